@@ -1,0 +1,4 @@
+common_sources += files(
+  'raster.c',
+  'writer.c',
+)

@@ -1,0 +1,42 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* The television norms. */
+
+#pragma once
+
+#include "common/bt656/raster.h"
+
+typedef enum
+{
+  AK_NORM_AUTO, /* in a status: none detected */
+  AK_NORM_NTSC,
+  AK_NORM_NTSC_J,
+  AK_NORM_NTSC_443,
+  AK_NORM_PAL,
+  AK_NORM_PAL_M,
+  AK_NORM_PAL_NC,
+  AK_NORM_PAL_60,
+  AK_NORM_SECAM,
+  AK_NORM_525P,
+  AK_NORM_625P,
+  AK_N_NORMS
+} AkNorm;
+
+typedef enum
+{
+  AK_COLOR_NTSC,
+  AK_COLOR_PAL,
+  AK_COLOR_SECAM,
+  AK_COLOR_COMPONENT,
+} AkColorSystem;
+
+typedef struct
+{
+  const gchar *nick;
+  const gchar *description;
+  AkScan scan;
+  AkColorSystem color;
+  gdouble subcarrier; /* Hz; for SECAM, the bell filter's centre */
+  gboolean setup; /* black is 7.5 IRE above blanking */
+} AkNormInfo;
+
+const AkNormInfo *ak_norm_info (AkNorm norm);

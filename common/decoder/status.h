@@ -1,0 +1,28 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* What any decoder, chip or software, reports of its input. */
+
+#pragma once
+
+#include "common/decoder/norm.h"
+
+typedef enum
+{
+  AK_CLOCK_FIXED,
+  AK_CLOCK_LINE_LOCKED,
+  AK_CLOCK_FRAME_LOCKED,
+} AkClockMode;
+
+typedef struct
+{
+  gboolean signal;
+  gboolean vertical_lock;
+  AkNorm norm; /* AK_NORM_AUTO until one is known */
+  gboolean interlaced;
+  gboolean monochrome;
+  AkClockMode clock_mode;
+  gboolean luma_overflow, chroma_overflow;
+  gboolean peak_agc; /* white, not sync, sets the gain */
+  gdouble gain; /* dB */
+  gboolean macrovision_agc;
+  guint color_stripe; /* Macrovision type 2 or 3, or 0 */
+} AkStatus;

@@ -1,0 +1,18 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* The plugin's entry point. */
+
+#include "config.h"
+
+#include <gst/gst.h>
+
+static gboolean
+plugin_init (GstPlugin *plugin)
+{
+  gboolean ok = TRUE;
+
+  return ok;
+}
+
+GST_PLUGIN_DEFINE (GST_VERSION_MAJOR, GST_VERSION_MINOR, akdec,
+    "Analog standard-definition video: AKM decoders, BT.656, VBI, composite",
+    plugin_init, VERSION, "LGPL", PACKAGE, "Unknown package origin")

@@ -1,0 +1,3 @@
+suites += [
+  ['bt656', 'raster', files('raster.c'), []],
+]

@@ -1,0 +1,19 @@
+gst_check_dep = dependency('gstreamer-check-1.0', version: gst_req,
+  required: get_option('tests'))
+if not gst_check_dep.found()
+  subdir_done()
+endif
+
+# For suites, which have the plugin linked in.
+check_env = {
+  'CK_DEFAULT_TIMEOUT': '300',
+  'GST_PLUGIN_PATH_1_0': '',
+  'GST_REGISTRY': meson.current_build_dir() / 'check.registry',
+}
+# For programs that load the plugin as a user's would.
+tool_env = {
+  'GST_PLUGIN_PATH_1_0': plugin_dir,
+  'GST_REGISTRY': meson.current_build_dir() / 'tool.registry',
+}
+
+subdir('check')
