@@ -1,3 +1,4 @@
 common_sources += files(
   'norm.c',
+  'picture.c',
 )

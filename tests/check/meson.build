@@ -8,6 +8,7 @@ check_dep = declare_dependency(
 suites = []
 
 subdir('bt656')
+subdir('cvbs')
 
 foreach suite : suites
   name = suite[0] + '-' + suite[1]

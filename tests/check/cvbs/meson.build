@@ -1,0 +1,3 @@
+suites += [
+  ['cvbs', 'picture', files('picture.c'), []],
+]
