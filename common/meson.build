@@ -8,6 +8,8 @@ subdir('bt656')
 
 subdir('decoder')
 
+subdir('vbi')
+
 common_lib = static_library('akcommon', common_sources, common_headers,
   include_directories: root_inc,
   dependencies: common_deps,

@@ -1,0 +1,4 @@
+common_sources += files(
+  'draw.c',
+  'service.c',
+)
