@@ -12,8 +12,19 @@ typedef enum
   AK_CLOCK_FRAME_LOCKED,
 } AkClockMode;
 
+/* The parts of a status that not every decoder can tell. */
+typedef enum
+{
+  AK_STATUS_VERTICAL_LOCK = 1 << 0,
+  AK_STATUS_CLOCK_MODE = 1 << 1,
+  AK_STATUS_OVERFLOW = 1 << 2,
+  AK_STATUS_GAIN = 1 << 3,
+  AK_STATUS_MACROVISION = 1 << 4,
+} AkStatusParts;
+
 typedef struct
 {
+  guint unknown; /* AkStatusParts */
   gboolean signal;
   gboolean vertical_lock;
   AkNorm norm; /* AK_NORM_AUTO until one is known */

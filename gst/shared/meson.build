@@ -1,3 +1,6 @@
 plugin_sources += files(
+  'gstakbalance.c',
+  'gstakdecoder.c',
+  'gstakenums.c',
   'gstakmeta.c',
 )

@@ -1,0 +1,310 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* The properties and messages that all decoders share. */
+
+#include "gst/shared/gstakdecoder.h"
+
+#include "gst/shared/gstakenums.h"
+
+enum
+{
+  PROP_NORM = 1,
+  PROP_NORM_CANDIDATES,
+  PROP_BRIGHTNESS,
+  PROP_CONTRAST,
+  PROP_SATURATION,
+  PROP_HUE,
+  PROP_AGC,
+  PROP_ACC,
+  PROP_COLOR_KILLER,
+  PROP_NO_SIGNAL,
+  PROP_BUS_WIDTH,
+  PROP_SIGNAL,
+  PROP_STATUS,
+};
+
+G_STATIC_ASSERT (PROP_STATUS < GST_AK_DECODER_PROP_LAST);
+
+#define READABLE (G_PARAM_READABLE | G_PARAM_STATIC_STRINGS)
+#define WHILE_STOPPED (READABLE | G_PARAM_WRITABLE | GST_PARAM_MUTABLE_READY)
+#define ANY_TIME (READABLE | G_PARAM_WRITABLE | GST_PARAM_MUTABLE_PLAYING)
+#define CONTROLLABLE (ANY_TIME | GST_PARAM_CONTROLLABLE)
+
+static void
+install_balance (GObjectClass *klass, const AkBalance *neutral)
+{
+  g_object_class_install_property (klass, PROP_BRIGHTNESS,
+      g_param_spec_double ("brightness", "Brightness",
+          "Luma offset; 1 adds half of the full range", -1, 1,
+          neutral->brightness, CONTROLLABLE));
+  g_object_class_install_property (klass, PROP_CONTRAST,
+      g_param_spec_double ("contrast", "Contrast", "Luma gain", 0, 2,
+          neutral->contrast, CONTROLLABLE));
+  g_object_class_install_property (klass, PROP_SATURATION,
+      g_param_spec_double ("saturation", "Saturation", "Chroma gain", 0, 2,
+          neutral->saturation, CONTROLLABLE));
+  g_object_class_install_property (klass, PROP_HUE,
+      g_param_spec_double ("hue", "Hue",
+          "Chroma rotation; 1 is 45 degrees. No effect on SECAM or component",
+          -1, 1, neutral->hue, CONTROLLABLE));
+}
+
+void
+gst_ak_decoder_install_properties (GObjectClass *klass)
+{
+  const AkSettings defaults = AK_SETTINGS_DEFAULT;
+
+  g_object_class_install_property (klass, PROP_NORM,
+      g_param_spec_enum ("norm", "Norm", "The television norm of the input",
+          GST_TYPE_AK_NORM, defaults.norm, ANY_TIME));
+  g_object_class_install_property (klass, PROP_NORM_CANDIDATES,
+      g_param_spec_flags ("norm-candidates", "Norm candidates",
+          "The norms that norm=auto chooses from, such as ntsc+pal. With "
+          "ntsc-j but not ntsc, NTSC is taken to have no setup",
+          GST_TYPE_AK_NORMS, defaults.candidates, ANY_TIME));
+  install_balance (klass, &defaults.balance);
+  g_object_class_install_property (klass, PROP_AGC,
+      g_param_spec_boolean ("agc", "Automatic gain control",
+          "Bring the signal to its nominal level", defaults.agc, ANY_TIME));
+  g_object_class_install_property (klass, PROP_ACC,
+      g_param_spec_boolean ("acc", "Automatic color control",
+          "Bring the color burst to its nominal level", defaults.acc,
+          ANY_TIME));
+  g_object_class_install_property (klass, PROP_COLOR_KILLER,
+      g_param_spec_boolean ("color-killer", "Color killer",
+          "Remove chroma when the color burst is weak or missing",
+          defaults.color_killer, ANY_TIME));
+  g_object_class_install_property (klass, PROP_NO_SIGNAL,
+      g_param_spec_enum ("no-signal", "No-signal picture",
+          "What is output while there is no signal", GST_TYPE_AK_NO_SIGNAL,
+          defaults.no_signal, ANY_TIME));
+  g_object_class_install_property (klass, PROP_BUS_WIDTH,
+      g_param_spec_enum ("bus-width", "Bus width",
+          "Data lines of the parallel port", GST_TYPE_AK_BUS_WIDTH,
+          defaults.bus_width, WHILE_STOPPED));
+  g_object_class_install_property (klass, PROP_SIGNAL,
+      g_param_spec_boolean ("signal", "Signal",
+          "Whether the decoder is locked to a signal; notifies", FALSE,
+          READABLE));
+  g_object_class_install_property (klass, PROP_STATUS,
+      g_param_spec_boxed ("status", "Status",
+          "The detected norm and the decoder's status flags; each change is "
+          "also posted as an element message named 'status'",
+          GST_TYPE_STRUCTURE, READABLE));
+
+  gst_type_mark_as_plugin_api (GST_TYPE_AK_NORM, 0);
+  gst_type_mark_as_plugin_api (GST_TYPE_AK_NORMS, 0);
+  gst_type_mark_as_plugin_api (GST_TYPE_AK_NO_SIGNAL, 0);
+  gst_type_mark_as_plugin_api (GST_TYPE_AK_BUS_WIDTH, 0);
+}
+
+void
+gst_ak_decoder_init (GstAkDecoder *decoder, GstElement *element)
+{
+  *decoder = (GstAkDecoder){ element, AK_SETTINGS_DEFAULT };
+}
+
+static GstStructure *
+describe_status (const AkStatus *status)
+{
+  static const gchar *const clock_modes[] = { [AK_CLOCK_FIXED] = "fixed",
+    [AK_CLOCK_LINE_LOCKED] = "line-locked",
+    [AK_CLOCK_FRAME_LOCKED] = "frame-locked" };
+  GstStructure *s = gst_structure_new ("status", "signal", G_TYPE_BOOLEAN,
+      status->signal, "norm", G_TYPE_STRING,
+      status->norm ? ak_norm_info (status->norm)->nick : "none", "interlaced",
+      G_TYPE_BOOLEAN, status->interlaced, "monochrome", G_TYPE_BOOLEAN,
+      status->monochrome, "peak-agc", G_TYPE_BOOLEAN, status->peak_agc, NULL);
+
+  if (!(status->unknown & AK_STATUS_VERTICAL_LOCK))
+    gst_structure_set (
+        s, "vertical-lock", G_TYPE_BOOLEAN, status->vertical_lock, NULL);
+  if (!(status->unknown & AK_STATUS_CLOCK_MODE))
+    gst_structure_set (
+        s, "clock-mode", G_TYPE_STRING, clock_modes[status->clock_mode], NULL);
+  if (!(status->unknown & AK_STATUS_OVERFLOW))
+    gst_structure_set (s, "luma-overflow", G_TYPE_BOOLEAN,
+        status->luma_overflow, "chroma-overflow", G_TYPE_BOOLEAN,
+        status->chroma_overflow, NULL);
+  if (!(status->unknown & AK_STATUS_MACROVISION))
+    gst_structure_set (s, "macrovision-agc", G_TYPE_BOOLEAN,
+        status->macrovision_agc, "color-stripe", G_TYPE_UINT,
+        status->color_stripe, NULL);
+  if (!(status->unknown & AK_STATUS_GAIN))
+    gst_structure_set (s, "gain", G_TYPE_DOUBLE, status->gain, NULL);
+  return s;
+}
+
+static gboolean
+set_setting (AkSettings *settings, guint id, const GValue *value)
+{
+  switch (id) {
+    case PROP_NORM:
+      settings->norm = g_value_get_enum (value);
+      return TRUE;
+    case PROP_NORM_CANDIDATES:
+      settings->candidates = g_value_get_flags (value);
+      return TRUE;
+    case PROP_BRIGHTNESS:
+      settings->balance.brightness = g_value_get_double (value);
+      return TRUE;
+    case PROP_CONTRAST:
+      settings->balance.contrast = g_value_get_double (value);
+      return TRUE;
+    case PROP_SATURATION:
+      settings->balance.saturation = g_value_get_double (value);
+      return TRUE;
+    case PROP_HUE:
+      settings->balance.hue = g_value_get_double (value);
+      return TRUE;
+    case PROP_AGC:
+      settings->agc = g_value_get_boolean (value);
+      return TRUE;
+    case PROP_ACC:
+      settings->acc = g_value_get_boolean (value);
+      return TRUE;
+    case PROP_COLOR_KILLER:
+      settings->color_killer = g_value_get_boolean (value);
+      return TRUE;
+    case PROP_NO_SIGNAL:
+      settings->no_signal = g_value_get_enum (value);
+      return TRUE;
+    case PROP_BUS_WIDTH:
+      settings->bus_width = g_value_get_enum (value);
+      return TRUE;
+    default:
+      return FALSE;
+  }
+}
+
+gboolean
+gst_ak_decoder_set_property (
+    GstAkDecoder *decoder, guint id, const GValue *value)
+{
+  gboolean known;
+
+  GST_OBJECT_LOCK (decoder->element);
+  known = set_setting (&decoder->settings, id, value);
+  GST_OBJECT_UNLOCK (decoder->element);
+  return known;
+}
+
+gboolean
+gst_ak_decoder_get_property (GstAkDecoder *decoder, guint id, GValue *value)
+{
+  GstAkDecoder now;
+
+  GST_OBJECT_LOCK (decoder->element);
+  now = *decoder;
+  GST_OBJECT_UNLOCK (decoder->element);
+
+  switch (id) {
+    case PROP_NORM:
+      g_value_set_enum (value, now.settings.norm);
+      return TRUE;
+    case PROP_NORM_CANDIDATES:
+      g_value_set_flags (value, now.settings.candidates);
+      return TRUE;
+    case PROP_BRIGHTNESS:
+      g_value_set_double (value, now.settings.balance.brightness);
+      return TRUE;
+    case PROP_CONTRAST:
+      g_value_set_double (value, now.settings.balance.contrast);
+      return TRUE;
+    case PROP_SATURATION:
+      g_value_set_double (value, now.settings.balance.saturation);
+      return TRUE;
+    case PROP_HUE:
+      g_value_set_double (value, now.settings.balance.hue);
+      return TRUE;
+    case PROP_AGC:
+      g_value_set_boolean (value, now.settings.agc);
+      return TRUE;
+    case PROP_ACC:
+      g_value_set_boolean (value, now.settings.acc);
+      return TRUE;
+    case PROP_COLOR_KILLER:
+      g_value_set_boolean (value, now.settings.color_killer);
+      return TRUE;
+    case PROP_NO_SIGNAL:
+      g_value_set_enum (value, now.settings.no_signal);
+      return TRUE;
+    case PROP_BUS_WIDTH:
+      g_value_set_enum (value, now.settings.bus_width);
+      return TRUE;
+    case PROP_SIGNAL:
+      g_value_set_boolean (value, now.status.signal);
+      return TRUE;
+    case PROP_STATUS:
+      g_value_take_boxed (value, describe_status (&now.status));
+      return TRUE;
+    default:
+      return FALSE;
+  }
+}
+
+AkSettings
+gst_ak_decoder_get_settings (GstAkDecoder *decoder)
+{
+  AkSettings settings;
+
+  GST_OBJECT_LOCK (decoder->element);
+  settings = decoder->settings;
+  GST_OBJECT_UNLOCK (decoder->element);
+  return settings;
+}
+
+/* The gain moves all the time, which is no news. */
+static gboolean
+differs_apart_from_gain (const AkStatus *status, AkStatus other)
+{
+  g_autoptr (GstStructure) a = describe_status (status);
+  g_autoptr (GstStructure) b = NULL;
+
+  other.gain = status->gain;
+  b = describe_status (&other);
+  return !gst_structure_is_equal (a, b);
+}
+
+static GstAkDecoder
+exchange_status (GstAkDecoder *decoder, const AkStatus *status)
+{
+  GstAkDecoder before;
+
+  GST_OBJECT_LOCK (decoder->element);
+  before = *decoder;
+  decoder->has_status = status != NULL;
+  decoder->status = status ? *status : (AkStatus){ 0 };
+  GST_OBJECT_UNLOCK (decoder->element);
+
+  if (before.status.signal != (status && status->signal))
+    g_object_notify (G_OBJECT (decoder->element), "signal");
+  return before;
+}
+
+void
+gst_ak_decoder_set_status (GstAkDecoder *decoder, const AkStatus *status)
+{
+  GstElement *element = decoder->element;
+  GstAkDecoder before = exchange_status (decoder, status);
+
+  if (before.has_status && !differs_apart_from_gain (status, before.status))
+    return;
+
+  if (!status->signal && !before.has_status)
+    GST_ELEMENT_WARNING (
+        element, RESOURCE, READ, ("No signal at the input"), (NULL));
+  else if (!status->signal && before.status.signal)
+    GST_ELEMENT_WARNING (element, RESOURCE, READ, ("Signal lost"), (NULL));
+  else if (status->signal && before.has_status && !before.status.signal)
+    GST_ELEMENT_INFO (element, RESOURCE, READ, ("Signal recovered"), (NULL));
+
+  g_object_notify (G_OBJECT (element), "status");
+  gst_element_post_message (element,
+      gst_message_new_element (GST_OBJECT (element), describe_status (status)));
+}
+
+void
+gst_ak_decoder_reset_status (GstAkDecoder *decoder)
+{
+  exchange_status (decoder, NULL);
+}
