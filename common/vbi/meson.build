@@ -1,4 +1,5 @@
 common_sources += files(
   'draw.c',
+  'meaning.c',
   'service.c',
 )

@@ -3,4 +3,5 @@ plugin_sources += files(
   'gstakdecoder.c',
   'gstakenums.c',
   'gstakmeta.c',
+  'gstakvbimeta.c',
 )

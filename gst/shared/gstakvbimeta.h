@@ -1,0 +1,29 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* Reads data words from the metas that applications see. */
+
+#pragma once
+
+#include "common/vbi/service.h"
+
+#include <gst/video/video.h>
+
+#define GST_AK_VBI_META_NAME "AkVbiMeta"
+
+/* In the first byte of a caption triplet. */
+#define GST_AK_S334_FIELD_1 0x80
+#define GST_AK_CC_DATA_MARKER 0xF8
+#define GST_AK_CC_DATA_VALID 0x04
+
+/* Registers AkVbiMeta when first called. */
+const GstMetaInfo *gst_ak_vbi_meta_get_info (void);
+
+/* Whether @info describes a 16:9 frame rather than a 4:3 one. */
+gboolean gst_ak_video_info_is_wide (const GstVideoInfo *info);
+
+/* Fills @words from the public metas of @buffer, a frame of @info. Captions
+ * come from GstVideoCaptionMeta of any type, else from AkVbiMeta; WSS and VBID
+ * from AkVbiMeta, else from GstVideoAFDMeta, as whichever of the two @scan
+ * uses. A frame has room for one caption pair a field: returns how many more
+ * were left out, padding aside. */
+guint gst_ak_vbi_read_metas (GstBuffer *buffer, const GstVideoInfo *info,
+    AkScan scan, AkVbiWords *words);
