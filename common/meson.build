@@ -6,7 +6,13 @@ common_deps = [glib_dep, orc_dep, m_dep]
 
 subdir('bt656')
 
+subdir('bus')
+
+subdir('chip')
+
 subdir('decoder')
+
+subdir('sim')
 
 subdir('vbi')
 

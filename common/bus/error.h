@@ -19,14 +19,3 @@ typedef enum
 } AkBusError;
 
 GQuark ak_bus_error_quark (void);
-
-/* A kind of device node, for messages. */
-typedef struct
-{
-  const gchar *name;
-  const gchar *if_missing; /* the remedy */
-} AkDeviceKind;
-
-/* Explains why open() of @path failed with @code, an errno. */
-void ak_bus_set_open_error (
-    GError **error, const AkDeviceKind *kind, const gchar *path, gint code);

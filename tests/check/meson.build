@@ -8,6 +8,8 @@ check_dep = declare_dependency(
 suites = []
 
 subdir('bt656')
+
+subdir('bus')
 subdir('cvbs')
 
 foreach suite : suites

@@ -1,0 +1,4 @@
+suites += [
+  ['bus', 'port', files('port.c'), []],
+  ['bus', 'switch', files('switch.c'), []],
+]
