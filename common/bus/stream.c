@@ -22,6 +22,9 @@
 #define SILENCE_US (100 * G_TIME_SPAN_MILLISECOND)
 #define RETRY_US 1000
 
+/* For frames that cancellation unwinds, which ASan would leave poisoned. */
+#define CANCELLABLE __attribute__ ((no_sanitize_address))
+
 typedef struct
 {
   AkPort parent;
@@ -77,7 +80,7 @@ wait_for_room (Stream *self)
 }
 
 /* Returns a size or a negative errno. Only here can the pump be cancelled. */
-static gssize
+CANCELLABLE static gssize
 read_device (Stream *self, gsize size)
 {
   /* Until its first writer comes, a FIFO reads as ended but does not poll. */
@@ -112,7 +115,7 @@ publish (Stream *self, gssize result)
   return !self->ended;
 }
 
-static void *
+CANCELLABLE static void *
 pump (void *data)
 {
   Stream *self = data;

@@ -6,6 +6,7 @@
 
 #include <fcntl.h>
 #include <glib/gstdio.h>
+#include <sys/fsuid.h>
 #include <sys/stat.h>
 
 #define MIB (1 << 20)
@@ -229,6 +230,18 @@ GST_START_TEST (wrong_paths_are_explained)
 }
 GST_END_TEST
 
+GST_START_TEST (forbidden_path_is_explained)
+{
+  fail_if (mkfifo (path, 0));
+  /* Root would be let in. */
+  setfsuid (65534);
+  open_port (path);
+  setfsuid (geteuid ());
+  assert_error (&error, AK_BUS_ERROR, AK_BUS_ERROR_FORBIDDEN,
+      "No permission to open the video port */port. *udev rule.");
+}
+GST_END_TEST
+
 void
 add_tests (TCase *tcase)
 {
@@ -241,4 +254,5 @@ add_tests (TCase *tcase)
   tcase_add_test (tcase, device_that_outruns_the_reader_overruns);
   tcase_add_test (tcase, closing_leaves_no_descriptor);
   tcase_add_test (tcase, wrong_paths_are_explained);
+  tcase_add_test (tcase, forbidden_path_is_explained);
 }
