@@ -17,3 +17,4 @@ tool_env = {
 }
 
 subdir('check')
+subdir('umockdev')
