@@ -8,6 +8,7 @@
 #include <glib/gstdio.h>
 #include <sys/fsuid.h>
 #include <sys/stat.h>
+#include <termios.h>
 
 #define MIB (1 << 20)
 /* Enough to wrap the ring more than once, and no multiple of anything. */
@@ -149,13 +150,20 @@ cancel_soon (gpointer unused)
   return NULL;
 }
 
-GST_START_TEST (silent_device_is_cancelled_and_resumed)
+static void
+assert_read_is_cancelled (void)
 {
-  gint fd = open_fifo ();
   GThread *canceller = g_thread_new ("canceller", cancel_soon, NULL);
 
   fail_unless_equals_int (read_byte (), AK_PORT_CANCELLED);
   g_thread_join (canceller);
+}
+
+GST_START_TEST (silent_device_is_cancelled_and_resumed)
+{
+  gint fd = open_fifo ();
+
+  assert_read_is_cancelled ();
   fail_unless_equals_int (write (fd, "abc", 3), 3);
   fail_unless_equals_int (read_byte (), AK_PORT_CANCELLED);
 
@@ -166,16 +174,45 @@ GST_START_TEST (silent_device_is_cancelled_and_resumed)
 }
 GST_END_TEST
 
-GST_START_TEST (terminal_passes_every_byte_unchanged)
+/* Returns the other end. */
+static gint
+open_terminal (void)
 {
-  g_autofree guint8 *bytes = random_bytes (2048);
   gint master = posix_openpt (O_RDWR | O_NOCTTY);
 
   fail_if (master < 0 || unlockpt (master));
   open_port (ptsname (master));
+  return master;
+}
+
+GST_START_TEST (terminal_passes_every_byte_unchanged)
+{
+  g_autofree guint8 *bytes = random_bytes (2048);
+  gint master = open_terminal ();
+
   fail_unless_equals_int (write (master, bytes, 2048), 2048);
   assert_reads (bytes, 2048, 512);
   g_clear_pointer (&port, ak_port_free);
+  close (master);
+}
+GST_END_TEST
+
+/* So set, a terminal polls as readable after one byte, and then blocks in
+ * read() for 25 seconds, as a driver without poll() would. */
+GST_START_TEST (device_that_blocks_in_read_is_closed_at_once)
+{
+  gint master = open_terminal ();
+  gint64 start = g_get_monotonic_time ();
+  struct termios settings;
+
+  fail_if (tcgetattr (master, &settings));
+  settings.c_cc[VMIN] = settings.c_cc[VTIME] = 250;
+  fail_if (tcsetattr (master, TCSANOW, &settings));
+  fail_unless_equals_int (write (master, "a", 1), 1);
+
+  assert_read_is_cancelled ();
+  g_clear_pointer (&port, ak_port_free);
+  fail_unless (g_get_monotonic_time () - start < 20 * G_TIME_SPAN_SECOND);
   close (master);
 }
 GST_END_TEST
@@ -251,6 +288,7 @@ add_tests (TCase *tcase)
   tcase_add_test (tcase, bytes_before_a_silence_are_handed_over);
   tcase_add_test (tcase, silent_device_is_cancelled_and_resumed);
   tcase_add_test (tcase, terminal_passes_every_byte_unchanged);
+  tcase_add_test (tcase, device_that_blocks_in_read_is_closed_at_once);
   tcase_add_test (tcase, device_that_outruns_the_reader_overruns);
   tcase_add_test (tcase, closing_leaves_no_descriptor);
   tcase_add_test (tcase, wrong_paths_are_explained);
