@@ -1,0 +1,37 @@
+# shellcheck shell=bash
+# Fetches Debian packages of any architecture and unpacks them in a folder. apt
+# gets a state of its own, so the host's packages and architectures stay as
+# they are.
+
+# Usage: apt_begin ARCH FOLDER, where FOLDER is absolute.
+apt_begin() {
+  apt_dir=$2
+  rm -rf "$apt_dir"
+  mkdir -p "$apt_dir"/{lists,archives}/partial
+  touch "$apt_dir/status"
+  apt_options=(-qq
+    -o "APT::Architecture=$1" -o "APT::Architectures=$1"
+    -o "APT::Sandbox::User=$(id -un)" -o Acquire::Languages=none
+    -o "Dir::State=$apt_dir" -o "Dir::State::status=$apt_dir/status"
+    -o "Dir::Cache=$apt_dir" -o Debug::NoLocking=true)
+  apt-get "${apt_options[@]}" update
+}
+
+apt_fetch_with_dependencies() {
+  apt-get "${apt_options[@]}" install --download-only --no-install-recommends "$@"
+}
+
+apt_fetch() {
+  env -C "$apt_dir/archives" apt-get "${apt_options[@]}" download "$@"
+}
+
+# Usage: apt_unpack ROOT. ROOT appears only once it is complete.
+apt_unpack() {
+  local package
+  for package in "$apt_dir"/archives/*.deb; do
+    dpkg-deb --extract "$package" "$apt_dir/root"
+  done
+  rm -rf "$1"
+  mv "$apt_dir/root" "$1"
+  rm -rf "$apt_dir"
+}
