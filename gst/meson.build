@@ -3,6 +3,8 @@ plugin_deps = [common_dep, gst_dep, gst_base_dep, gst_video_dep]
 
 subdir('shared')
 
+subdir('vbiextract')
+
 # The test suites link this archive, to reach the metas that the plugin hides.
 plugin_lib = static_library('gstakdec-objects', plugin_sources,
   dependencies: plugin_deps,

@@ -3,6 +3,8 @@
 
 #include "config.h"
 
+#include "gst/vbiextract/gstvbiextract.h"
+
 #include <gst/gst.h>
 
 static gboolean
@@ -10,6 +12,7 @@ plugin_init (GstPlugin *plugin)
 {
   gboolean ok = TRUE;
 
+  ok &= GST_ELEMENT_REGISTER (vbiextract, plugin);
   return ok;
 }
 

@@ -5,7 +5,6 @@
 
 #include <math.h>
 
-#define BLACK_TO_WHITE 219
 /* A raised cosine of this many samples rises from 10 to 90 % in 240 ns. */
 #define EDGE_SAMPLES 5.5
 /* Picture may start 42.5 µs into a line that it shares with data. */
@@ -44,7 +43,7 @@ draw_slot (const AkVbiSlot *slot, guint16 word, guint8 *luma, guint width)
     if (step)
       add_edge (slopes, slot->start + i * slot->element,
           sine ? slot->element : MIN (EDGE_SAMPLES, 2 * slot->element),
-          step * coding->high * BLACK_TO_WHITE);
+          step * coding->high * AK_VBI_LUMA_RANGE);
   }
   for (guint x = 0; x < width; x++) {
     level += slopes[x];

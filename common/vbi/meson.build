@@ -1,5 +1,9 @@
 common_sources += files(
   'draw.c',
+  'extractor.c',
+  'fit.c',
   'meaning.c',
+  'search.c',
   'service.c',
+  'slicer.c',
 )

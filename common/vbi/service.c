@@ -13,6 +13,7 @@ static const AkVbiCoding caption = { .preamble = 0x1555 << 6 | 0x03,
   .zero = 0,
   .bit_length = 2,
   .n_bits = 16,
+  .window = 1,
   .high = 0.5 };
 
 /* EN 300 294: a run-in, a start code, then bi-phase bits. */
@@ -22,15 +23,18 @@ static const AkVbiCoding wss = { .preamble = 0x1F1C71C7ULL << 24 | 0x1E3C1F,
   .zero = 007,
   .bit_length = 6,
   .n_bits = 14,
+  .window = 3,
   .high = 500.0 / 700 };
 
-/* IEC 61880: the reference bits 1 0, the data, then its CRC. */
-static const AkVbiCoding vbid = { .preamble = 2,
-  .preamble_length = 2,
-  .one = 1,
+/* IEC 61880: the reference bits 1 0, the data, then its CRC. An element is a
+ * third of a bit, so that a slicer sees where the edges fall. */
+static const AkVbiCoding vbid = { .preamble = 070,
+  .preamble_length = 6,
+  .one = 7,
   .zero = 0,
-  .bit_length = 1,
+  .bit_length = 3,
   .n_bits = VBID_DATA_BITS + 6,
+  .window = 1,
   .high = 0.7 };
 
 /* From microseconds after the edge of line sync, to samples. */
@@ -43,19 +47,19 @@ static const AkVbiCoding vbid = { .preamble = 2,
 
 static const AkVbiSlot slots[AK_N_SCANS][AK_VBI_MAX_SLOTS] = {
   [AK_SCAN_525I] = {
-      { 20, AK_VBI_VBID, &vbid, AT_525I (11.2, 2.235) },
+      { 20, AK_VBI_VBID, &vbid, AT_525I (11.2, 2.235 / 3) },
       { 21, AK_VBI_CC1, &caption, AT_525I (10.5, 0.99306) },
-      { 283, AK_VBI_VBID, &vbid, AT_525I (11.2, 2.235) },
+      { 283, AK_VBI_VBID, &vbid, AT_525I (11.2, 2.235 / 3) },
       { 284, AK_VBI_CC2, &caption, AT_525I (10.5, 0.99306) },
   },
   [AK_SCAN_625I] = {
-      { 20, AK_VBI_VBID, &vbid, AT_625I (11.2, 2.235) },
+      { 20, AK_VBI_VBID, &vbid, AT_625I (11.2, 2.235 / 3) },
       { 22, AK_VBI_CC1, &caption, AT_625I (10.5, 1.0) },
       { 23, AK_VBI_WSS, &wss, AT_625I (11.0, 0.2) },
-      { 333, AK_VBI_VBID, &vbid, AT_625I (11.2, 2.235) },
+      { 333, AK_VBI_VBID, &vbid, AT_625I (11.2, 2.235 / 3) },
       { 335, AK_VBI_CC2, &caption, AT_625I (10.5, 1.0) },
   },
-  [AK_SCAN_525P] = { { 41, AK_VBI_VBID, &vbid, AT_525P (5.8, 0.963) } },
+  [AK_SCAN_525P] = { { 41, AK_VBI_VBID, &vbid, AT_525P (5.8, 0.963 / 3) } },
   [AK_SCAN_625P] = { { 43, AK_VBI_WSS, &wss, AT_625P (5.5, 0.1) } },
 };
 
@@ -105,10 +109,16 @@ vbid_crc (guint32 data)
   return crc;
 }
 
+guint16
+ak_vbi_word_of_bits (AkVbiService service, guint32 bits)
+{
+  return service == AK_VBI_VBID ? bits & ((1u << VBID_DATA_BITS) - 1) : bits;
+}
+
 guint32
 ak_vbi_bits_of_word (AkVbiService service, guint16 word)
 {
-  guint32 data = word & ((1u << VBID_DATA_BITS) - 1);
+  guint32 data = ak_vbi_word_of_bits (service, word);
 
   if (service != AK_VBI_VBID)
     return word;

@@ -9,6 +9,8 @@
 #define AK_VBI_MAX_ELEMENTS 137
 #define AK_VBI_MAX_BITS 20
 #define AK_VBI_MAX_SLOTS 5
+/* Codes from black to white. */
+#define AK_VBI_LUMA_RANGE 219
 
 /* Every service is a row of equally long elements, each high or low: a fixed
  * preamble, then a pattern for each bit. Patterns are sent highest bit first.
@@ -20,6 +22,7 @@ typedef struct
   guint sine_length; /* leading elements that are sent as a sine */
   guint one, zero, bit_length;
   guint n_bits;
+  guint window; /* elements that a slicer can average without losing detail */
   gdouble high; /* as a fraction of white */
 } AkVbiCoding;
 
@@ -53,6 +56,9 @@ ak_vbi_service_is_caption (AkVbiService service)
 
 /* The bits that are sent for @word: VBID gains its CRC. */
 guint32 ak_vbi_bits_of_word (AkVbiService service, guint16 word);
+
+/* The word in @bits. */
+guint16 ak_vbi_word_of_bits (AkVbiService service, guint32 bits);
 
 /* Sets each of @elements to 0 or 1, and returns their number. */
 guint ak_vbi_spell (const AkVbiCoding *coding, guint32 bits,

@@ -1,0 +1,40 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* Reads the word on one line, or finds that there is none. */
+
+#pragma once
+
+#include "common/vbi/service.h"
+
+typedef enum
+{
+  AK_VBI_ABSENT,
+  /* Too damaged to tell from picture by itself. Believe it only of a line that
+   * has just carried the service. */
+  AK_VBI_LIKELY,
+  AK_VBI_CLEAR,
+} AkVbiVerdict;
+
+typedef struct
+{
+  AkVbiVerdict verdict;
+  guint16 word;
+  gboolean valid; /* its parity or CRC is right */
+  gboolean corrected; /* parity decided a bit that the waveform left open */
+  gfloat level; /* from low to high, in codes */
+  gfloat misfit; /* RMS distance from the ideal waveform, over the level */
+} AkVbiReading;
+
+AkVbiReading ak_vbi_slice (const AkVbiSlot *slot, const guint8 luma[AK_WIDTH]);
+
+/* Caption decoders deal with bad parity themselves, so it is passed on. */
+static inline gboolean
+ak_vbi_is_usable (AkVbiService service, const AkVbiReading *reading)
+{
+  return reading->valid ||
+      (reading->verdict == AK_VBI_CLEAR && ak_vbi_service_is_caption (service));
+}
+
+/* If @line of @scan clearly carries a usable word of its service, sets that in
+ * @words and returns TRUE. */
+gboolean ak_vbi_slice_line (
+    AkScan scan, guint line, const guint8 luma[AK_WIDTH], AkVbiWords *words);

@@ -1,0 +1,152 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* What applications see of the data. */
+
+#include "gst/vbiextract/gstvbioutput.h"
+
+#include "common/vbi/meaning.h"
+#include "gst/shared/gstakvbimeta.h"
+
+#include <math.h>
+
+/* Bounds the signal-to-noise ratio of a line that fits exactly, at 60 dB. */
+#define MIN_MISFIT 0.001f
+
+/* The first byte of a triplet. S334-1A counts lines from the one before the
+ * first that may carry data. */
+static guint8
+triplet_header (
+    GstVideoCaptionType type, AkScan scan, AkVbiService field, gboolean valid)
+{
+  if (type == GST_VIDEO_CAPTION_TYPE_CEA708_RAW)
+    return GST_AK_CC_DATA_MARKER | (valid ? GST_AK_CC_DATA_VALID : 0) | field;
+  if (!ak_vbi_slot_of_service (scan, field))
+    scan = AK_SCAN_525I;
+  return (field == AK_VBI_CC1 ? GST_AK_S334_FIELD_1 : 0) |
+      (ak_vbi_slot_of_service (scan, field)->line + 1 -
+          ak_raster_get (scan, AK_V_BITS_LONG)->vbi[field].first);
+}
+
+/* The fields take turns, the first leading, and padding fills any turn that has
+ * no pair: ccconverter relies on both. */
+void
+gst_vbi_add_caption_meta (GstBuffer *buffer, GstVideoCaptionType type,
+    AkScan scan, const AkVbiPairs captions[2])
+{
+  guint8 data[2 * 3 * G_N_ELEMENTS (captions->pair)], *end = data;
+  gboolean bare = type == GST_VIDEO_CAPTION_TYPE_CEA608_RAW;
+  guint n_fields = bare ? 1 : 2;
+  guint turns = MAX (captions[0].n, captions[n_fields - 1].n);
+
+  for (guint turn = 0; turn < turns; turn++) {
+    for (AkVbiService field = 0; field < n_fields; field++) {
+      gboolean valid = turn < captions[field].n;
+
+      if (!bare)
+        *end++ = triplet_header (type, scan, field, valid);
+      GST_WRITE_UINT16_LE (
+          end, valid ? captions[field].pair[turn] : AK_VBI_PADDING);
+      end += 2;
+    }
+  }
+  if (turns)
+    gst_buffer_add_video_caption_meta (buffer, type, data, end - data);
+}
+
+static gboolean
+remove_if_of_api (GstBuffer *buffer, GstMeta **meta, gpointer api)
+{
+  if ((*meta)->info->api == *(GType *) api &&
+      !GST_META_FLAG_IS_SET (*meta, GST_META_FLAG_LOCKED))
+    *meta = NULL;
+  return TRUE;
+}
+
+void
+gst_vbi_remove_metas (GstBuffer *buffer, GType api)
+{
+  gst_buffer_foreach_meta (buffer, remove_if_of_api, &api);
+}
+
+void
+gst_vbi_set_afd_meta (GstBuffer *buffer, const AkVbiWords *words)
+{
+  const AkVbiAspect *aspect = ak_vbi_aspect (words);
+
+  if (!aspect)
+    return;
+  gst_vbi_remove_metas (buffer, GST_VIDEO_AFD_META_API_TYPE);
+  gst_buffer_add_video_afd_meta (buffer, 0,
+      ak_vbi_words_has (words, AK_VBI_WSS) ? GST_VIDEO_AFD_SPEC_DVB_ETSI
+                                           : GST_VIDEO_AFD_SPEC_ATSC_A53,
+      aspect->afd);
+}
+
+void
+gst_vbi_set_vbi_meta (GstBuffer *buffer, const AkVbiWords *words)
+{
+  if (!words->present)
+    return;
+  gst_vbi_remove_metas (buffer, gst_ak_vbi_meta_get_info ()->api);
+  gst_vbi_describe (gst_custom_meta_get_structure (gst_buffer_add_custom_meta (
+                        buffer, GST_AK_VBI_META_NAME)),
+      words);
+}
+
+void
+gst_vbi_describe (GstStructure *fields, const AkVbiWords *words)
+{
+  const AkVbiAspect *aspect = ak_vbi_aspect (words);
+  AkVbiItem items[AK_VBI_MAX_ITEMS];
+  guint n_items = ak_vbi_items (words, items);
+
+  for (AkVbiService service = 0; service < AK_VBI_N_SERVICES; service++)
+    if (ak_vbi_words_has (words, service))
+      gst_structure_set (fields, ak_vbi_service_name (service), G_TYPE_UINT,
+          (guint) words->word[service], NULL);
+  if (aspect)
+    gst_structure_set (fields, "aspect-ratio", G_TYPE_STRING, aspect->name,
+        "anamorphic", G_TYPE_BOOLEAN, aspect->anamorphic, "afd", G_TYPE_UINT,
+        aspect->afd, NULL);
+  for (const AkVbiItem *item = items; item < items + n_items; item++) {
+    if (item->choice)
+      gst_structure_set (fields, item->name, G_TYPE_STRING, item->choice, NULL);
+    else
+      gst_structure_set (fields, item->name, G_TYPE_BOOLEAN, item->flag, NULL);
+  }
+}
+
+/* Takes a type and a value of it. */
+static void
+set_stat (GstStructure *all, AkVbiService service, const gchar *name, ...)
+{
+  g_autofree gchar *field =
+      g_strconcat (ak_vbi_service_name (service), "-", name, NULL);
+  va_list value;
+
+  va_start (value, name);
+  gst_structure_set_valist (all, field, value);
+  va_end (value);
+}
+
+GstStructure *
+gst_vbi_stats_new (guint64 frames, const AkVbiStats stats[AK_VBI_N_SERVICES])
+{
+  GstStructure *all = gst_structure_new (
+      "application/x-vbiextract-stats", "frames", G_TYPE_UINT64, frames, NULL);
+
+  for (AkVbiService s = 0; s < AK_VBI_N_SERVICES; s++) {
+    set_stat (all, s, "received", G_TYPE_UINT64, stats[s].received, NULL);
+    set_stat (all, s, "from-chip", G_TYPE_UINT64, stats[s].from_chip, NULL);
+    set_stat (all, s, "errors", G_TYPE_UINT64, stats[s].errors, NULL);
+    set_stat (all, s, "corrected", G_TYPE_UINT64, stats[s].corrected, NULL);
+    set_stat (all, s, "missed", G_TYPE_UINT64, stats[s].missed, NULL);
+    if (stats[s].level == 0)
+      continue;
+    set_stat (all, s, "position", G_TYPE_INT, stats[s].place, NULL);
+    set_stat (all, s, "level", G_TYPE_DOUBLE,
+        100.0 * stats[s].level / AK_VBI_LUMA_RANGE, NULL);
+    set_stat (all, s, "snr", G_TYPE_DOUBLE,
+        -20.0 * log10f (MAX (stats[s].misfit, MIN_MISFIT)), NULL);
+  }
+  return all;
+}

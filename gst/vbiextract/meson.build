@@ -1,0 +1,5 @@
+plugin_sources += files(
+  'gstvbiextract.c',
+  'gstvbioutput.c',
+  'gstvbisource.c',
+)
