@@ -1,6 +1,8 @@
 plugin_sources = files('plugin.c')
 plugin_deps = [common_dep, gst_dep, gst_base_dep, gst_video_dep]
 
+subdir('akdecsrc')
+
 subdir('shared')
 
 subdir('vbiextract')

@@ -3,6 +3,8 @@
 
 #include "config.h"
 
+#include "gst/akdecsrc/gstakdeccontrol.h"
+#include "gst/akdecsrc/gstakdecsrc.h"
 #include "gst/vbiextract/gstvbiextract.h"
 
 #include <gst/gst.h>
@@ -12,6 +14,8 @@ plugin_init (GstPlugin *plugin)
 {
   gboolean ok = TRUE;
 
+  ok &= GST_ELEMENT_REGISTER (akdecsrc, plugin);
+  ok &= GST_ELEMENT_REGISTER (akdeccontrol, plugin);
   ok &= GST_ELEMENT_REGISTER (vbiextract, plugin);
   return ok;
 }

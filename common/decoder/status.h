@@ -15,11 +15,9 @@ typedef enum
 /* The parts of a status that not every decoder can tell. */
 typedef enum
 {
-  AK_STATUS_VERTICAL_LOCK = 1 << 0,
-  AK_STATUS_CLOCK_MODE = 1 << 1,
-  AK_STATUS_OVERFLOW = 1 << 2,
-  AK_STATUS_GAIN = 1 << 3,
-  AK_STATUS_MACROVISION = 1 << 4,
+  AK_STATUS_INTERLACED = 1 << 0,
+  AK_STATUS_CHROMA_OVERFLOW = 1 << 1,
+  AK_STATUS_PEAK_AGC = 1 << 2,
 } AkStatusParts;
 
 typedef struct

@@ -1,3 +1,7 @@
 common_sources += files(
+  'board.c',
+  'card.c',
+  'model.c',
+  'output.c',
   'switch.c',
 )

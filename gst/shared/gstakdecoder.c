@@ -24,10 +24,7 @@ enum
 
 G_STATIC_ASSERT (PROP_STATUS < GST_AK_DECODER_PROP_LAST);
 
-#define READABLE (G_PARAM_READABLE | G_PARAM_STATIC_STRINGS)
-#define WHILE_STOPPED (READABLE | G_PARAM_WRITABLE | GST_PARAM_MUTABLE_READY)
-#define ANY_TIME (READABLE | G_PARAM_WRITABLE | GST_PARAM_MUTABLE_PLAYING)
-#define CONTROLLABLE (ANY_TIME | GST_PARAM_CONTROLLABLE)
+#define CONTROLLABLE (GST_AK_ANY_TIME | GST_PARAM_CONTROLLABLE)
 
 static void
 install_balance (GObjectClass *klass, const AkBalance *neutral)
@@ -55,41 +52,42 @@ gst_ak_decoder_install_properties (GObjectClass *klass)
 
   g_object_class_install_property (klass, PROP_NORM,
       g_param_spec_enum ("norm", "Norm", "The television norm of the input",
-          GST_TYPE_AK_NORM, defaults.norm, ANY_TIME));
+          GST_TYPE_AK_NORM, defaults.norm, GST_AK_ANY_TIME));
   g_object_class_install_property (klass, PROP_NORM_CANDIDATES,
       g_param_spec_flags ("norm-candidates", "Norm candidates",
           "The norms that norm=auto chooses from, such as ntsc+pal. With "
           "ntsc-j but not ntsc, NTSC is taken to have no setup",
-          GST_TYPE_AK_NORMS, defaults.candidates, ANY_TIME));
+          GST_TYPE_AK_NORMS, defaults.candidates, GST_AK_ANY_TIME));
   install_balance (klass, &defaults.balance);
   g_object_class_install_property (klass, PROP_AGC,
       g_param_spec_boolean ("agc", "Automatic gain control",
-          "Bring the signal to its nominal level", defaults.agc, ANY_TIME));
+          "Bring the signal to its nominal level", defaults.agc,
+          GST_AK_ANY_TIME));
   g_object_class_install_property (klass, PROP_ACC,
       g_param_spec_boolean ("acc", "Automatic color control",
           "Bring the color burst to its nominal level", defaults.acc,
-          ANY_TIME));
+          GST_AK_ANY_TIME));
   g_object_class_install_property (klass, PROP_COLOR_KILLER,
       g_param_spec_boolean ("color-killer", "Color killer",
           "Remove chroma when the color burst is weak or missing",
-          defaults.color_killer, ANY_TIME));
+          defaults.color_killer, GST_AK_ANY_TIME));
   g_object_class_install_property (klass, PROP_NO_SIGNAL,
       g_param_spec_enum ("no-signal", "No-signal picture",
           "What is output while there is no signal", GST_TYPE_AK_NO_SIGNAL,
-          defaults.no_signal, ANY_TIME));
+          defaults.no_signal, GST_AK_ANY_TIME));
   g_object_class_install_property (klass, PROP_BUS_WIDTH,
       g_param_spec_enum ("bus-width", "Bus width",
           "Data lines of the parallel port", GST_TYPE_AK_BUS_WIDTH,
-          defaults.bus_width, WHILE_STOPPED));
+          defaults.bus_width, GST_AK_WHILE_STOPPED));
   g_object_class_install_property (klass, PROP_SIGNAL,
       g_param_spec_boolean ("signal", "Signal",
           "Whether the decoder is locked to a signal; notifies", FALSE,
-          READABLE));
+          GST_AK_READABLE));
   g_object_class_install_property (klass, PROP_STATUS,
       g_param_spec_boxed ("status", "Status",
           "The detected norm and the decoder's status flags; each change is "
           "also posted as an element message named 'status'",
-          GST_TYPE_STRUCTURE, READABLE));
+          GST_TYPE_STRUCTURE, GST_AK_READABLE));
 
   gst_type_mark_as_plugin_api (GST_TYPE_AK_NORM, 0);
   gst_type_mark_as_plugin_api (GST_TYPE_AK_NORMS, 0);
@@ -109,28 +107,30 @@ describe_status (const AkStatus *status)
   static const gchar *const clock_modes[] = { [AK_CLOCK_FIXED] = "fixed",
     [AK_CLOCK_LINE_LOCKED] = "line-locked",
     [AK_CLOCK_FRAME_LOCKED] = "frame-locked" };
-  GstStructure *s = gst_structure_new ("status", "signal", G_TYPE_BOOLEAN,
-      status->signal, "norm", G_TYPE_STRING,
-      status->norm ? ak_norm_info (status->norm)->nick : "none", "interlaced",
-      G_TYPE_BOOLEAN, status->interlaced, "monochrome", G_TYPE_BOOLEAN,
-      status->monochrome, "peak-agc", G_TYPE_BOOLEAN, status->peak_agc, NULL);
+  /* clang-format off */
+  GstStructure *s = gst_structure_new ("status",
+      "signal", G_TYPE_BOOLEAN, status->signal,
+      "norm", G_TYPE_STRING,
+          status->norm ? ak_norm_info (status->norm)->nick : "none",
+      "vertical-lock", G_TYPE_BOOLEAN, status->vertical_lock,
+      "interlaced", G_TYPE_BOOLEAN, status->interlaced,
+      "monochrome", G_TYPE_BOOLEAN, status->monochrome,
+      "clock-mode", G_TYPE_STRING, clock_modes[status->clock_mode],
+      "luma-overflow", G_TYPE_BOOLEAN, status->luma_overflow,
+      "chroma-overflow", G_TYPE_BOOLEAN, status->chroma_overflow,
+      "gain", G_TYPE_DOUBLE, status->gain,
+      "peak-agc", G_TYPE_BOOLEAN, status->peak_agc,
+      "macrovision-agc", G_TYPE_BOOLEAN, status->macrovision_agc,
+      "color-stripe", G_TYPE_UINT, status->color_stripe,
+      NULL);
+  /* clang-format on */
 
-  if (!(status->unknown & AK_STATUS_VERTICAL_LOCK))
-    gst_structure_set (
-        s, "vertical-lock", G_TYPE_BOOLEAN, status->vertical_lock, NULL);
-  if (!(status->unknown & AK_STATUS_CLOCK_MODE))
-    gst_structure_set (
-        s, "clock-mode", G_TYPE_STRING, clock_modes[status->clock_mode], NULL);
-  if (!(status->unknown & AK_STATUS_OVERFLOW))
-    gst_structure_set (s, "luma-overflow", G_TYPE_BOOLEAN,
-        status->luma_overflow, "chroma-overflow", G_TYPE_BOOLEAN,
-        status->chroma_overflow, NULL);
-  if (!(status->unknown & AK_STATUS_MACROVISION))
-    gst_structure_set (s, "macrovision-agc", G_TYPE_BOOLEAN,
-        status->macrovision_agc, "color-stripe", G_TYPE_UINT,
-        status->color_stripe, NULL);
-  if (!(status->unknown & AK_STATUS_GAIN))
-    gst_structure_set (s, "gain", G_TYPE_DOUBLE, status->gain, NULL);
+  if (status->unknown & AK_STATUS_INTERLACED)
+    gst_structure_remove_field (s, "interlaced");
+  if (status->unknown & AK_STATUS_CHROMA_OVERFLOW)
+    gst_structure_remove_field (s, "chroma-overflow");
+  if (status->unknown & AK_STATUS_PEAK_AGC)
+    gst_structure_remove_field (s, "peak-agc");
   return s;
 }
 

@@ -12,6 +12,12 @@
 /* An element numbers its own properties from here. */
 #define GST_AK_DECODER_PROP_LAST 16
 
+/* Flags for properties. */
+#define GST_AK_READABLE (G_PARAM_READABLE | G_PARAM_STATIC_STRINGS)
+#define GST_AK_WRITABLE (GST_AK_READABLE | G_PARAM_WRITABLE)
+#define GST_AK_WHILE_STOPPED (GST_AK_WRITABLE | GST_PARAM_MUTABLE_READY)
+#define GST_AK_ANY_TIME (GST_AK_WRITABLE | GST_PARAM_MUTABLE_PLAYING)
+
 /* The element's object lock guards the members. */
 typedef struct
 {

@@ -1,0 +1,53 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* One driver for every decoder. It has no thread and no clock of its own: the
+ * caller polls it with the time, in microseconds. */
+
+#pragma once
+
+#include "common/chip/format.h"
+#include "common/chip/link.h"
+#include "common/chip/plan.h"
+#include "common/chip/search.h"
+
+/* Twice in every field, so that each word is collected before the next. */
+#define AK_POLL_INTERVAL 8000
+
+typedef struct
+{
+  AkLink link;
+  AkChipConfig config;
+  guint norms; /* that @config leaves open */
+  AkRegisters target;
+  AkNorm norm; /* being decoded */
+  gboolean searching; /* @search chooses the norm, not the chip */
+  AkSearch search;
+  guint requested; /* the services that the chip is waiting for */
+  AkStatus status;
+  gboolean settled; /* @status has had time to become true */
+  gint64 started, status_time;
+} AkDriver;
+
+typedef struct
+{
+  AkVbiWords words;
+  gboolean has_status; /* it is settled, and was read just now */
+  gboolean was_reset; /* the next poll sets the chip up again */
+} AkPollResult;
+
+/* Identifies the chip, then writes all its settings. @driver is zeroed, and is
+ * to be closed even after a failure. */
+gboolean ak_driver_open (AkDriver *driver, AkI2c *i2c, const AkChip *expected,
+    const AkChipConfig *config, GError **error);
+
+/* Takes effect with the next poll. After a failure, nothing has changed. */
+gboolean ak_driver_configure (
+    AkDriver *driver, const AkChipConfig *config, gint64 now, GError **error);
+
+/* @result is valid even after a failure, which a later poll may mend. */
+gboolean ak_driver_poll (
+    AkDriver *driver, gint64 now, AkPollResult *result, GError **error);
+
+AkFormat ak_driver_get_format (const AkDriver *driver);
+
+/* Powers the analog part down, if the chip can and is still there. */
+void ak_driver_close (AkDriver *driver);

@@ -1,0 +1,32 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* The stream that a chip's registers make it send. */
+
+#pragma once
+
+#include "common/bt656/writer.h"
+#include "common/chip/registers.h"
+
+typedef struct
+{
+  AkWriter writer;
+  guint rate_divisor; /* one frame of this many has a picture */
+} AkFormat;
+
+AkFormat ak_registers_get_format (const AkRegisters *registers, AkScan scan);
+
+/* With timing codes. The chip has @size and @bus_width. */
+void ak_registers_set_format (
+    AkRegisters *registers, AkSize size, guint bus_width);
+
+gboolean ak_chip_has_size (const AkChip *chip, AkSize size);
+gboolean ak_chip_has_bus_width (const AkChip *chip, guint bus_width);
+
+/* As the `size` property names it. */
+const gchar *ak_size_nick (AkSize size);
+
+/* Of a frame of the signal, whether or not it is sent, in microseconds. */
+static inline gint64
+ak_raster_frame_time (const AkRaster *raster)
+{
+  return (gint64) G_USEC_PER_SEC * raster->fps_d / raster->fps_n;
+}

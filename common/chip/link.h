@@ -1,0 +1,34 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* Moves registers to and from a chip, in an order that its datasheet allows. */
+
+#pragma once
+
+#include "common/bus/i2c.h"
+#include "common/chip/registers.h"
+
+typedef struct
+{
+  AkI2c *i2c;
+  AkRegisters seen; /* as last written or read */
+  gboolean trusted; /* that the chip's settings are those in @seen */
+} AkLink;
+
+/* Finds out, by reading only, which chip answers on @i2c. It is an error unless
+ * that is @expected, or @expected is NULL. */
+gboolean ak_link_init (
+    AkLink *link, AkI2c *i2c, const AkChip *expected, GError **error);
+
+/* Writes the settings that differ, or all unless the link is trusted, and reads
+ * them back. */
+gboolean ak_link_apply (
+    AkLink *link, const AkRegisters *target, GError **error);
+
+/* Distrusts the link if the chip has lost its settings, as in a reset. */
+gboolean ak_link_check (AkLink *link, GError **error);
+
+/* Reads the registers with any of these status roles into @seen, once each. */
+gboolean ak_link_fetch (
+    AkLink *link, const AkRole *roles, gsize n_roles, GError **error);
+
+/* Reads every register that can be read, from the chip itself. */
+gboolean ak_link_dump (AkLink *link, AkRegisters *registers, GError **error);

@@ -1,0 +1,235 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* Draws the test card as a decoder with a given tuning would show it. */
+
+#include "common/sim/card.h"
+
+#include "common/chip/standard.h"
+#include "common/vbi/draw.h"
+
+#include <string.h>
+
+#define FRAMES_TO_LOCK 4
+#define WHITE 235
+#define BOX_WIDTH (AK_WIDTH - AK_CARD_STEP * AK_CARD_PERIOD)
+#define SQUARE 24
+
+#define WSS_4_3_COPYRIGHT 0x1008
+#define VBID_4_3_PRERECORDED 0x0400
+
+typedef struct
+{
+  AkSimSignal signal;
+  guint frame; /* within the period */
+  guint steady_frames;
+  AkNorm norm; /* with the next two, what has been steady */
+  AkScan scan;
+  guint pin;
+} Card;
+
+typedef enum
+{
+  BAND_BARS,
+  BAND_RAMP,
+  BAND_BOX,
+  BAND_INPUTS,
+  N_BANDS
+} Band;
+
+/* CEA-608 control codes are sent twice. Each caption is loaded, placed on the
+ * bottom row, spelt in an even number of characters, and shown. */
+#define TWICE(code) code code
+#define POP_ON(channel, text) \
+  TWICE (channel "\x20") \
+  TWICE (channel "\x2e") TWICE ("\x14\x72") text TWICE (channel "\x2f")
+
+static const gchar *const captions[2][2] = {
+  { POP_ON ("\x14", "AKDEC TEST CARD."),
+      POP_ON ("\x14", "CAPTIONS ON LINE 21.") },
+  { POP_ON ("\x15", "SECOND FIELD"), POP_ON ("\x15", "CAPTIONS ON LINE 284") },
+};
+
+static guint16
+with_parity (guint8 character)
+{
+  return character | !__builtin_parity (character) << 7;
+}
+
+static guint16
+caption_pair (guint field, guint frame)
+{
+  const gchar *script = captions[field][frame / (AK_CARD_PERIOD / 2)];
+  gsize at = frame % (AK_CARD_PERIOD / 2) * 2;
+
+  if (at >= strlen (script))
+    return with_parity (0) | with_parity (0) << 8;
+  return with_parity (script[at]) | with_parity (script[at + 1]) << 8;
+}
+
+static void
+choose_words (guint number, AkSimFrame *frame)
+{
+  if (frame->scan == AK_SCAN_625I || frame->scan == AK_SCAN_625P)
+    ak_vbi_words_set (&frame->words, AK_VBI_WSS, WSS_4_3_COPYRIGHT);
+  else
+    ak_vbi_words_set (&frame->words, AK_VBI_VBID, VBID_4_3_PRERECORDED);
+  if (frame->scan == AK_SCAN_525I) {
+    ak_vbi_words_set (&frame->words, AK_VBI_CC1, caption_pair (0, number));
+    ak_vbi_words_set (&frame->words, AK_VBI_CC2, caption_pair (1, number));
+  }
+}
+
+static gboolean
+in_squares (guint x, guint n_squares)
+{
+  return x / SQUARE % 2 && x / (2 * SQUARE) < n_squares;
+}
+
+static guint8
+grey_at (const Card *card, const AkSimTuning *tuning, Band band, guint x)
+{
+  if (band == BAND_RAMP)
+    return AK_BLACK + x * (WHITE - AK_BLACK) / (AK_WIDTH - 1);
+  if (band == BAND_BOX)
+    return x - card->frame * AK_CARD_STEP < BOX_WIDTH ? WHITE : AK_BLACK;
+  return in_squares (x, tuning->pins.pin[0]) ||
+          in_squares (AK_WIDTH - 1 - x, tuning->switch_input)
+      ? WHITE
+      : AK_BLACK;
+}
+
+/* @excess is 1 where setup is left in, and -1 where too much is taken out. */
+static guint8
+with_setup (guint8 luma, gint excess)
+{
+  gdouble level = (luma - AK_BLACK) / (gdouble) (WHITE - AK_BLACK);
+
+  if (excess)
+    level = excess > 0 ? 0.075 + 0.925 * level : (level - 0.075) / 0.925;
+  return MAX (1, AK_BLACK + level * (WHITE - AK_BLACK) + 0.5);
+}
+
+static void
+draw_band (const Card *card, const AkSimTuning *tuning, Band band,
+    gboolean colored, guint8 *uyvy)
+{
+  static const guint8 bars[][3] = { { 235, 128, 128 }, { 162, 44, 142 },
+    { 131, 156, 44 }, { 112, 72, 58 }, { 84, 184, 198 }, { 65, 100, 212 },
+    { 35, 212, 114 }, { 16, 128, 128 } };
+  gint excess = tuning->pins.n_pins == AK_COMPONENT_PINS
+      ? 0
+      : ak_norm_info (card->norm)->setup - tuning->setup;
+
+  for (guint x = 0; x < AK_WIDTH; x++) {
+    const guint8 *bar = bars[x / 2 * 2 * G_N_ELEMENTS (bars) / AK_WIDTH];
+
+    uyvy[2 * x] = band == BAND_BARS && colored ? bar[1 + x % 2] : AK_NO_CHROMA;
+    uyvy[2 * x + 1] = with_setup (
+        band == BAND_BARS ? bar[0] : grey_at (card, tuning, band, x), excess);
+  }
+}
+
+static void
+draw_picture (const Card *card, const AkSimTuning *tuning, gboolean colored,
+    AkSimFrame *frame)
+{
+  const AkRaster *raster = ak_raster_get (frame->scan, AK_V_BITS_LONG);
+  guint8 bands[N_BANDS][2 * AK_WIDTH], blank[2 * AK_WIDTH];
+
+  for (Band band = 0; band < N_BANDS; band++)
+    draw_band (card, tuning, band, colored, bands[band]);
+  for (gsize i = 0; i < sizeof blank; i++)
+    blank[i] = i % 2 ? AK_BLACK : AK_NO_CHROMA;
+
+  for (guint line = 1; line <= raster->lines; line++) {
+    gint row = ak_raster_row_of_line (raster, line);
+    /* The bars take five eighths of the height, and each other band one. */
+    gint band = MAX (row * 8 / (gint) raster->height - 4, BAND_BARS);
+    guint8 *uyvy = frame->lines[line - 1], luma[AK_WIDTH];
+    guint n_samples = ak_vbi_draw_line (frame->scan, line, &frame->words, luma);
+
+    memcpy (uyvy, row < 0 ? blank : bands[band], sizeof blank);
+    for (guint x = 0; x < n_samples; x++) {
+      uyvy[2 * x] = AK_NO_CHROMA;
+      uyvy[2 * x + 1] = luma[x];
+    }
+  }
+}
+
+static gboolean
+same_color (AkNorm a, AkNorm b)
+{
+  return ak_norm_info (a)->color == ak_norm_info (b)->color &&
+      ak_norm_info (a)->subcarrier == ak_norm_info (b)->subcarrier;
+}
+
+/* The norm that the decoder settles on, right or wrong. */
+static AkNorm
+decoded_norm (const AkSimTuning *tuning)
+{
+  AkNorm sent = tuning->card_norm;
+  guint alike =
+      tuning->candidates & ak_norms_of_scan (ak_norm_info (sent)->scan);
+
+  if (tuning->norm)
+    return tuning->norm;
+  if (tuning->candidates & 1u << sent)
+    return sent;
+  return ak_norms_first (alike ? alike : tuning->candidates);
+}
+
+static gboolean
+has_locked (Card *card, const AkSimTuning *tuning, AkScan scan)
+{
+  if (card->norm != tuning->card_norm || card->scan != scan ||
+      card->pin != tuning->pins.pin[0])
+    card->steady_frames = 0;
+  card->norm = tuning->card_norm;
+  card->scan = scan;
+  card->pin = tuning->pins.pin[0];
+  card->steady_frames += card->steady_frames <= FRAMES_TO_LOCK;
+  return card->steady_frames > FRAMES_TO_LOCK;
+}
+
+static void
+next_frame (AkSimSignal *signal, const AkSimTuning *tuning, AkSimFrame *frame)
+{
+  Card *card = (Card *) signal;
+  const AkNormInfo *sent = ak_norm_info (tuning->card_norm);
+  gboolean component = tuning->pins.n_pins == AK_COMPONENT_PINS;
+  AkNorm norm = decoded_norm (tuning);
+  gboolean locked = has_locked (card, tuning, ak_norm_info (norm)->scan);
+  gboolean colored = component || same_color (norm, tuning->card_norm);
+
+  if (sent->color == AK_COLOR_COMPONENT && !component)
+    return;
+  if (locked)
+    frame->scan = ak_norm_info (norm)->scan;
+  frame->status = (AkStatus){ .signal = TRUE,
+    .vertical_lock = locked && frame->scan == sent->scan,
+    .interlaced = sent->color != AK_COLOR_COMPONENT,
+    .monochrome = !colored && tuning->color_killer,
+    .clock_mode = AK_CLOCK_LINE_LOCKED };
+  if (frame->status.vertical_lock)
+    frame->status.norm = norm;
+
+  if (tuning->watched && frame->scan == sent->scan)
+    choose_words (card->frame, frame);
+  draw_picture (card, tuning, colored, frame);
+  if (tuning->watched)
+    card->frame = (card->frame + 1) % AK_CARD_PERIOD;
+}
+
+static void
+free_card (AkSimSignal *signal)
+{
+  g_free (signal);
+}
+
+AkSimSignal *
+ak_sim_card_new (void)
+{
+  Card *card = g_new0 (Card, 1);
+
+  card->signal = (AkSimSignal){ next_frame, free_card };
+  return &card->signal;
+}

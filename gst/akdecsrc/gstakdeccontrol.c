@@ -1,0 +1,182 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/**
+ * SECTION:element-akdeccontrol
+ *
+ * Controls an AKM video decoder whose frames another element captures, and
+ * adds the words from its registers to them.
+ *
+ * |[
+ * gst-launch-1.0 v4l2src ! akdeccontrol i2c-device=/dev/i2c-1 ! vbiextract ! \
+ *     autovideosink
+ * ]|
+ */
+
+#include "gst/akdecsrc/gstakdeccontrol.h"
+
+#include "gst/akdecsrc/gstakchip.h"
+#include "gst/shared/gstakbalance.h"
+#include "gst/shared/gstakmeta.h"
+
+struct _GstAkDecControl
+{
+  GstBaseTransform parent;
+  GstAkChip chip;
+  gboolean has_seen_frame;
+};
+
+G_DEFINE_TYPE_WITH_CODE (GstAkDecControl, gst_ak_dec_control,
+    GST_TYPE_BASE_TRANSFORM,
+    G_IMPLEMENT_INTERFACE (
+        GST_TYPE_COLOR_BALANCE, gst_ak_hardware_balance_init))
+GST_ELEMENT_REGISTER_DEFINE (
+    akdeccontrol, "akdeccontrol", GST_RANK_NONE, GST_TYPE_AK_DEC_CONTROL);
+
+#define CAPS GST_STATIC_CAPS ("video/x-raw(ANY)")
+
+static GstStaticPadTemplate sink_template =
+    GST_STATIC_PAD_TEMPLATE ("sink", GST_PAD_SINK, GST_PAD_ALWAYS, CAPS);
+static GstStaticPadTemplate src_template =
+    GST_STATIC_PAD_TEMPLATE ("src", GST_PAD_SRC, GST_PAD_ALWAYS, CAPS);
+
+static gboolean
+gst_ak_dec_control_start (GstBaseTransform *base)
+{
+  GstAkDecControl *self = GST_AK_DEC_CONTROL (base);
+
+  self->has_seen_frame = FALSE;
+  return gst_ak_chip_start (&self->chip);
+}
+
+static gboolean
+gst_ak_dec_control_stop (GstBaseTransform *base)
+{
+  gst_ak_chip_stop (&GST_AK_DEC_CONTROL (base)->chip);
+  return TRUE;
+}
+
+/* Each buffer stands for one frame of the simulated signal. */
+static gint64
+run_board_for_a_frame (GstAkDecControl *self)
+{
+  gst_ak_chip_poll_board (&self->chip);
+  for (guint step = 1; step <= GST_AK_CHIP_POLLS_PER_FRAME; step++) {
+    ak_sim_board_run_to (
+        self->chip.board, (gdouble) step / GST_AK_CHIP_POLLS_PER_FRAME);
+    gst_ak_chip_poll_board (&self->chip);
+  }
+  return ak_sim_board_get_time (self->chip.board);
+}
+
+/* By the monotonic clock. Drivers stamp a frame at its start or at its end, but
+ * either way it has ended by now. */
+static gint64
+find_end_of_frame (GstAkDecControl *self, GstBuffer *buffer, gint64 frame_time)
+{
+  GstClockTime running =
+      gst_segment_to_running_time (&GST_BASE_TRANSFORM (self)->segment,
+          GST_FORMAT_TIME, GST_BUFFER_PTS (buffer));
+  gint64 now = g_get_monotonic_time ();
+  GstClockTimeDiff offset;
+
+  if (!GST_CLOCK_TIME_IS_VALID (running) ||
+      !gst_ak_chip_get_clock_offset (&self->chip, &offset))
+    return now;
+  return MIN (
+      now, GST_TIME_AS_USECONDS ((gint64) running - offset) + frame_time);
+}
+
+static GstFlowReturn
+gst_ak_dec_control_transform_ip (GstBaseTransform *base, GstBuffer *buffer)
+{
+  GstAkDecControl *self = GST_AK_DEC_CONTROL (base);
+  AkSession *session = self->chip.session;
+  GstClockTime time = gst_segment_to_stream_time (
+      &base->segment, GST_FORMAT_TIME, GST_BUFFER_PTS (buffer));
+  gint64 frame_time = ak_raster_frame_time (
+      ak_session_get_state (session).format.writer.raster);
+  AkSessionState state;
+  AkTimedWord stale;
+  AkVbiWords words;
+  gint64 end;
+
+  if (GST_CLOCK_TIME_IS_VALID (time))
+    gst_object_sync_values (GST_OBJECT (self), time);
+  end = self->chip.board ? run_board_for_a_frame (self)
+                         : find_end_of_frame (self, buffer, frame_time);
+
+  while (!self->has_seen_frame &&
+      ak_session_pop_word (session, end - frame_time, &stale))
+    ;
+  self->has_seen_frame = TRUE;
+  words = ak_session_pop_frame (session, end);
+  if (words.present)
+    gst_buffer_add_ak_words_meta (buffer, &words, 0);
+
+  state = ak_session_get_state (session);
+  if (state.settled && !state.signal)
+    GST_BUFFER_FLAG_SET (buffer, GST_BUFFER_FLAG_GAP);
+  return state.failed ? GST_FLOW_ERROR : GST_FLOW_OK;
+}
+
+/* No pixel is touched, so upstream may use whatever downstream offers. */
+static gboolean
+gst_ak_dec_control_propose_allocation (
+    GstBaseTransform *base, GstQuery *decided, GstQuery *query)
+{
+  return gst_pad_peer_query (GST_BASE_TRANSFORM_SRC_PAD (base), query);
+}
+
+static void
+gst_ak_dec_control_set_property (
+    GObject *object, guint id, const GValue *value, GParamSpec *spec)
+{
+  if (!gst_ak_chip_set_property (&GST_AK_DEC_CONTROL (object)->chip, id, value))
+    G_OBJECT_WARN_INVALID_PROPERTY_ID (object, id, spec);
+}
+
+static void
+gst_ak_dec_control_get_property (
+    GObject *object, guint id, GValue *value, GParamSpec *spec)
+{
+  if (!gst_ak_chip_get_property (&GST_AK_DEC_CONTROL (object)->chip, id, value))
+    G_OBJECT_WARN_INVALID_PROPERTY_ID (object, id, spec);
+}
+
+static void
+gst_ak_dec_control_finalize (GObject *object)
+{
+  gst_ak_chip_clear (&GST_AK_DEC_CONTROL (object)->chip);
+  G_OBJECT_CLASS (gst_ak_dec_control_parent_class)->finalize (object);
+}
+
+static void
+gst_ak_dec_control_class_init (GstAkDecControlClass *klass)
+{
+  GObjectClass *object_class = G_OBJECT_CLASS (klass);
+  GstElementClass *element_class = GST_ELEMENT_CLASS (klass);
+  GstBaseTransformClass *base_class = GST_BASE_TRANSFORM_CLASS (klass);
+
+  object_class->set_property = gst_ak_dec_control_set_property;
+  object_class->get_property = gst_ak_dec_control_get_property;
+  object_class->finalize = gst_ak_dec_control_finalize;
+  gst_ak_chip_class_init (object_class);
+
+  gst_element_class_add_static_pad_template (element_class, &sink_template);
+  gst_element_class_add_static_pad_template (element_class, &src_template);
+  gst_element_class_set_static_metadata (element_class,
+      "AKM video decoder control", "Filter/Video/Hardware",
+      "Controls an AK8851, AK8856, AK8858 or AK8859 that feeds a V4L2 port",
+      "The akdec project");
+
+  base_class->start = gst_ak_dec_control_start;
+  base_class->stop = gst_ak_dec_control_stop;
+  base_class->transform_ip = gst_ak_dec_control_transform_ip;
+  base_class->propose_allocation = gst_ak_dec_control_propose_allocation;
+}
+
+static void
+gst_ak_dec_control_init (GstAkDecControl *self)
+{
+  gst_ak_chip_init (&self->chip, GST_ELEMENT (self));
+  gst_base_transform_set_gap_aware (GST_BASE_TRANSFORM (self), TRUE);
+}

@@ -1,0 +1,6 @@
+plugin_sources += files(
+  'gstakchip.c',
+  'gstakchipproperties.c',
+  'gstakdeccontrol.c',
+  'gstakdecsrc.c',
+)
