@@ -7,6 +7,8 @@
 #include "common/chip/input.h"
 #include "common/chip/standard.h"
 
+#include <math.h>
+
 /* The middle one of three time constants, or simply on. */
 #define GAIN_CONTROL_ON 2
 /* Reaches line 22, so that picture controls spare captions and VBID. */
@@ -195,7 +197,7 @@ plan_norm (AkRegisters *registers, const AkTuning *tuning)
 {
   const AkNormInfo *info = ak_norm_info (tuning->norm);
 
-  /* Detection must start from a norm that it may choose. */
+  /* The result of detection is not written back, which might restart it. */
   ak_registers_set_norm (registers,
       tuning->candidates ? ak_norms_first (tuning->candidates) : tuning->norm);
   if (tuning->candidates) {
@@ -223,10 +225,21 @@ plan_balance (AkRegisters *registers, const AkBalance *balance)
         MIN (balance->saturation, (gdouble) G_MAXUINT8 / chip->component_v);
 
     ak_registers_set (
-        registers, AK_ROLE_SATURATION, saturation * chip->component_u + 0.5);
-    ak_registers_set (
-        registers, AK_ROLE_V_SATURATION, saturation * chip->component_v + 0.5);
+        registers, AK_ROLE_SATURATION, lround (saturation * chip->component_u));
+    ak_registers_set (registers, AK_ROLE_V_SATURATION,
+        lround (saturation * chip->component_v));
   }
+}
+
+/* Detection must start from a norm that it may choose, and assignments may have
+ * ruled out the planned one. */
+static void
+start_from_candidate (AkRegisters *registers)
+{
+  guint candidates = ak_registers_get_candidates (registers);
+
+  if (candidates && !(candidates & 1u << ak_registers_get_norm (registers)))
+    ak_registers_set_norm (registers, ak_norms_first (candidates));
 }
 
 static gboolean
@@ -267,6 +280,9 @@ ak_plan_registers (const AkChip *chip, const AkChipConfig *config,
   ak_registers_set (registers, AK_ROLE_DATA_LOW, FALSE);
   ak_registers_set (registers, AK_ROLE_SYNC_LOW, FALSE);
 
-  return assign (registers, config->assignments, error) &&
-      check_rules (registers, error);
+  if (!assign (registers, config->assignments, error))
+    return FALSE;
+  if (ak_registers_get (registers, AK_ROLE_DETECT))
+    start_from_candidate (registers);
+  return check_rules (registers, error);
 }

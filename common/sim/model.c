@@ -64,12 +64,14 @@ find_offence (const AkRegisters *before, guint8 reg, guint8 value)
     return "a reserved value";
   if (ak_registers_broken_rule (&after))
     return "a forbidden combination";
-  if (limits && reg == limits->reg &&
-      (ak_registers_get (&after, AK_ROLE_DETECT) ||
-          (value &&
-              !(ak_registers_get_candidates (&after) &
-                  1u << ak_registers_get_norm (&after)))))
-    return "candidates out of order";
+  if (!limits || !ak_registers_get (&after, AK_ROLE_DETECT))
+    return NULL;
+  if (reg == limits->reg)
+    return "candidates while detection is on";
+  if (reg == ak_chip_field (chip, AK_ROLE_DETECT)->reg &&
+      !(ak_registers_get_candidates (&after) &
+          1u << ak_registers_get_norm (&after)))
+    return "detection from a norm that is no candidate";
   return NULL;
 }
 

@@ -12,14 +12,10 @@
 
 #include "gst/akdecsrc/gstakdecsrc.h"
 
-#include "common/chip/timeline.h"
-#include "gst/akdecsrc/gstakchip.h"
+#include "gst/akdecsrc/gstakcapture.h"
 #include "gst/shared/gstakbalance.h"
-#include "gst/shared/gstakmeta.h"
 
-/* In microseconds. */
-#define MAX_SETTLING_TIME (3 * G_USEC_PER_SEC)
-#define TIME_BETWEEN_WARNINGS G_USEC_PER_SEC
+#define MAX_SETTLING_TIME (3 * G_TIME_SPAN_SECOND)
 
 enum
 {
@@ -31,21 +27,14 @@ struct _GstAkDecSrc
 {
   GstPushSrc parent;
   GstAkChip chip;
+  GstAkCapture capture;
+  AkFormat format; /* as negotiated */
 
-  /* Guarded by the object lock. */
+  /* Guarded by the object lock, as is the capture's port. */
   gchar *device;
-  guint64 overruns;
-  AkPort *port;
   gboolean flushing;
   GCond unlocked;
   GstClockTime latency;
-
-  /* The streaming thread's. */
-  AkFormat format;
-  AkTimeline timeline;
-  GstClockTimeDiff clock_offset;
-  GstClockTime next_pts;
-  gint64 next_warning;
 };
 
 G_DEFINE_TYPE_WITH_CODE (GstAkDecSrc, gst_ak_dec_src, GST_TYPE_PUSH_SRC,
@@ -76,17 +65,14 @@ caps_of_format (const AkFormat *format)
   return caps;
 }
 
-/* The chip decides the format, so there is nothing to choose. */
-static gboolean
-gst_ak_dec_src_negotiate (GstBaseSrc *base)
+/* A buffer is complete a frame after its first byte. */
+static void
+take_format (GstAkDecSrc *self)
 {
-  GstAkDecSrc *self = GST_AK_DEC_SRC (base);
-  g_autoptr (GstCaps) caps = NULL;
   GstClockTime latency;
   gboolean changed;
 
   self->format = ak_session_get_state (self->chip.session).format;
-  caps = caps_of_format (&self->format);
   latency = ak_raster_frame_time (self->format.writer.raster) * GST_USECOND;
 
   GST_OBJECT_LOCK (self);
@@ -96,6 +82,17 @@ gst_ak_dec_src_negotiate (GstBaseSrc *base)
   if (changed)
     gst_element_post_message (
         GST_ELEMENT (self), gst_message_new_latency (GST_OBJECT (self)));
+}
+
+/* The chip decides the format, so there is nothing to choose. */
+static gboolean
+gst_ak_dec_src_negotiate (GstBaseSrc *base)
+{
+  GstAkDecSrc *self = GST_AK_DEC_SRC (base);
+  g_autoptr (GstCaps) caps = NULL;
+
+  take_format (self);
+  caps = caps_of_format (&self->format);
   return gst_base_src_set_caps (base, caps);
 }
 
@@ -143,8 +140,8 @@ set_flushing (GstAkDecSrc *self, gboolean flushing)
 {
   GST_OBJECT_LOCK (self);
   self->flushing = flushing;
-  if (self->port)
-    ak_port_set_cancelled (self->port, flushing);
+  if (self->capture.port)
+    ak_port_set_cancelled (self->capture.port, flushing);
   g_cond_signal (&self->unlocked);
   GST_OBJECT_UNLOCK (self);
 }
@@ -176,7 +173,7 @@ gst_ak_dec_src_stop (GstBaseSrc *base)
   AkPort *port;
 
   GST_OBJECT_LOCK (self);
-  port = g_steal_pointer (&self->port);
+  port = g_steal_pointer (&self->capture.port);
   GST_OBJECT_UNLOCK (self);
   g_clear_pointer (&port, ak_port_free);
   gst_ak_chip_stop (&self->chip);
@@ -214,18 +211,9 @@ gst_ak_dec_src_start (GstBaseSrc *base)
     return FALSE;
   }
 
-  self->format = ak_session_get_state (self->chip.session).format;
-  self->timeline = (AkTimeline){ .recorded = device &&
-        g_file_test (device, G_FILE_TEST_IS_REGULAR) };
-  self->next_pts = 0;
-  self->next_warning = 0;
-  GST_OBJECT_LOCK (self);
-  self->port = port;
-  self->flushing = FALSE;
-  self->overruns = 0;
-  self->latency =
-      ak_raster_frame_time (self->format.writer.raster) * GST_USECOND;
-  GST_OBJECT_UNLOCK (self);
+  gst_ak_capture_start (&self->capture, port, device);
+  set_flushing (self, FALSE);
+  take_format (self);
   return TRUE;
 }
 
@@ -245,133 +233,6 @@ wait_until_settled (GstAkDecSrc *self)
   flushing = self->flushing;
   GST_OBJECT_UNLOCK (self);
   return !flushing;
-}
-
-static AkPortResult
-read_hardware (GstAkDecSrc *self, const GstMapInfo *map, AkPortChunk *chunk,
-    AkSpan *span, GError **error)
-{
-  AkSpan read = { g_get_monotonic_time () };
-  AkPortResult result =
-      ak_port_read (self->port, map->data, map->size, chunk, error);
-
-  read.end = g_get_monotonic_time ();
-  if (result != AK_PORT_OK)
-    return result;
-  if (!self->timeline.running)
-    self->clock_offset =
-        (ak_raster_frame_time (self->format.writer.raster) - read.end) *
-        (gint64) GST_USECOND;
-  gst_ak_chip_get_clock_offset (&self->chip, &self->clock_offset);
-  *span = ak_timeline_advance (&self->timeline, read,
-      ak_raster_frame_time (self->format.writer.raster) * chunk->size /
-          map->size,
-      chunk->overrun);
-  return result;
-}
-
-static AkPortResult
-read_board (GstAkDecSrc *self, const GstMapInfo *map, AkPortChunk *chunk,
-    AkSpan *span, GError **error)
-{
-  gsize step = map->size / GST_AK_CHIP_POLLS_PER_FRAME + 1;
-  AkPortChunk part;
-
-  *chunk = (AkPortChunk){ 0 };
-  span->start = ak_sim_board_get_time (self->chip.board);
-  while (chunk->size < map->size &&
-      ak_port_read (self->port, map->data + chunk->size,
-          MIN (step, map->size - chunk->size), &part, error) == AK_PORT_OK) {
-    chunk->size += part.size;
-    chunk->overrun |= part.overrun;
-    gst_ak_chip_poll_board (&self->chip);
-  }
-  span->end = ak_sim_board_get_time (self->chip.board);
-  return chunk->size ? AK_PORT_OK : AK_PORT_CANCELLED;
-}
-
-/* Words from before the first frame belong to none. */
-static void
-attach_words (GstAkDecSrc *self, GstBuffer *buffer, AkSpan span)
-{
-  gint64 size = gst_buffer_get_size (buffer);
-  AkTimedWord word;
-
-  while (ak_session_pop_word (self->chip.session, span.end, &word)) {
-    AkVbiWords words = { 0 };
-    gint64 late = word.time - span.start;
-
-    if (late < 0 && self->next_pts == 0)
-      continue;
-    ak_vbi_words_set (&words, word.service, word.word);
-    gst_buffer_add_ak_words_meta (
-        buffer, &words, late > 0 ? late * size / (span.end - span.start) : 0);
-  }
-}
-
-static void
-stamp (GstAkDecSrc *self, GstBuffer *buffer, AkSpan span)
-{
-  GstClockTimeDiff start = span.start * (gint64) GST_USECOND;
-
-  if (!self->chip.board)
-    start = MAX (start + self->clock_offset, (GstClockTimeDiff) self->next_pts);
-  GST_BUFFER_PTS (buffer) = GST_BUFFER_DTS (buffer) = start;
-  GST_BUFFER_DURATION (buffer) = (span.end - span.start) * GST_USECOND;
-  self->next_pts = start + 1;
-}
-
-static void
-report_overrun (GstAkDecSrc *self, GstBuffer *buffer, gint64 now)
-{
-  guint64 overruns;
-
-  GST_BUFFER_FLAG_SET (buffer, GST_BUFFER_FLAG_DISCONT);
-  GST_OBJECT_LOCK (self);
-  overruns = ++self->overruns;
-  GST_OBJECT_UNLOCK (self);
-
-  if (now < self->next_warning)
-    return;
-  self->next_warning = now + TIME_BETWEEN_WARNINGS;
-  GST_ELEMENT_WARNING (self, RESOURCE, READ,
-      ("Overrun: the port was not read in time, and video may be missing. Add "
-       "a queue after this element, or lighten the pipeline"),
-      ("%" G_GUINT64_FORMAT " overruns so far", overruns));
-}
-
-static GstFlowReturn
-fill (GstAkDecSrc *self, GstBuffer *buffer)
-{
-  g_autoptr (GError) error = NULL;
-  AkPortResult result;
-  AkPortChunk chunk;
-  AkSessionState state;
-  GstMapInfo map;
-  AkSpan span;
-
-  if (!gst_buffer_map (buffer, &map, GST_MAP_WRITE))
-    return GST_FLOW_ERROR;
-  result = (self->chip.board ? read_board : read_hardware) (
-      self, &map, &chunk, &span, &error);
-  gst_buffer_unmap (buffer, &map);
-
-  state = ak_session_get_state (self->chip.session);
-  if (error)
-    gst_ak_chip_post_error (&self->chip, error);
-  if (error || state.failed)
-    return GST_FLOW_ERROR;
-  if (result != AK_PORT_OK)
-    return result == AK_PORT_END ? GST_FLOW_EOS : GST_FLOW_FLUSHING;
-
-  gst_buffer_set_size (buffer, chunk.size);
-  attach_words (self, buffer, span);
-  stamp (self, buffer, span);
-  if (chunk.overrun)
-    report_overrun (self, buffer, span.end);
-  if (state.settled && !state.signal)
-    GST_BUFFER_FLAG_SET (buffer, GST_BUFFER_FLAG_GAP);
-  return GST_FLOW_OK;
 }
 
 static gboolean
@@ -400,7 +261,7 @@ gst_ak_dec_src_create (GstPushSrc *push, GstBuffer **out)
     gst_object_sync_values (GST_OBJECT (self), now);
   if (self->chip.board)
     gst_ak_chip_poll_board (&self->chip);
-  if (self->next_pts == 0 && !wait_until_settled (self))
+  if (!self->capture.started && !wait_until_settled (self))
     return ak_session_get_state (self->chip.session).failed ? GST_FLOW_ERROR
                                                             : GST_FLOW_FLUSHING;
   if (!follow_format (self))
@@ -411,10 +272,22 @@ gst_ak_dec_src_create (GstPushSrc *push, GstBuffer **out)
   flow = GST_BASE_SRC_GET_CLASS (base)->alloc (
       base, -1, ak_writer_frame_size (&self->format.writer), &buffer);
   if (flow == GST_FLOW_OK)
-    flow = fill (self, buffer);
+    flow = gst_ak_capture_fill (&self->capture, &self->format, buffer);
   if (flow == GST_FLOW_OK)
     *out = g_steal_pointer (&buffer);
   return flow;
+}
+
+static GstStateChangeReturn
+gst_ak_dec_src_change_state (GstElement *element, GstStateChange transition)
+{
+  if (transition == GST_STATE_CHANGE_PAUSED_TO_PLAYING) {
+    GST_OBJECT_LOCK (element);
+    GST_AK_DEC_SRC (element)->capture.playing_since = g_get_monotonic_time ();
+    GST_OBJECT_UNLOCK (element);
+  }
+  return GST_ELEMENT_CLASS (gst_ak_dec_src_parent_class)
+      ->change_state (element, transition);
 }
 
 static void
@@ -445,7 +318,7 @@ gst_ak_dec_src_get_property (
   if (id == PROP_DEVICE)
     g_value_set_string (value, self->device);
   else if (id == PROP_OVERRUNS)
-    g_value_set_uint64 (value, self->overruns);
+    g_value_set_uint64 (value, self->capture.overruns);
   else
     G_OBJECT_WARN_INVALID_PROPERTY_ID (object, id, spec);
   GST_OBJECT_UNLOCK (self);
@@ -488,6 +361,7 @@ gst_ak_dec_src_class_init (GstAkDecSrcClass *klass)
       "Captures analog video from an AK8851, AK8856, AK8858 or AK8859",
       "The akdec project");
 
+  element_class->change_state = gst_ak_dec_src_change_state;
   base_class->start = gst_ak_dec_src_start;
   base_class->stop = gst_ak_dec_src_stop;
   base_class->negotiate = gst_ak_dec_src_negotiate;
@@ -504,6 +378,7 @@ gst_ak_dec_src_init (GstAkDecSrc *self)
 {
   gst_ak_chip_init (&self->chip, GST_ELEMENT (self));
   self->chip.on_failure = on_chip_lost;
+  self->capture.chip = &self->chip;
   g_cond_init (&self->unlocked);
   gst_base_src_set_live (GST_BASE_SRC (self), TRUE);
   gst_base_src_set_format (GST_BASE_SRC (self), GST_FORMAT_TIME);

@@ -1,4 +1,5 @@
 plugin_sources += files(
+  'gstakcapture.c',
   'gstakchip.c',
   'gstakchipproperties.c',
   'gstakdeccontrol.c',
