@@ -178,3 +178,11 @@ ak_vbi_extractor_break (AkVbiExtractor *extractor)
   for (AkVbiService service = 0; service < AK_VBI_N_SERVICES; service++)
     extractor->search.track[service].hold = 0;
 }
+
+void
+ak_vbi_extractor_restart (AkVbiExtractor *extractor)
+{
+  ak_vbi_extractor_break (extractor);
+  extractor->search = (AkVbiSearch){ 0 };
+  extractor->settled = (AkVbiWords){ 0 };
+}

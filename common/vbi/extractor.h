@@ -68,3 +68,6 @@ void ak_vbi_extract (AkVbiExtractor *extractor, const AkVbiSource *source,
 /* The next frame does not follow the last. What has settled stands until other
  * words replace it. */
 void ak_vbi_extractor_break (AkVbiExtractor *extractor);
+
+/* The next frame is of another source: only the statistics are kept. */
+void ak_vbi_extractor_restart (AkVbiExtractor *extractor);

@@ -31,7 +31,7 @@ typedef struct
 
 typedef struct
 {
-  AkVbiTrack *track;
+  AkVbiSearch *search;
   const AkVbiSource *source;
 } Frame;
 
@@ -44,7 +44,8 @@ is_found (const AkVbiFind *find)
 static gboolean
 is_trusted (const Frame *frame, AkVbiService service, gint place)
 {
-  return frame->track[service].trust && frame->track[service].place == place;
+  return frame->search->track[service].trust &&
+      frame->search->track[service].place == place;
 }
 
 static AkVbiFind
@@ -118,8 +119,8 @@ rows_beside (const Frame *frame, AkVbiService service, AkVbiService anchor)
 
   if (!slot || !known)
     return (Rows){ 0, -1 };
-  row =
-      frame->track[anchor].place + 2 * ((gint) slot->line - (gint) known->line);
+  row = frame->search->track[anchor].place +
+      2 * ((gint) slot->line - (gint) known->line);
   return (Rows){ row - 1, row + 2 };
 }
 
@@ -127,13 +128,13 @@ static Rows
 rows_to_search (const Frame *frame, AkVbiService service, gboolean sweep)
 {
   static const AkVbiService anchors[] = { AK_VBI_CC1, AK_VBI_WSS, AK_VBI_VBID };
-  const AkVbiTrack *track = &frame->track[service];
+  const AkVbiTrack *track = &frame->search->track[service];
 
   if (track->hold)
     return (Rows){ track->place - WANDER, track->place + 1 + WANDER };
   /* One that was here a moment ago has probably moved. */
   for (guint i = 0; !sweep && !track->trust && i < G_N_ELEMENTS (anchors); i++)
-    if (frame->track[anchors[i]].hold)
+    if (frame->search->track[anchors[i]].hold)
       return rows_beside (frame, service, anchors[i]);
   return all_rows (frame, service);
 }
@@ -142,7 +143,7 @@ rows_to_search (const Frame *frame, AkVbiService service, gboolean sweep)
 static AkVbiFind
 find_strongest (const Frame *frame, const AkVbiSlot *slot, Rows rows)
 {
-  const AkVbiTrack *track = &frame->track[slot->service];
+  const AkVbiTrack *track = &frame->search->track[slot->service];
   AkVbiFind best = { .place = -1 };
   gint tried = track->hold ? track->place : -1;
 
@@ -158,16 +159,29 @@ find_strongest (const Frame *frame, const AkVbiSlot *slot, Rows rows)
 }
 
 /* Scaling and deinterlacing leave a faint copy of a row beside it. */
-static AkVbiFind
-read_other_field (const Frame *frame, const AkVbiSlot *slot,
-    const AkVbiFind *known, gint distance)
+static gboolean
+is_copy (const AkVbiFind *copy, const AkVbiFind *of)
 {
-  AkVbiFind find = read_place (frame, slot, known->place + distance);
+  return copy->reading.word == of->reading.word &&
+      copy->reading.level < FAINT * of->reading.level;
+}
 
-  if (find.reading.word == known->reading.word &&
-      find.reading.level < FAINT * known->reading.level)
-    find.reading = (AkVbiReading){ AK_VBI_ABSENT };
-  return find;
+/* The other field's captions, on a row next to @known. */
+static AkVbiFind
+find_neighbour (
+    const Frame *frame, const AkVbiSlot *slot, const AkVbiFind *known)
+{
+  AkVbiFind best = { 0 };
+
+  for (gint side = 1;
+       side >= -1 && best.reading.level < FAINT * known->reading.level;
+       side -= 2) {
+    AkVbiFind find = read_place (frame, slot, known->place + side);
+
+    if (!is_copy (&find, known))
+      keep_better (AK_VBI_CC1, &best, find);
+  }
+  return best;
 }
 
 /* Of two caption rows, the upper is the first field's. So is one alone, unless
@@ -175,29 +189,53 @@ read_other_field (const Frame *frame, const AkVbiSlot *slot,
 static void
 search_caption_rows (const Frame *frame, Rows rows, AkVbiFind *finds)
 {
-  const AkVbiSource *source = frame->source;
-  const AkVbiSlot *slot = ak_vbi_slot_of_service (source->scan, AK_VBI_CC1);
-  const AkVbiTrack *second = &frame->track[AK_VBI_CC2];
+  AkVbiSearch *search = frame->search;
+  const AkVbiSlot *slot =
+      ak_vbi_slot_of_service (frame->source->scan, AK_VBI_CC1);
   AkVbiFind best = find_strongest (frame, slot, rows), other;
-  gint field_lines = (gint) (source->height + 1) / 2;
   gboolean is_second;
 
   if (!is_found (&best))
     return;
-  other = read_other_field (frame, slot, &best, 1);
-  if (other.reading.level < FAINT * best.reading.level)
-    keep_better (AK_VBI_CC1, &other, read_other_field (frame, slot, &best, -1));
-  /* A whole raster may hold its fields one after the other. */
-  if (!is_found (&other) && source->height == raster_of (frame)->lines)
-    other = read_other_field (frame, slot, &best, field_lines);
+  other = find_neighbour (frame, slot, &best);
+  if (is_copy (&best, &other)) {
+    best = other;
+    other = find_neighbour (frame, slot, &best);
+  }
 
   if (is_found (&other))
     is_second = other.place < best.place;
   else
-    is_second = second->trust && second->place < field_lines &&
-        (best.place - second->place) % 2 == 0;
+    is_second = search->paired &&
+        (best.place - search->track[AK_VBI_CC2].place) % 2 == 0;
   finds[is_second ? AK_VBI_CC2 : AK_VBI_CC1] = best;
   finds[is_second ? AK_VBI_CC1 : AK_VBI_CC2] = other;
+
+  if (is_found (&finds[AK_VBI_CC2]))
+    search->paired = TRUST_FRAMES;
+  else if (search->paired)
+    search->paired--;
+  /* The second field's captions hold the rows of both. */
+  if (!is_found (&finds[AK_VBI_CC1])) {
+    search->track[AK_VBI_CC1].place = best.place - 1;
+    search->track[AK_VBI_CC1].hold = HOLD_FRAMES;
+  }
+}
+
+/* A whole raster may hold its fields one after the other. */
+static void
+search_lower_field (const Frame *frame, AkVbiFind *finds)
+{
+  const AkVbiSource *source = frame->source;
+  const AkVbiTrack *first = &frame->search->track[AK_VBI_CC1];
+  gint row =
+      is_found (&finds[AK_VBI_CC1]) ? finds[AK_VBI_CC1].place : first->place;
+
+  if (source->height == raster_of (frame)->lines && row > 0 &&
+      !is_found (&finds[AK_VBI_CC2]))
+    finds[AK_VBI_CC2] =
+        read_place (frame, ak_vbi_slot_of_service (source->scan, AK_VBI_CC2),
+            row + (gint) (source->height + 1) / 2);
 }
 
 static void
@@ -207,6 +245,7 @@ search_rows (const Frame *frame, gboolean sweep, AkVbiFind *finds)
   Rows vbid_rows = rows_to_search (frame, AK_VBI_VBID, sweep);
 
   search_caption_rows (frame, rows_to_search (frame, AK_VBI_CC1, sweep), finds);
+  search_lower_field (frame, finds);
   /* 625-line video may have been scaled to any height. Its progressive form has
    * the same waveform, in samples. */
   finds[AK_VBI_WSS] =
@@ -215,7 +254,7 @@ search_rows (const Frame *frame, gboolean sweep, AkVbiFind *finds)
   finds[AK_VBI_VBID] = find_strongest (
       frame, ak_vbi_slot_of_service (source->scan, AK_VBI_VBID), vbid_rows);
   if (!finds[AK_VBI_VBID].reading.valid && source->scan == AK_SCAN_525I &&
-      !source->interlaced && !frame->track[AK_VBI_CC1].hold)
+      !source->interlaced && !frame->search->track[AK_VBI_CC1].hold)
     keep_better (AK_VBI_VBID, &finds[AK_VBI_VBID],
         find_strongest (frame,
             ak_vbi_slot_of_service (AK_SCAN_525P, AK_VBI_VBID), vbid_rows));
@@ -239,8 +278,7 @@ void
 ak_vbi_search_frame (AkVbiSearch *search, const AkVbiSource *source,
     AkVbiFind finds[AK_VBI_N_SERVICES])
 {
-  Frame frame = { search->track, source };
-  AkVbiTrack *first = &search->track[AK_VBI_CC1];
+  Frame frame = { search, source };
 
   memset (finds, 0, AK_VBI_N_SERVICES * sizeof (AkVbiFind));
   if (source->height)
@@ -249,13 +287,6 @@ ak_vbi_search_frame (AkVbiSearch *search, const AkVbiSource *source,
     search_lines (&frame, finds);
   for (AkVbiService service = 0; service < AK_VBI_N_SERVICES; service++)
     follow (&search->track[service], service, &finds[service]);
-
-  /* The second field's captions hold the rows of both. */
-  if (source->height && is_found (&finds[AK_VBI_CC2]) &&
-      !is_found (&finds[AK_VBI_CC1])) {
-    first->place = finds[AK_VBI_CC2].place - 1;
-    first->hold = HOLD_FRAMES;
-  }
 }
 
 AkScan

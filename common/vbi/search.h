@@ -42,6 +42,8 @@ typedef struct
 {
   AkVbiTrack track[AK_VBI_N_SERVICES];
   guint frames;
+  guint paired; /* frames of the first field alone until the second is forgotten
+                 */
 } AkVbiSearch;
 
 /* A find may be clear but not usable: an error on a line with the service. */

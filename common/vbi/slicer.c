@@ -32,6 +32,7 @@
 /* A row that was scaled or blended from two caption lines has bits between the
  * levels, and is otherwise this exact. */
 #define BLEND_MATCH 0.98f
+#define BLEND_MARGIN 0.35f
 /* What is left of a short run-in must all be there, to within this. */
 #define SHORT_RUN_IN_WORST 0.45f
 /* A bit this near the threshold, in levels, is open for parity to decide. */
@@ -164,7 +165,7 @@ find_preamble (Slicer *s)
   s->element = s->slot->element;
 }
 
-/* Integrates over each bit. Returns how far the bits lie from the threshold. */
+/* Integrates over each bit. Returns the bits' energy about the threshold. */
 static gfloat
 read_bits (Slicer *s)
 {
@@ -185,7 +186,7 @@ read_bits (Slicer *s)
           (after - before - length * (s->fit.low + s->fit.tilt * middle)) *
           scale;
     s->bits |= (guint32) (s->soft[i] > 0.5f) << i;
-    opening += fabsf (s->soft[i] - 0.5f);
+    opening += (s->soft[i] - 0.5f) * (s->soft[i] - 0.5f);
     before = after;
     x += length;
   }
@@ -319,6 +320,23 @@ judge (const Slicer *s, const Cells *cells)
   return AK_VBI_CLEAR;
 }
 
+static inline gfloat
+margin (const Slicer *s, guint bit)
+{
+  return fabsf (s->soft[bit] - 0.5f);
+}
+
+static guint
+weakest_bit (const Slicer *s, guint first, guint n)
+{
+  guint weakest = first;
+
+  for (guint i = first; i < first + n; i++)
+    if (margin (s, i) < margin (s, weakest))
+      weakest = i;
+  return weakest;
+}
+
 /* The mean of the middle half of caption bit @i; the start bits are -3 to -1.
  */
 static gfloat
@@ -363,14 +381,10 @@ decide_open_bits (Slicer *s)
   guint32 before = s->bits;
 
   for (guint first = 0; first < s->coding->n_bits; first += 8) {
-    guint weakest = first;
+    guint weakest = weakest_bit (s, first, 8);
 
-    if (__builtin_parity (s->bits >> first & 0xFF))
-      continue;
-    for (guint i = first; i < first + 8; i++)
-      if (fabsf (s->soft[i] - 0.5f) < fabsf (s->soft[weakest] - 0.5f))
-        weakest = i;
-    if (fabsf (s->soft[weakest] - 0.5f) < OPEN_BIT)
+    if (!__builtin_parity (s->bits >> first & 0xFF) &&
+        margin (s, weakest) < OPEN_BIT)
       s->bits ^= 1u << weakest;
   }
   return s->bits != before;
@@ -396,7 +410,8 @@ read_line (Slicer *s)
     return AK_VBI_ABSENT;
   verdict = judge (s, &cells);
   if (ak_vbi_service_is_caption (s->slot->service) &&
-      s->fit.match < BLEND_MATCH && preamble.match >= BLEND_MATCH &&
+      preamble.match >= BLEND_MATCH &&
+      margin (s, weakest_bit (s, 0, s->coding->n_bits)) < BLEND_MARGIN &&
       read_blend (s, &cells))
     return AK_VBI_CLEAR;
   return verdict;

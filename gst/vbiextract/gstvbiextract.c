@@ -108,16 +108,19 @@ static gboolean
 push_caps (GstVbiExtract *self)
 {
   g_autoptr (GstCaps) wide = self->anamorphic ? anamorphic_caps (self) : NULL;
+  g_autoptr (GstCaps) current = gst_pad_get_current_caps (self->srcpad);
+  GstCaps *caps = self->caps;
 
   if (wide && gst_pad_peer_query_accept_caps (self->srcpad, wide))
-    return gst_pad_set_caps (self->srcpad, wide);
-  if (wide)
+    caps = wide;
+  else if (wide)
     GST_ELEMENT_WARNING (self, STREAM, FORMAT,
         ("The video is anamorphic 16:9, but downstream refuses that pixel "
          "aspect ratio, so it keeps its shape. Add videoscale after "
          "vbiextract, or set apply-aspect-ratio=false."),
         ("refused %" GST_PTR_FORMAT, wide));
-  return gst_pad_set_caps (self->srcpad, self->caps);
+  return (current && gst_caps_is_equal (current, caps)) ||
+      gst_pad_set_caps (self->srcpad, caps);
 }
 
 static void
@@ -134,10 +137,10 @@ update_caps (GstVbiExtract *self, const Settings *settings)
 }
 
 static void
-post_settled (GstVbiExtract *self, GstBuffer *buffer)
+post_settled (GstVbiExtract *self, GstClockTime timestamp)
 {
-  GstStructure *fields = gst_structure_new (
-      "vbi", "timestamp", G_TYPE_UINT64, GST_BUFFER_PTS (buffer), NULL);
+  GstStructure *fields =
+      gst_structure_new ("vbi", "timestamp", G_TYPE_UINT64, timestamp, NULL);
 
   gst_vbi_describe (fields, &self->extractor.settled);
   GST_INFO_OBJECT (self, "settled: %" GST_PTR_FORMAT, fields);
@@ -200,7 +203,7 @@ gst_vbi_extract_chain (GstPad *pad, GstObject *parent, GstBuffer *buffer)
   GST_OBJECT_UNLOCK (self);
 
   if (result.settled_changed)
-    post_settled (self, buffer);
+    post_settled (self, GST_BUFFER_PTS (buffer));
   update_caps (self, &settings);
   if (result.words.present || settled->present) {
     /* If this makes a new buffer, the two share their pixels. */
@@ -221,8 +224,14 @@ set_caps (GstVbiExtract *self, GstCaps *caps)
 
   if (!gst_video_info_from_caps (&info, caps))
     return FALSE;
-  if (info.height != self->info.height)
-    self->extractor.search = (AkVbiSearch){ 0 };
+  if (info.height != self->info.height) {
+    gboolean had_settled = self->extractor.settled.present != 0;
+
+    ak_vbi_extractor_restart (&self->extractor);
+    self->anamorphic = FALSE;
+    if (had_settled)
+      post_settled (self, GST_CLOCK_TIME_NONE);
+  }
   self->info = info;
   self->patience = FRAMES_BEFORE_WARNING;
   gst_caps_replace (&self->caps, caps);

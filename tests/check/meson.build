@@ -12,6 +12,8 @@ subdir('bt656')
 subdir('bus')
 subdir('cvbs')
 
+subdir('vbi')
+
 foreach suite : suites
   name = suite[0] + '-' + suite[1]
   test(name, executable(name, suite[2], dependencies: [check_dep, suite[3]]),
