@@ -23,3 +23,21 @@ ak_code_encode (guint flags)
 
   return words[flags];
 }
+
+/* The flags of the code that is nearest to @word. The valid words are four
+ * bits apart, so the answer is sure only if @errors comes back as 0 or 1. */
+static inline guint
+ak_code_decode (guint8 word, guint *errors)
+{
+  guint flags = (word >> 4) & 7;
+
+  *errors = 0;
+  if (G_LIKELY (word == ak_code_encode (flags)))
+    return flags;
+  for (flags = 0; flags < 8; flags++) {
+    *errors = __builtin_popcount (word ^ ak_code_encode (flags));
+    if (*errors == 1)
+      return flags;
+  }
+  return 0;
+}

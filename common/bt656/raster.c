@@ -45,6 +45,15 @@ static const AkRaster rasters_625[2] = {
       .picture_start = { 45 }, .vbi = { { 12, 44 } } },
 };
 
+static const AkRaster rasters_non_interlaced[2] = {
+  { "240p", AK_SCAN_525I, AK_SIZE_601, 720, 240, 858, 262, 1, 1125000, 18733,
+      .active_start = 122, .first_field = { 1, 262 }, .video = { { 20, 262 } },
+      .picture_start = { 23 }, .vbi = { { 10, 22 } } },
+  { "288p", AK_SCAN_625I, AK_SIZE_601, 720, 288, 864, 312, 1, 15625, 312,
+      .active_start = 132, .first_field = { 1, 312 }, .video = { { 23, 310 } },
+      .picture_start = { 23 }, .vbi = { { 6, 24 } } },
+};
+
 /* The datasheet fixes only the size of a scaled picture, and that V is 0 on
  * its rows alone. The blanking given here is what the writer sends; the parser
  * accepts any. */
@@ -106,6 +115,40 @@ ak_raster_get_scaled (AkScan scan, AkSize size)
   return &rasters_scaled[scan == AK_SCAN_625I][size - AK_SIZE_VGA];
 }
 
+const AkRaster *
+ak_raster_get_non_interlaced (AkScan scan)
+{
+  return &rasters_non_interlaced[scan == AK_SCAN_625I];
+}
+
+const AkRaster *
+ak_raster_nth (guint index)
+{
+  static const AkRaster *const unscaled[] = {
+    &rasters_525[0][AK_V_BITS_LONG],
+    &rasters_525[0][AK_V_BITS_SHORT],
+    &rasters_625[0],
+    &rasters_525[1][AK_V_BITS_LONG],
+    &rasters_525[1][AK_V_BITS_SHORT],
+    &rasters_625[1],
+    &rasters_non_interlaced[0],
+    &rasters_non_interlaced[1],
+  };
+
+  if (index < G_N_ELEMENTS (unscaled))
+    return unscaled[index];
+  index -= G_N_ELEMENTS (unscaled);
+  return index / 2 < G_N_ELEMENTS (rasters_scaled[0])
+      ? &rasters_scaled[index % 2][index / 2]
+      : NULL;
+}
+
+gboolean
+ak_raster_is_non_interlaced (const AkRaster *raster)
+{
+  return raster == ak_raster_get_non_interlaced (raster->scan);
+}
+
 static gboolean
 either_has (const AkLineRange ranges[2], guint line)
 {
@@ -147,6 +190,40 @@ ak_raster_line_of_row (const AkRaster *raster, guint row)
   return raster->picture_start[row % raster->n_fields] + row / raster->n_fields;
 }
 
+/* The studio's 486-row frame starts on line 283, above line 21. */
+gboolean
+ak_region_is_bottom_first (const AkRaster *raster, AkRegion region)
+{
+  return region == AK_REGION_ACTIVE && raster->scan == AK_SCAN_525I &&
+      raster->size == AK_SIZE_601 && raster->n_fields == 2;
+}
+
+static gboolean
+region_is_every_line (const AkRaster *raster, AkRegion region)
+{
+  return region == AK_REGION_FULL && raster->size == AK_SIZE_601;
+}
+
+guint
+ak_region_height (const AkRaster *raster, AkRegion region)
+{
+  if (region_is_every_line (raster, region))
+    return raster->lines;
+  return ak_region_is_bottom_first (raster, region) ? 486 : raster->height;
+}
+
+guint
+ak_region_line_of_row (const AkRaster *raster, AkRegion region, guint row)
+{
+  guint field = row % raster->n_fields;
+
+  if (region_is_every_line (raster, region))
+    return 1 + row / raster->n_fields + field * (raster->lines + 1) / 2;
+  if (ak_region_is_bottom_first (raster, region))
+    return (field ? 21 : 283) + row / 2;
+  return ak_raster_line_of_row (raster, row);
+}
+
 void
 ak_raster_pixel_aspect (
     const AkRaster *raster, gboolean anamorphic, gint *par_n, gint *par_d)
@@ -164,4 +241,6 @@ ak_raster_pixel_aspect (
     shape = 1;
   *par_n = aspects[shape][anamorphic != FALSE][0];
   *par_d = aspects[shape][anamorphic != FALSE][1];
+  if (ak_raster_is_non_interlaced (raster))
+    *par_n /= 2;
 }

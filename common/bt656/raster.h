@@ -71,11 +71,24 @@ ak_line_range_has (AkLineRange range, guint line)
   return line >= range.first && line <= range.last;
 }
 
+static inline guint
+ak_line_range_length (AkLineRange range)
+{
+  return range.first ? range.last - range.first + 1 : 0;
+}
+
 const AkRaster *ak_raster_get (AkScan scan, AkVBits v_bits);
 
 /* The AK8856's output at @size, for an interlaced @scan at its input. */
 const AkRaster *ak_raster_get_scaled (AkScan scan, AkSize size);
 
+/* 240p or 288p: every frame is the first field of the interlaced @scan. */
+const AkRaster *ak_raster_get_non_interlaced (AkScan scan);
+
+/* Every raster in turn, the likelier of two first; NULL past the last. */
+const AkRaster *ak_raster_nth (guint index);
+
+gboolean ak_raster_is_non_interlaced (const AkRaster *raster);
 gboolean ak_raster_f_bit (const AkRaster *raster, guint line);
 gboolean ak_raster_v_bit (const AkRaster *raster, guint line);
 gboolean ak_raster_is_vbi (const AkRaster *raster, guint line);
@@ -83,6 +96,18 @@ gboolean ak_raster_is_vbi (const AkRaster *raster, guint line);
 /* The picture row that @line carries, or -1. */
 gint ak_raster_row_of_line (const AkRaster *raster, guint line);
 guint ak_raster_line_of_row (const AkRaster *raster, guint row);
+
+typedef enum
+{
+  AK_REGION_PICTURE,
+  AK_REGION_ACTIVE, /* 486 rows for 525i, otherwise the picture */
+  AK_REGION_FULL,
+} AkRegion;
+
+guint ak_region_height (const AkRaster *raster, AkRegion region);
+guint ak_region_line_of_row (
+    const AkRaster *raster, AkRegion region, guint row);
+gboolean ak_region_is_bottom_first (const AkRaster *raster, AkRegion region);
 
 void ak_raster_pixel_aspect (
     const AkRaster *raster, gboolean anamorphic, gint *par_n, gint *par_d);

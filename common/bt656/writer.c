@@ -4,6 +4,7 @@
 #include "common/bt656/writer.h"
 
 #include "common/bt656/code.h"
+#include "common/bt656/kernels.h"
 
 #include <string.h>
 
@@ -28,14 +29,11 @@ ak_writer_frame_size (const AkWriter *writer)
 static void
 write_black (const AkWriter *writer, guint8 *out, gsize size)
 {
-  if (writer->bus_width == 24) {
+  if (writer->bus_width == 24)
     memset (out, AK_BLACK, size);
-    return;
-  }
-  for (gsize i = 0; i < size; i += 2) {
-    out[i] = AK_NO_CHROMA;
-    out[i + 1] = AK_BLACK;
-  }
+  else
+    ak_orc_fill_16 (
+        out, GUINT16_TO_LE (AK_BLACK << 8 | AK_NO_CHROMA), size / 2);
 }
 
 static void
@@ -99,13 +97,6 @@ convert_rgb_to_gbr (const guint8 *rgb, gsize width, guint8 *out)
   }
 }
 
-static void
-keep_clear_of_codes (guint8 *samples, gsize size)
-{
-  for (gsize i = 0; i < size; i++)
-    samples[i] = CLAMP (samples[i], 1, 254);
-}
-
 void
 ak_writer_write_line (const AkWriter *writer, guint line, AkPixels kind,
     const guint8 *pixels, guint8 *out)
@@ -131,7 +122,7 @@ ak_writer_write_line (const AkWriter *writer, guint line, AkPixels kind,
 
   if (writer->omit_codes)
     return;
-  keep_clear_of_codes (active, active_size);
+  ak_orc_clear_of_codes (active, active_size);
   write_code (writer, flags | AK_CODE_H, out);
   write_code (writer, flags, active - AK_CODE_WORDS * writer->bus_width / 8);
 }

@@ -1,0 +1,151 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* Field sync. */
+
+#include "common/bt656/fields.h"
+
+#include <string.h>
+
+/* F says nothing that matters during blanking. */
+#define BLANKING AK_CODE_V
+
+void
+ak_fields_restart (AkFields *fields)
+{
+  *fields = (AkFields){
+    .lines = fields->lines, .next = fields->lines->end, .state = BLANKING
+  };
+}
+
+static guint
+state_of (const AkLine *line)
+{
+  return line->flags & AK_CODE_V ? BLANKING : line->flags & AK_CODE_F;
+}
+
+static AkField *
+growing_field (AkFields *fields)
+{
+  AkField *newest = &fields->queue[MAX (fields->length, 1) - 1];
+
+  return fields->length && !newest->closed ? newest : NULL;
+}
+
+/* Whether V changes between line @index and the one before it. */
+static gboolean
+is_firm_edge (const AkLines *lines, gint64 index)
+{
+  const AkLine *above = ak_lines_get (lines, index - 1);
+  const AkLine *below = ak_lines_get (lines, index);
+
+  return above->known && below->known && !above->doubtful && !below->doubtful &&
+      !below->after_jump && ((above->flags ^ below->flags) & AK_CODE_V);
+}
+
+void
+ak_fields_close (AkFields *fields)
+{
+  AkField *field = growing_field (fields);
+
+  if (field) {
+    field->closed = TRUE;
+    field->bottom_firm = is_firm_edge (fields->lines, field->last + 1);
+  }
+  fields->state = BLANKING;
+  fields->streak = 0;
+}
+
+static void
+enter_pending_state (AkFields *fields, gint64 index)
+{
+  ak_fields_close (fields);
+  fields->state = fields->pending;
+  if (fields->state != BLANKING)
+    fields->queue[fields->length++] =
+        (AkField){ fields->streak_start, index, fields->state != 0,
+          .top_firm = is_firm_edge (fields->lines, fields->streak_start) };
+}
+
+static void
+take_line (AkFields *fields, gint64 index)
+{
+  const AkLine *line = ak_lines_get (fields->lines, index);
+  guint state = state_of (line);
+  /* How much blanking the scaler sends is not documented. */
+  guint convincing = fields->lines->width == AK_WIDTH ? 3 : 2;
+
+  if (!line->known ||
+      (line->doubtful && fields->streak && state != fields->pending))
+    return;
+  if (state == fields->state) {
+    fields->streak = 0;
+    if (state != BLANKING)
+      growing_field (fields)->last = index;
+    return;
+  }
+  if (!fields->streak || state != fields->pending) {
+    fields->pending = state;
+    fields->streak = 0;
+    fields->streak_start = index;
+  }
+  if (++fields->streak == convincing)
+    enter_pending_state (fields, index);
+}
+
+gboolean
+ak_fields_advance (AkFields *fields)
+{
+  /* One place stays free for a split. */
+  while (fields->next < fields->lines->end &&
+      fields->length < AK_FIELDS_CAPACITY - 1)
+    take_line (fields, fields->next++);
+  return fields->next == fields->lines->end;
+}
+
+void
+ak_fields_split (AkFields *fields, guint index, gint64 last, gint64 next)
+{
+  AkField *field = &fields->queue[index];
+
+  if (next <= field->last && fields->length < AK_FIELDS_CAPACITY) {
+    memmove (field + 1, field, (fields->length++ - index) * sizeof *field);
+    field[1].first = next;
+    field[1].top_firm = FALSE;
+  } else if (!field->closed) {
+    ak_fields_close (fields);
+  }
+  field->last = last;
+  field->closed = TRUE;
+  field->bottom_firm = FALSE;
+}
+
+void
+ak_fields_pop (AkFields *fields, guint count)
+{
+  fields->length -= count;
+  memmove (
+      fields->queue, fields->queue + count, fields->length * sizeof (AkField));
+}
+
+guint
+ak_fields_count_closed (const AkFields *fields)
+{
+  return fields->length -
+      (fields->length && !fields->queue[fields->length - 1].closed);
+}
+
+guint
+ak_lines_count_damaged (const AkLines *lines, gint64 first, gint64 last)
+{
+  guint count = 0;
+
+  for (gint64 index = first; index <= last; index++)
+    count += !ak_lines_get (lines, index)->intact;
+  return count;
+}
+
+gboolean
+ak_field_is_clean (const AkField *field, const AkLines *lines)
+{
+  return field->top_firm && field->bottom_firm &&
+      !ak_lines_count_damaged (lines, field->first, field->last);
+}

@@ -1,0 +1,56 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* Field sync: groups lines into runs of V = 0, ignoring glitches of F and V. */
+
+#pragma once
+
+#include "common/bt656/lines.h"
+
+typedef struct
+{
+  gint64 first, last; /* indexes of its lines */
+  guint f;
+  gboolean closed; /* otherwise it is still growing */
+  /* An edge is firm if V was seen to change exactly there. */
+  gboolean top_firm, bottom_firm;
+  gboolean reviewed; /* it was found not to begin another raster */
+} AkField;
+
+#define AK_FIELDS_CAPACITY 8
+
+typedef struct
+{
+  const AkLines *lines;
+  AkField queue[AK_FIELDS_CAPACITY];
+  guint length;
+
+  gint64 next; /* the first line that was not looked at */
+  guint state; /* the flags that hold at present */
+  guint pending, streak; /* other flags, and on how many lines in a row */
+  gint64 streak_start;
+} AkFields;
+
+void ak_fields_restart (AkFields *fields);
+
+/* Takes in new lines while the queue has room. Returns whether it took all. */
+gboolean ak_fields_advance (AkFields *fields);
+
+/* Ends the growing field, if any, because no more of it will come. */
+void ak_fields_close (AkFields *fields);
+
+/* Ends a field at line @last and starts another at line @next, or none if the
+ * field does not reach that far. */
+void ak_fields_split (AkFields *fields, guint index, gint64 last, gint64 next);
+
+void ak_fields_pop (AkFields *fields, guint count);
+guint ak_fields_count_closed (const AkFields *fields);
+
+static inline gint
+ak_field_length (const AkField *field)
+{
+  return field->last - field->first + 1;
+}
+
+guint ak_lines_count_damaged (const AkLines *lines, gint64 first, gint64 last);
+
+/* Both edges are firm and no line is damaged, so its length is a fact. */
+gboolean ak_field_is_clean (const AkField *field, const AkLines *lines);

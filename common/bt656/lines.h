@@ -1,0 +1,59 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* The lines that were found, numbered in the order of their arrival. */
+
+#pragma once
+
+#include "common/bt656/form.h"
+#include "common/bt656/window.h"
+
+typedef struct
+{
+  gint64 position; /* of its SAV */
+  const AkForm *form; /* NULL: there is no such line */
+  guint flags : 3; /* F and V */
+  guint known : 1; /* a code gave the flags */
+  guint doubtful : 1; /* its EAV and its SAV disagree on them */
+  guint intact : 1; /* its samples can be used */
+  guint after_jump : 1; /* the count of lines before it is a guess */
+} AkLine;
+
+/* More than the eight frames that it takes to see a quarter frame rate. */
+#define AK_LINES_CAPACITY 8192
+
+typedef struct
+{
+  AkLine ring[AK_LINES_CAPACITY];
+  gint64 start, end; /* of the present lock, and so far */
+  const AkForm *form; /* of the newest line */
+  guint width;
+  gint pitch; /* the usual bytes from one line to the next */
+} AkLines;
+
+/* A line that is not held reads as one without a form. */
+static inline const AkLine *
+ak_lines_get (const AkLines *lines, gint64 index)
+{
+  static const AkLine none;
+
+  if (index < lines->start || index >= lines->end ||
+      index < lines->end - AK_LINES_CAPACITY)
+    return &none;
+  return &lines->ring[(guint64) index % AK_LINES_CAPACITY];
+}
+
+static inline void
+ak_lines_append (AkLines *lines, AkLine line)
+{
+  lines->ring[(guint64) lines->end++ % AK_LINES_CAPACITY] = line;
+}
+
+/* The bytes after the line's SAV, or NULL if they are damaged or gone. */
+static inline const guint8 *
+ak_line_samples (const AkLine *line, const AkWindow *window, guint width)
+{
+  if (!line->intact)
+    return NULL;
+  return ak_window_find (window,
+      line->position + ak_form_code_size (line->form),
+      width * ak_form_sample_size (line->form));
+}

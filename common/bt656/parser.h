@@ -1,0 +1,43 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* Turns the bytes of a parallel port into frames.
+ *
+ * Put bytes in with ak_parser_reserve() and ak_parser_commit(), then call
+ * ak_parser_next() until it gives no frame. The result does not depend on how
+ * the bytes are divided. */
+
+#pragma once
+
+#include "common/bt656/frame.h"
+#include "common/bt656/stats.h"
+
+/* The most bytes that go in at a time. */
+#define AK_PARSER_CHUNK (256 << 10)
+
+typedef struct AkParser AkParser;
+
+AkParser *ak_parser_new (void);
+void ak_parser_free (AkParser *parser);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (AkParser, ak_parser_free)
+
+void ak_parser_set_hints (AkParser *parser, const AkHints *hints);
+
+/* Drops all bytes; the next are those at @position of the same stream. */
+void ak_parser_seek (AkParser *parser, gint64 position);
+
+/* The position of the next byte to go in. */
+gint64 ak_parser_get_position (const AkParser *parser);
+
+guint8 *ak_parser_reserve (AkParser *parser, gsize size);
+void ak_parser_commit (AkParser *parser, gsize size);
+
+/* The frame lasts until the next call of any function here. Once @at_end has
+ * been given, only ak_parser_seek() lets more bytes in. */
+const AkFrame *ak_parser_next (AkParser *parser, gboolean at_end);
+
+const AkParserStats *ak_parser_get_stats (const AkParser *parser);
+
+/* Bytes that went in since the last frame, or since the start or a seek. */
+guint64 ak_parser_get_barren_bytes (const AkParser *parser);
+
+/* What those bytes held, as a message for the user. */
+gchar *ak_parser_diagnose (const AkParser *parser);

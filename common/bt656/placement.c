@@ -1,0 +1,202 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* Line numbering. Each edge of a field says where line 0 would be. If the two
+ * disagree, lines were lost or gained somewhere between them: those above that
+ * place count from the top edge and those below it from the bottom, so that the
+ * picture neither rolls nor splits. */
+
+#include "common/bt656/placement.h"
+
+#include <string.h>
+
+#define PROBES 48
+#define MAX_FALSE_EDGE 3
+
+typedef struct
+{
+  gint64 top, bottom; /* the index of line 0, as each part counts */
+  gint64 split; /* the first line that counts from the bottom */
+  gboolean trust_flags; /* FALSE if V is known to have lied at an edge */
+} Numbering;
+
+static const guint8 *
+samples_of (const AkPlacer *placer, const AkLine *line)
+{
+  return ak_line_samples (line, placer->window, placer->lines->width);
+}
+
+/* How much a line differs from line @number of the last frame. */
+static guint
+difference (const AkPlacer *placer, gint64 index, gint64 number)
+{
+  const AkLine *line = ak_lines_get (placer->lines, index);
+  const AkLine *old = &placer->previous->lines[CLAMP (number, 0, AK_MAX_LINES)];
+  const guint8 *a = samples_of (placer, line), *b = samples_of (placer, old);
+  guint sum = 0;
+
+  if (!a || !b || placer->previous->raster != placer->geometry->raster)
+    return 0;
+  for (guint probe = 0; probe < PROBES; probe++) {
+    guint word = (probe * placer->lines->width / PROBES *
+                     (line->form->bus_width == 8 ? 2 : 1)) |
+        1;
+
+    sum += ABS (
+        ak_form_word (line->form, a, word) - ak_form_word (old->form, b, word));
+  }
+  return sum;
+}
+
+static gboolean
+shows_damage (const AkPlacer *placer, gint64 index)
+{
+  const AkLine *line = ak_lines_get (placer->lines, index);
+
+  return !line->intact || line->after_jump;
+}
+
+static gboolean
+repeats_line_above (const AkPlacer *placer, gint64 index)
+{
+  const AkLine *line = ak_lines_get (placer->lines, index);
+  const guint8 *a = samples_of (placer, line);
+  const guint8 *b =
+      samples_of (placer, ak_lines_get (placer->lines, index - 1));
+
+  return a && b &&
+      memcmp (a, b,
+          placer->lines->width * ak_form_sample_size (line->form) - 1) == 0;
+}
+
+/* Signs of the place of a fault, the strongest highest. */
+static guint
+suspicion (const AkPlacer *placer, gint64 index, gint excess)
+{
+  if (shows_damage (placer, index))
+    return 2;
+  return excess > 0 && repeats_line_above (placer, index);
+}
+
+/* Of the places most under suspicion, the one that makes the field most like
+ * the last frame. Lines from there on that are too many are left out. */
+static gint64
+find_split (
+    const AkPlacer *placer, const AkField *field, gint64 top, gint64 bottom)
+{
+  gint excess = bottom - top, surplus = MAX (excess, 0);
+  gint64 best = field->last + 1 - surplus, cost = 0, best_cost = G_MAXINT64;
+  guint best_suspicion = 0;
+
+  for (gint64 split = field->first; split <= field->last + 1 - surplus;
+       split++) {
+    guint level = suspicion (placer, split, excess);
+
+    if (level > best_suspicion ||
+        (level == best_suspicion &&
+            (level == 2 ? cost < best_cost : cost <= best_cost))) {
+      best = split;
+      best_cost = cost;
+      best_suspicion = level;
+    }
+    cost += difference (placer, split, split - top);
+    cost -= difference (placer, split + surplus, split + surplus - bottom);
+  }
+  return best;
+}
+
+/* The flywheel's line 0 for the frame that lies nearest to @near. */
+static gint64
+coast (const AkPlacer *placer, gint64 near)
+{
+  gint64 lines = placer->geometry->raster->lines;
+
+  return placer->origin + (near - placer->origin + lines / 2) / lines * lines;
+}
+
+static Numbering
+number_field (const AkPlacer *placer, const AkField *field)
+{
+  gint excess = ak_geometry_excess (placer->geometry, field);
+  gint64 top = field->first -
+      placer->geometry->first[ak_geometry_slot (placer->geometry, field)];
+  gint64 bottom = top + excess, origin = top;
+  gint64 flywheel = placer->has_origin ? coast (placer, top) : G_MININT64;
+
+  if (excess && field->top_firm && field->bottom_firm) {
+    if (flywheel == bottom && ABS (excess) <= MAX_FALSE_EDGE &&
+        ak_field_is_clean (field, placer->lines))
+      return (Numbering){ bottom, bottom, field->first, FALSE };
+    return (Numbering){ top, bottom, find_split (placer, field, top, bottom),
+      TRUE };
+  }
+  if (field->bottom_firm)
+    origin = bottom;
+  else if (!field->top_firm && flywheel >= MIN (top, bottom) &&
+      flywheel <= MAX (top, bottom))
+    origin = flywheel;
+  return (Numbering){ origin, origin, field->first, TRUE };
+}
+
+/* The line numbers that go with a field: its own, and the blanking above it. */
+static AkLineRange
+share_of (const AkGeometry *geometry, guint slot)
+{
+  const AkRaster *raster = geometry->raster;
+  guint boundary =
+      raster->n_fields == 2 ? raster->video[0].last : raster->lines;
+
+  return slot ? (AkLineRange){ boundary + 1, raster->lines }
+              : (AkLineRange){ 1, boundary };
+}
+
+/* Takes lines beyond an edge, for as long as their count is certain. */
+static void
+extend (const AkPlacer *placer, const AkField *field,
+    const Numbering *numbering, gint step, AkPlacement *placement)
+{
+  const AkRaster *raster = placer->geometry->raster;
+  AkLineRange share =
+      share_of (placer->geometry, ak_geometry_slot (placer->geometry, field));
+  gint64 origin = step < 0 ? numbering->top : numbering->bottom;
+
+  for (gint64 index = (step < 0 ? field->first : field->last) + step;
+       index >= placer->floor && index <= placer->ceiling; index += step) {
+    const AkLine *line = ak_lines_get (placer->lines, index);
+    gint64 number = index - origin;
+
+    if (number < share.first || number > share.last ||
+        ak_lines_get (placer->lines, index + (step < 0))->after_jump)
+      break;
+    if (numbering->trust_flags && line->known && !line->doubtful &&
+        (line->flags & AK_CODE_V) &&
+        ak_raster_row_of_line (raster, number) >= 0)
+      break;
+    placement->lines[number] = *line;
+  }
+}
+
+void
+ak_place_field (AkPlacer *placer, const AkField *field, AkPlacement *placement)
+{
+  AkLineRange share =
+      share_of (placer->geometry, ak_geometry_slot (placer->geometry, field));
+  Numbering numbering = number_field (placer, field);
+  gint64 resume = numbering.split + MAX (numbering.bottom - numbering.top, 0);
+
+  for (gint64 index = field->first; index <= field->last; index++) {
+    gint64 number =
+        index - (index < numbering.split ? numbering.top : numbering.bottom);
+
+    if ((index < numbering.split || index >= resume) && number >= share.first &&
+        number <= share.last)
+      placement->lines[number] = *ak_lines_get (placer->lines, index);
+  }
+  extend (placer, field, &numbering, -1, placement);
+  extend (placer, field, &numbering, 1, placement);
+
+  placement->miscounted |= numbering.top != numbering.bottom ||
+      (numbering.trust_flags &&
+          ak_geometry_excess (placer->geometry, field) > 1);
+  placer->has_origin = TRUE;
+  placer->origin = numbering.bottom;
+  placer->floor = field->last + 1;
+}

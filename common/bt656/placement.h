@@ -1,0 +1,29 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* Gives the lines of a field their line numbers. */
+
+#pragma once
+
+#include "common/bt656/geometry.h"
+
+typedef struct
+{
+  const AkRaster *raster; /* NULL: it holds no frame */
+  gboolean miscounted; /* a field had lines too many or too few */
+  AkLine lines[AK_MAX_LINES + 1]; /* by line number */
+} AkPlacement;
+
+typedef struct
+{
+  const AkGeometry *geometry;
+  const AkLines *lines;
+  const AkWindow *window;
+  const AkPlacement *previous; /* the last frame */
+  gint64 floor, ceiling; /* lines outside belong to other fields */
+  /* The flywheel: the index of line 0 in the last frame, if @has_origin. */
+  gboolean has_origin;
+  gint64 origin;
+} AkPlacer;
+
+/* Places @field and the blanking around it, and moves the flywheel on. */
+void ak_place_field (
+    AkPlacer *placer, const AkField *field, AkPlacement *placement);

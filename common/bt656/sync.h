@@ -1,0 +1,47 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* Line sync: follows the timing codes and turns bytes into lines. */
+
+#pragma once
+
+#include "common/bt656/lines.h"
+#include "common/bt656/search.h"
+#include "common/bt656/stats.h"
+
+typedef enum
+{
+  AK_SYNC_NEED_DATA,
+  AK_SYNC_LINES, /* at least one line was added */
+  AK_SYNC_LOCKED, /* the lines that follow start a new count */
+  AK_SYNC_LOST, /* the lines so far are all there will be of this lock */
+  AK_SYNC_END,
+} AkSyncEvent;
+
+typedef struct
+{
+  const AkWindow *window;
+  AkLines *lines;
+  AkParserStats *stats;
+  AkLayout layout;
+  AkSurvey survey;
+
+  gboolean locked, was_locked;
+  gint distance; /* between the last two lines */
+  gint64 consumed; /* bytes before this belong to lines */
+  AkCode eav; /* the one that ended the last line */
+
+  gboolean searching;
+  gboolean leapt;
+  gint64 cursor; /* the next byte for the search to try */
+  gint64 lock_position; /* up to here a search is certain to succeed */
+  gint64 block_end; /* where the search next weighs its effort */
+  guint64 block_candidates;
+} AkSync;
+
+void ak_sync_restart (AkSync *sync, gint64 position);
+
+/* @at_end says that no more bytes will come. */
+AkSyncEvent ak_sync_step (AkSync *sync, gboolean at_end);
+
+/* The earliest byte that the sync may yet read, and how far it has come. */
+gint64 ak_sync_keep_from (const AkSync *sync);
+gint64 ak_sync_position (const AkSync *sync);

@@ -1,0 +1,46 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* The bytes of the stream that are still of use, found by stream position.
+ *
+ * There are two buffers. When a frame is finished, what follows it moves to the
+ * other one, so that the frame stays at hand to conceal the next without ever
+ * being copied. */
+
+#pragma once
+
+#include <glib.h>
+
+/* Three frames of the widest form. Only what is used is ever paged in. */
+#define AK_WINDOW_CAPACITY (7 << 20)
+
+/* So many bytes may be read, to no meaning, on both sides of the data. */
+#define AK_WINDOW_SLACK 64
+
+typedef struct
+{
+  guint8 *data;
+  gint64 start, end;
+} AkSpan;
+
+typedef struct
+{
+  AkSpan now, before;
+  gboolean holds_frame; /* set it to have the present bytes outlive a move */
+} AkWindow;
+
+void ak_window_init (AkWindow *window);
+void ak_window_clear (AkWindow *window);
+void ak_window_restart (AkWindow *window, gint64 position);
+
+/* Returns room for @size bytes at the end. Bytes before @keep_from may go. */
+guint8 *ak_window_reserve (AkWindow *window, gint64 keep_from, gsize size);
+
+/* Unchecked, for positions that are known to be in the present buffer. */
+static inline const guint8 *
+ak_window_at (const AkWindow *window, gint64 position)
+{
+  return window->now.data + (position - window->now.start);
+}
+
+/* NULL unless one of the buffers holds all @size bytes. */
+const guint8 *ak_window_find (
+    const AkWindow *window, gint64 position, gsize size);
