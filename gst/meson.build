@@ -4,6 +4,7 @@ plugin_deps = [common_dep, gst_dep, gst_base_dep, gst_video_dep]
 subdir('akdecsrc')
 
 subdir('shared')
+subdir('bt656parse')
 
 subdir('vbiextract')
 

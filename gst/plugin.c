@@ -3,6 +3,7 @@
 
 #include "config.h"
 
+#include "gst/bt656parse/gstbt656elements.h"
 #include "gst/akdecsrc/gstakdeccontrol.h"
 #include "gst/akdecsrc/gstakdecsrc.h"
 #include "gst/vbiextract/gstvbiextract.h"
@@ -17,6 +18,9 @@ plugin_init (GstPlugin *plugin)
   ok &= GST_ELEMENT_REGISTER (akdecsrc, plugin);
   ok &= GST_ELEMENT_REGISTER (akdeccontrol, plugin);
   ok &= GST_ELEMENT_REGISTER (vbiextract, plugin);
+  ok &= GST_ELEMENT_REGISTER (bt656parse, plugin);
+  ok &= GST_ELEMENT_REGISTER (bt656enc, plugin);
+  ok &= GST_TYPE_FIND_REGISTER (bt656, plugin);
   return ok;
 }
 

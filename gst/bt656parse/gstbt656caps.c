@@ -1,0 +1,78 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* Between caps and rasters. */
+
+#include "gst/bt656parse/gstbt656caps.h"
+
+/* Tells apart rasters of one size. Only progressive ones run at over 40 Hz. */
+static gboolean
+suits_scan (
+    const AkRaster *raster, const GstStructure *structure, const AkHints *hints)
+{
+  const gchar *mode = gst_structure_get_string (structure, "interlace-mode");
+
+  if (raster->size != AK_SIZE_601)
+    return (raster->scan == AK_SCAN_625I) == (hints->fps_n == 25);
+  if (mode)
+    return (raster->n_fields == 1) == g_str_equal (mode, "progressive");
+  return (raster->n_fields == 1) == (hints->fps_n > 40 * (gint64) hints->fps_d);
+}
+
+void
+gst_bt656_caps_read_hints (const GstCaps *caps, AkHints *hints)
+{
+  const GstStructure *structure = gst_caps_get_structure (caps, 0);
+  gint width = 0, height = 0, bus_width = 0;
+  gboolean has_codes = FALSE;
+  const AkRaster *raster;
+
+  *hints = (AkHints){ hints->layout };
+  gst_structure_get_int (structure, "bus-width", &bus_width);
+  gst_structure_get_int (structure, "width", &width);
+  gst_structure_get_int (structure, "height", &height);
+  gst_structure_get_boolean (structure, "timing-codes", &has_codes);
+  gst_structure_get_fraction (
+      structure, "framerate", &hints->fps_n, &hints->fps_d);
+  hints->bus_width = bus_width;
+
+  for (guint i = 0; !has_codes && (raster = ak_raster_nth (i)); i++) {
+    if ((gint) raster->width != width || (gint) raster->height != height)
+      continue;
+    if (!hints->uncoded ||
+        (!suits_scan (hints->uncoded, structure, hints) &&
+            suits_scan (raster, structure, hints)))
+      hints->uncoded = raster;
+  }
+}
+
+GstCaps *
+gst_bt656_caps_new_raw (const AkStreamFormat *format, AkRegion region)
+{
+  const AkRaster *raster = format->raster;
+  gboolean rgb = format->bus_width == 24;
+  GstVideoColorimetry colorimetry;
+  g_autofree gchar *colorimetry_name = NULL;
+  gint par_n, par_d;
+  GstCaps *caps = gst_caps_from_string (rgb
+          ? "video/x-raw, format={ RGB, BGRx, RGBx }"
+          : "video/x-raw, format={ UYVY, YUY2, Y42B, I420, NV12 }, "
+            "chroma-site=mpeg2; video/x-raw, format=GRAY8");
+
+  gst_video_colorimetry_from_string (&colorimetry, GST_VIDEO_COLORIMETRY_BT601);
+  if (rgb)
+    colorimetry.matrix = GST_VIDEO_COLOR_MATRIX_RGB;
+  colorimetry_name = gst_video_colorimetry_to_string (&colorimetry);
+  ak_raster_pixel_aspect (raster, FALSE, &par_n, &par_d);
+
+  gst_caps_set_simple (caps, "width", G_TYPE_INT, raster->width, "height",
+      G_TYPE_INT, ak_region_height (raster, region), "framerate",
+      GST_TYPE_FRACTION, format->fps_n, format->fps_d, "pixel-aspect-ratio",
+      GST_TYPE_FRACTION, par_n, par_d, "colorimetry", G_TYPE_STRING,
+      colorimetry_name, "interlace-mode", G_TYPE_STRING,
+      raster->n_fields == 2 ? "interleaved" : "progressive", NULL);
+  if (raster->n_fields == 2)
+    gst_caps_set_simple (caps, "field-order", G_TYPE_STRING,
+        ak_region_is_bottom_first (raster, region) ? "bottom-field-first"
+                                                   : "top-field-first",
+        NULL);
+  return caps;
+}

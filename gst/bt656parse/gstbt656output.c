@@ -1,0 +1,256 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* The parser's source side. */
+
+#include "gst/bt656parse/gstbt656output.h"
+
+#include "gst/bt656parse/gstbt656caps.h"
+#include "gst/shared/gstakmeta.h"
+
+static AkImageFormat
+image_format (const GstVideoInfo *info)
+{
+  static const GstVideoFormat formats[AK_N_IMAGE_FORMATS] = {
+    [AK_IMAGE_UYVY] = GST_VIDEO_FORMAT_UYVY,
+    [AK_IMAGE_YUY2] = GST_VIDEO_FORMAT_YUY2,
+    [AK_IMAGE_Y42B] = GST_VIDEO_FORMAT_Y42B,
+    [AK_IMAGE_I420] = GST_VIDEO_FORMAT_I420,
+    [AK_IMAGE_NV12] = GST_VIDEO_FORMAT_NV12,
+    [AK_IMAGE_GRAY8] = GST_VIDEO_FORMAT_GRAY8,
+    [AK_IMAGE_RGB] = GST_VIDEO_FORMAT_RGB,
+    [AK_IMAGE_BGRX] = GST_VIDEO_FORMAT_BGRx,
+    [AK_IMAGE_RGBX] = GST_VIDEO_FORMAT_RGBx,
+  };
+  AkImageFormat format = 0;
+
+  while (format + 1 < AK_N_IMAGE_FORMATS &&
+      formats[format] != GST_VIDEO_INFO_FORMAT (info))
+    format++;
+  return format;
+}
+
+static void
+replace_pool (GstBt656Output *output, GstBufferPool *pool)
+{
+  GstBufferPool *old;
+
+  GST_OBJECT_LOCK (output->pad);
+  old = output->pool;
+  output->pool = pool;
+  GST_OBJECT_UNLOCK (output->pad);
+  if (old) {
+    gst_buffer_pool_set_active (old, FALSE);
+    gst_object_unref (old);
+  }
+}
+
+void
+gst_bt656_output_reset (GstBt656Output *output)
+{
+  replace_pool (output, NULL);
+  output->format.raster = NULL;
+}
+
+void
+gst_bt656_output_set_flushing (GstBt656Output *output, gboolean flushing)
+{
+  g_autoptr (GstBufferPool) pool = NULL;
+
+  GST_OBJECT_LOCK (output->pad);
+  if (output->pool)
+    pool = gst_object_ref (output->pool);
+  GST_OBJECT_UNLOCK (output->pad);
+  if (pool)
+    gst_buffer_pool_set_flushing (pool, flushing);
+}
+
+/* Downstream's order decides, which spares it a conversion; among its equals,
+ * ours does. Grey is taken only if no format with colour will do. */
+static GstCaps *
+choose_caps (GstPad *pad, const GstCaps *offer)
+{
+  g_autoptr (GstCaps) accepted = gst_pad_peer_query_caps (pad, NULL);
+
+  if (gst_caps_is_any (accepted))
+    return gst_caps_fixate (gst_caps_copy (offer));
+  for (guint ours = 0; ours < gst_caps_get_size (offer); ours++) {
+    for (guint theirs = 0; theirs < gst_caps_get_size (accepted); theirs++) {
+      g_autoptr (GstCaps) a = gst_caps_copy_nth (offer, ours);
+      g_autoptr (GstCaps) b = gst_caps_copy_nth (accepted, theirs);
+
+      if (gst_caps_can_intersect (a, b))
+        return gst_caps_fixate (
+            gst_caps_intersect_full (a, b, GST_CAPS_INTERSECT_FIRST));
+    }
+  }
+  return NULL;
+}
+
+static gboolean
+start_pool (GstBufferPool *pool, GstQuery *query, const GstVideoInfo *info)
+{
+  GstStructure *config = gst_buffer_pool_get_config (pool);
+  g_autoptr (GstAllocator) allocator = NULL;
+  GstAllocationParams params = { 0 };
+  guint size = 0, min = 0, max = 0;
+  GstCaps *caps;
+
+  gst_query_parse_allocation (query, &caps, NULL);
+  if (gst_query_get_n_allocation_pools (query))
+    gst_query_parse_nth_allocation_pool (query, 0, NULL, &size, &min, &max);
+  if (gst_query_get_n_allocation_params (query))
+    gst_query_parse_nth_allocation_param (query, 0, &allocator, &params);
+  /* Rows that start on a cache line are written markedly faster. */
+  params.align |= 63;
+  gst_buffer_pool_config_set_params (
+      config, caps, MAX (size, info->size), min, max);
+  gst_buffer_pool_config_set_allocator (config, allocator, &params);
+  if (gst_query_find_allocation_meta (query, GST_VIDEO_META_API_TYPE, NULL))
+    gst_buffer_pool_config_add_option (
+        config, GST_BUFFER_POOL_OPTION_VIDEO_META);
+
+  /* A pool may amend the configuration, and then wants it confirmed. */
+  return (gst_buffer_pool_set_config (pool, config) ||
+             gst_buffer_pool_set_config (
+                 pool, gst_buffer_pool_get_config (pool))) &&
+      gst_buffer_pool_set_active (pool, TRUE);
+}
+
+static gboolean
+choose_pool (GstBt656Output *output, GstCaps *caps)
+{
+  g_autoptr (GstQuery) query = gst_query_new_allocation (caps, TRUE);
+  GstBufferPool *pool = NULL;
+  /* Only GStreamer's own layout is sure to have the rounded-up chroma rows. */
+  gboolean any_layout = output->info.height % 4 == 0 ||
+      GST_VIDEO_INFO_N_PLANES (&output->info) == 1;
+
+  replace_pool (output, NULL);
+  gst_pad_peer_query (output->pad, query);
+  if (any_layout && gst_query_get_n_allocation_pools (query))
+    gst_query_parse_nth_allocation_pool (query, 0, &pool, NULL, NULL, NULL);
+  if (pool && !start_pool (pool, query, &output->info))
+    gst_clear_object (&pool);
+  if (!pool) {
+    pool = gst_video_buffer_pool_new ();
+    if (!start_pool (pool, query, &output->info))
+      gst_clear_object (&pool);
+  }
+  replace_pool (output, pool);
+  return pool != NULL;
+}
+
+static gboolean
+is_negotiated_for (
+    const GstBt656Output *output, const AkStreamFormat *format, AkRegion region)
+{
+  const AkStreamFormat *old = &output->format;
+
+  return old->raster == format->raster && old->bus_width == format->bus_width &&
+      old->fps_n == format->fps_n && old->fps_d == format->fps_d &&
+      output->region == region;
+}
+
+static gboolean
+apply_caps (GstBt656Output *output, GstCaps *caps)
+{
+  g_autoptr (GstCaps) current = gst_pad_get_current_caps (output->pad);
+
+  return gst_video_info_from_caps (&output->info, caps) &&
+      ((current && gst_caps_is_equal (current, caps)) ||
+          gst_pad_set_caps (output->pad, caps)) &&
+      choose_pool (output, caps);
+}
+
+static gboolean
+is_flushing (GstPad *pad)
+{
+  gboolean flushing;
+
+  GST_OBJECT_LOCK (pad);
+  flushing = GST_PAD_IS_FLUSHING (pad);
+  GST_OBJECT_UNLOCK (pad);
+  return flushing;
+}
+
+GstFlowReturn
+gst_bt656_output_negotiate (
+    GstBt656Output *output, const AkStreamFormat *format, AkRegion region)
+{
+  g_autoptr (GstCaps) offer = NULL;
+  g_autoptr (GstCaps) caps = NULL;
+  g_autofree gchar *text = NULL;
+
+  if (!gst_pad_check_reconfigure (output->pad) &&
+      is_negotiated_for (output, format, region))
+    return GST_FLOW_OK;
+  offer = gst_bt656_caps_new_raw (format, region);
+  caps = choose_caps (output->pad, offer);
+  if (caps && apply_caps (output, caps)) {
+    output->format = *format;
+    output->region = region;
+    return GST_FLOW_OK;
+  }
+
+  gst_pad_mark_reconfigure (output->pad);
+  if (is_flushing (output->pad))
+    return GST_FLOW_FLUSHING;
+  text = gst_caps_to_string (offer);
+  GST_ELEMENT_ERROR (GST_PAD_PARENT (output->pad), CORE, NEGOTIATION,
+      ("The next element does not take this %s %s stream as it is. Put "
+       "videoconvert, and videoscale or deinterlace if needed, in between.",
+          format->raster->name, format->bus_width == 24 ? "RGB" : "YCbCr"),
+      ("offered %s", text));
+  return GST_FLOW_NOT_NEGOTIATED;
+}
+
+static gboolean
+fill_buffer (GstBt656Output *output, const AkFrame *frame, GstBuffer *buffer)
+{
+  AkImage image = { image_format (&output->info) };
+  GstVideoFrame video;
+
+  /* Planes of an odd height are padded with a row. */
+  if (output->info.height % 2 && GST_VIDEO_INFO_N_PLANES (&output->info) > 1)
+    gst_buffer_memset (buffer, 0, AK_BLACK, gst_buffer_get_size (buffer));
+  if (!gst_video_frame_map (&video, &output->info, buffer,
+          GST_MAP_WRITE | GST_VIDEO_FRAME_MAP_FLAG_NO_REF))
+    return FALSE;
+  for (guint plane = 0; plane < GST_VIDEO_FRAME_N_PLANES (&video); plane++) {
+    image.planes[plane] = GST_VIDEO_FRAME_PLANE_DATA (&video, plane);
+    image.strides[plane] = GST_VIDEO_FRAME_PLANE_STRIDE (&video, plane);
+  }
+  ak_render_frame (frame, output->region, &image);
+  gst_video_frame_unmap (&video);
+  return TRUE;
+}
+
+GstFlowReturn
+gst_bt656_output_render (
+    GstBt656Output *output, const AkFrame *frame, GstBuffer **buffer)
+{
+  const AkRaster *raster = frame->format.raster;
+  GstFlowReturn flow =
+      gst_buffer_pool_acquire_buffer (output->pool, buffer, NULL);
+  GBytes *vbi;
+
+  if (flow != GST_FLOW_OK)
+    return flow;
+  if (!fill_buffer (output, frame, *buffer)) {
+    gst_clear_buffer (buffer);
+    GST_ELEMENT_ERROR (GST_PAD_PARENT (output->pad), RESOURCE, WRITE,
+        ("A buffer of the next element's pool cannot be written to."), (NULL));
+    return GST_FLOW_ERROR;
+  }
+  if ((vbi = ak_render_vbi_lines (frame)))
+    gst_buffer_add_ak_lines_meta (*buffer, raster, vbi);
+  if (raster->n_fields == 2)
+    GST_BUFFER_FLAG_SET (*buffer,
+        GST_VIDEO_BUFFER_FLAG_INTERLACED |
+            (ak_region_is_bottom_first (raster, output->region)
+                    ? 0
+                    : GST_VIDEO_BUFFER_FLAG_TFF));
+  if (frame->damaged ||
+      (frame->damaged_outside && output->info.height != (gint) raster->height))
+    GST_BUFFER_FLAG_SET (*buffer, GST_BUFFER_FLAG_CORRUPTED);
+  return GST_FLOW_OK;
+}

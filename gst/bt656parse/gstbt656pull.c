@@ -1,0 +1,156 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* bt656parse: the sink pad when it can pull. A file is then read straight into
+ * the parser's window, in large blocks, whatever the source's block size. */
+
+#include "gst/bt656parse/gstbt656parse.h"
+
+#include "gst/bt656parse/gstbt656caps.h"
+
+static void
+start_stream (GstBt656Parse *self)
+{
+  g_autoptr (GstEvent) sent =
+      gst_pad_get_sticky_event (self->srcpad, GST_EVENT_STREAM_START, 0);
+  g_autoptr (GstCaps) caps = NULL;
+  g_autofree gchar *id = NULL;
+  GstEvent *event;
+
+  if (sent)
+    return;
+  id = gst_pad_create_stream_id (self->srcpad, GST_ELEMENT (self), NULL);
+  event = gst_event_new_stream_start (id);
+  gst_event_set_group_id (event, gst_util_group_id_next ());
+  gst_pad_push_event (self->srcpad, event);
+
+  /* No caps event comes in this mode, but a capsfilter answers the query. */
+  caps = gst_pad_peer_query_caps (self->sinkpad, NULL);
+  if (gst_caps_get_size (caps) > 0)
+    gst_bt656_caps_read_hints (caps, &self->caps_hints);
+}
+
+/* A source that runs out does not shorten a buffer that it was handed, so the
+ * request must not go past the end. The file may be growing, though. */
+static gsize
+chunk_size (GstBt656Parse *self)
+{
+  gint64 position = ak_parser_get_position (self->parser);
+
+  if (position + AK_PARSER_CHUNK > self->upstream_size &&
+      (!gst_pad_peer_query_duration (
+           self->sinkpad, GST_FORMAT_BYTES, &self->upstream_size) ||
+          self->upstream_size < 0))
+    return AK_PARSER_CHUNK;
+  return CLAMP (self->upstream_size - position, 0, AK_PARSER_CHUNK);
+}
+
+static GstFlowReturn
+pull_chunk (GstBt656Parse *self, gsize wanted)
+{
+  guint8 *room = ak_parser_reserve (self->parser, wanted);
+  GstBuffer *buffer =
+      gst_buffer_new_wrapped_full (0, room, wanted, 0, wanted, NULL, NULL);
+  GstBuffer *filled = buffer;
+  GstFlowReturn flow = gst_pad_pull_range (
+      self->sinkpad, ak_parser_get_position (self->parser), wanted, &filled);
+  GstMapInfo map;
+
+  if (flow == GST_FLOW_OK) {
+    buffer = filled;
+    flow = gst_buffer_map (buffer, &map, GST_MAP_READ) ? GST_FLOW_OK
+                                                       : GST_FLOW_ERROR;
+  }
+  if (flow == GST_FLOW_OK) {
+    gsize size = MIN (map.size, wanted);
+
+    /* An element in between may have put other memory in the buffer. */
+    if (size && map.data != room)
+      memmove (room, map.data, size);
+    ak_parser_commit (self->parser, size);
+    flow = size ? GST_FLOW_OK : GST_FLOW_EOS;
+    gst_buffer_unmap (buffer, &map);
+  }
+  gst_buffer_unref (buffer);
+  return flow;
+}
+
+static void
+end_segment (GstBt656Parse *self, gboolean failed)
+{
+  GstClockTime stop = MIN (self->segment.stop, self->next_time);
+  GstMessage *message;
+
+  if (gst_pad_has_current_caps (self->srcpad))
+    gst_bt656_parse_send_segment (self);
+  if (failed || !(self->segment.flags & GST_SEGMENT_FLAG_SEGMENT)) {
+    gst_bt656_parse_push_event (self, gst_event_new_eos ());
+    return;
+  }
+  if (!GST_CLOCK_TIME_IS_VALID (stop))
+    stop = self->segment.start;
+  GST_OBJECT_LOCK (self);
+  self->segment.position = stop;
+  GST_OBJECT_UNLOCK (self);
+  message =
+      gst_message_new_segment_done (GST_OBJECT (self), GST_FORMAT_TIME, stop);
+  gst_message_set_seqnum (message, self->seqnum);
+  gst_element_post_message (GST_ELEMENT (self), message);
+  gst_bt656_parse_push_event (
+      self, gst_event_new_segment_done (GST_FORMAT_TIME, stop));
+}
+
+static void
+loop (gpointer data)
+{
+  GstBt656Parse *self = data;
+  GstFlowReturn flow;
+  gsize size;
+
+  start_stream (self);
+  size = chunk_size (self);
+  flow = size ? pull_chunk (self, size) : GST_FLOW_EOS;
+  if (flow == GST_FLOW_OK) {
+    flow = gst_bt656_parse_push_frames (self, FALSE);
+  } else if (flow == GST_FLOW_EOS) {
+    flow = gst_bt656_parse_push_frames (self, TRUE);
+    if (flow == GST_FLOW_OK)
+      flow = GST_FLOW_EOS;
+  }
+  if (flow == GST_FLOW_OK || flow == GST_BT656_FLOW_MOVED)
+    return;
+
+  gst_pad_pause_task (self->sinkpad);
+  /* Whoever returns GST_FLOW_ERROR has posted the reason. */
+  if (flow == GST_FLOW_NOT_LINKED ||
+      (flow < GST_FLOW_EOS && flow != GST_FLOW_ERROR))
+    GST_ELEMENT_FLOW_ERROR (self, flow);
+  if (flow != GST_FLOW_FLUSHING)
+    end_segment (self, flow != GST_FLOW_EOS);
+}
+
+gboolean
+gst_bt656_parse_start_task (GstBt656Parse *self)
+{
+  return gst_pad_start_task (self->sinkpad, loop, self, NULL);
+}
+
+gboolean
+gst_bt656_parse_activate (GstPad *pad, GstObject *parent)
+{
+  g_autoptr (GstQuery) query = gst_query_new_scheduling ();
+  gboolean can_pull = gst_pad_peer_query (pad, query) &&
+      gst_query_has_scheduling_mode_with_flags (
+          query, GST_PAD_MODE_PULL, GST_SCHEDULING_FLAG_SEEKABLE);
+
+  return (can_pull && gst_pad_activate_mode (pad, GST_PAD_MODE_PULL, TRUE)) ||
+      gst_pad_activate_mode (pad, GST_PAD_MODE_PUSH, TRUE);
+}
+
+gboolean
+gst_bt656_parse_activate_mode (
+    GstPad *pad, GstObject *parent, GstPadMode mode, gboolean active)
+{
+  if (mode != GST_PAD_MODE_PULL)
+    return TRUE;
+  return active ? gst_bt656_parse_start_task (GST_BT656_PARSE (parent))
+                : gst_pad_stop_task (pad);
+}
