@@ -10,6 +10,8 @@ subdir('bus')
 
 subdir('chip')
 
+subdir('cvbs')
+
 subdir('decoder')
 
 subdir('sim')

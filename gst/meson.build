@@ -3,6 +3,8 @@ plugin_deps = [common_dep, gst_dep, gst_base_dep, gst_video_dep]
 
 subdir('akdecsrc')
 
+subdir('cvbsdec')
+
 subdir('shared')
 subdir('bt656parse')
 

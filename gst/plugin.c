@@ -6,6 +6,7 @@
 #include "gst/bt656parse/gstbt656elements.h"
 #include "gst/akdecsrc/gstakdeccontrol.h"
 #include "gst/akdecsrc/gstakdecsrc.h"
+#include "gst/cvbsdec/gstcvbsdec.h"
 #include "gst/vbiextract/gstvbiextract.h"
 
 #include <gst/gst.h>
@@ -17,6 +18,7 @@ plugin_init (GstPlugin *plugin)
 
   ok &= GST_ELEMENT_REGISTER (akdecsrc, plugin);
   ok &= GST_ELEMENT_REGISTER (akdeccontrol, plugin);
+  ok &= GST_ELEMENT_REGISTER (cvbsdec, plugin);
   ok &= GST_ELEMENT_REGISTER (vbiextract, plugin);
   ok &= GST_ELEMENT_REGISTER (bt656parse, plugin);
   ok &= GST_ELEMENT_REGISTER (bt656enc, plugin);

@@ -1,0 +1,30 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* Automatic gain control: sync sets the gain, unless white would overflow. */
+
+#pragma once
+
+#include "common/cvbs/sync.h"
+
+typedef struct
+{
+  gdouble depth; /* of sync, as the gain has it; 0 before the first line */
+  gdouble line_peak, field_peak; /* as shares of white */
+  gdouble excess; /* by which peak AGC lowers the gain */
+} AkAgc;
+
+/* Forgets the picture, for a new signal. */
+void ak_agc_restart (AkAgc *agc);
+
+/* Returns codes per input unit for @span. Sync is nominally @sync_share of
+ * white. While not @enabled, the gain stays where it was. */
+gdouble ak_agc_update (AkAgc *agc, const AkSpan *span, gdouble sync_share,
+    gboolean is_picture, gboolean enabled);
+
+/* With @at_once, the gain goes straight to where the field wants it. */
+void ak_agc_end_field (AkAgc *agc, gboolean at_once);
+
+static inline gboolean
+ak_agc_follows_peak (const AkAgc *agc)
+{
+  return agc->excess > 0;
+}

@@ -1,0 +1,28 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* The clamp: follows the blanking level and the depth of sync below it, in the
+ * input's own units. */
+
+#pragma once
+
+#include "common/cvbs/flywheel.h"
+
+typedef struct
+{
+  AkFlywheel blanking;
+  gdouble depth;
+  guint n_depths; /* in the average */
+  guint odd_porches, odd_depths; /* in a row */
+} AkClamp;
+
+void ak_clamp_init (AkClamp *clamp, gdouble blanking, gdouble depth);
+
+/* Takes the levels of a line's sync tip and back porch. */
+void ak_clamp_update (
+    AkClamp *clamp, gdouble tip, gdouble porch, gdouble noise_power);
+
+/* The level that tells sync from the rest. */
+static inline gdouble
+ak_clamp_slice_level (const AkClamp *clamp)
+{
+  return clamp->blanking.value - clamp->depth / 2;
+}

@@ -1,0 +1,39 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* The software decoder: ADC samples in, the lines of a decoder chip out. */
+
+#pragma once
+
+#include "common/cvbs/settings.h"
+#include "common/cvbs/sink.h"
+#include "common/decoder/status.h"
+
+typedef struct AkCvbsDecoder AkCvbsDecoder;
+
+/* @sink is called from within push and finish, and may call the setter and the
+ * getters. */
+AkCvbsDecoder *ak_cvbs_decoder_new (
+    const AkSampling *sampling, AkCvbsSink sink, gpointer user_data);
+void ak_cvbs_decoder_free (AkCvbsDecoder *decoder);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (AkCvbsDecoder, ak_cvbs_decoder_free)
+
+/* Takes effect from the next line. The bus width is the sink's business. */
+void ak_cvbs_decoder_configure (AkCvbsDecoder *decoder,
+    const AkSettings *settings, const AkCvbsControls *controls);
+
+/* Takes any number of bytes. While it locks, the decoder holds up to three
+ * fields, whose lines then come at once. */
+void ak_cvbs_decoder_push (
+    AkCvbsDecoder *decoder, const guint8 *data, gsize size);
+
+/* Sends what is held. Nothing may be pushed afterwards. */
+void ak_cvbs_decoder_finish (AkCvbsDecoder *decoder);
+
+AkStatus ak_cvbs_decoder_get_status (const AkCvbsDecoder *decoder);
+
+/* As given, or as the line rate has shown; 0 until then. */
+gdouble ak_cvbs_decoder_get_sample_rate (const AkCvbsDecoder *decoder);
+
+/* NULL once there has been a signal. Otherwise what was found instead and what
+ * to try, in the names of cvbsdec's properties. */
+gchar *ak_cvbs_decoder_explain_no_signal (const AkCvbsDecoder *decoder);

@@ -1,0 +1,159 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* Field sync. */
+
+#include "common/cvbs/field.h"
+
+/* In half lines. */
+#define LEAST_GAP 8
+#define LEAST_RUN 4
+#define MOST_RUN 20
+#define MOST_INTERLACED_RUN 8
+
+/* Field sync of the first field: its start from that of line 1, and its length.
+ */
+static const AkFieldSync field_syncs[AK_N_SCANS] = {
+  [AK_SCAN_525I] = { 6, 6 },
+  [AK_SCAN_625I] = { 0, 5 },
+  [AK_SCAN_525P] = { 12, 12 },
+  [AK_SCAN_625P] = { 0, 10 },
+};
+
+static const AkRaster *
+standard_raster (AkScan scan)
+{
+  return ak_raster_get (scan, AK_V_BITS_LONG);
+}
+
+gboolean
+ak_field_finder_push (
+    AkFieldFinder *finder, const AkSpan *span, AkFieldSync *found)
+{
+  gboolean ended = FALSE;
+
+  for (guint half = 0; half < 2; half++, finder->now++) {
+    if (span->broad[half]) {
+      finder->run = MIN (finder->run + 1, MOST_RUN + 1);
+      continue;
+    }
+    if (finder->gap == LEAST_GAP && finder->run >= LEAST_RUN &&
+        finder->run <= MOST_RUN) {
+      *found = (AkFieldSync){ finder->now - finder->run, finder->run };
+      ended = TRUE;
+    }
+    finder->gap = finder->run > 0 ? 1 : MIN (finder->gap + 1, LEAST_GAP);
+    finder->run = 0;
+  }
+  return ended;
+}
+
+AkFormat
+ak_format_of_scan (AkScan scan)
+{
+  return (AkFormat){ scan, standard_raster (scan)->lines };
+}
+
+gboolean
+ak_format_from_spacing (
+    const AkFieldSync *first, const AkFieldSync *second, AkFormat *format)
+{
+  gint64 spacing = second->start - first->start;
+
+  for (AkScan scan = 0; scan < AK_N_SCANS; scan++) {
+    const AkRaster *raster = standard_raster (scan);
+    gint64 due = 2 * raster->lines / raster->n_fields;
+
+    /* A tape in search gains or loses some lines a field. */
+    if (ABS (spacing - due) > due / 20)
+      continue;
+    /* Two interlaced fields are as long as a progressive frame. */
+    if (raster->n_fields == 1 && second->length <= MOST_INTERLACED_RUN)
+      return FALSE;
+    *format = ak_format_of_scan (scan);
+    if (raster->n_fields == 2 && spacing % 2 == 0)
+      format->lines = spacing / 2;
+    return TRUE;
+  }
+  return FALSE;
+}
+
+gboolean
+ak_format_from_length (const AkFieldSync *sync, AkFormat *format)
+{
+  for (AkScan scan = 0; scan < AK_N_SCANS; scan++) {
+    if (sync->length == field_syncs[scan].length) {
+      *format = ak_format_of_scan (scan);
+      return TRUE;
+    }
+  }
+  return FALSE;
+}
+
+gboolean
+ak_format_is_single_field (AkFormat format)
+{
+  return format.lines != standard_raster (format.scan)->lines;
+}
+
+AkRaster
+ak_format_raster (AkFormat format)
+{
+  AkRaster raster = *standard_raster (format.scan);
+
+  if (!ak_format_is_single_field (format))
+    return raster;
+  raster.fps_n *= raster.lines;
+  raster.fps_d *= format.lines;
+  raster.lines = format.lines;
+  raster.height /= 2;
+  raster.n_fields = 1;
+  raster.first_field = (AkLineRange){ 1, format.lines };
+  raster.video[0].last = MIN (raster.video[0].last, format.lines);
+  raster.video[1] = raster.vbi[1] = (AkLineRange){ 0, 0 };
+  return raster;
+}
+
+gdouble
+ak_format_line_rate (AkFormat format)
+{
+  const AkRaster *raster = standard_raster (format.scan);
+
+  return (gdouble) raster->lines * raster->fps_n / raster->fps_d;
+}
+
+guint
+ak_format_line_at (AkFormat format, const AkFieldSync *sync, gint64 time)
+{
+  gboolean interlaced = standard_raster (format.scan)->n_fields == 2 &&
+      !ak_format_is_single_field (format);
+  gint64 lines = format.lines;
+  gint64 halves = field_syncs[format.scan].start + time - sync->start;
+
+  /* In the second field, sync begins in the middle of a line. */
+  if (halves % 2 != 0)
+    halves += interlaced ? lines : 1;
+  return (halves / 2 % lines + lines) % lines + 1;
+}
+
+guint
+ak_line_counter_push (AkLineCounter *counter, const AkSpan *span)
+{
+  guint line = counter->line;
+  AkFieldSync sync;
+
+  counter->line = line % counter->format.lines + 1;
+  counter->unconfirmed = MIN (counter->unconfirmed + 1, G_MAXINT);
+  if (ak_field_finder_push (&counter->finder, span, &sync)) {
+    counter->contradicted = counter->line !=
+        ak_format_line_at (counter->format, &sync, counter->finder.now);
+    if (!counter->contradicted)
+      counter->unconfirmed = 0;
+  }
+  return line;
+}
+
+gboolean
+ak_line_counter_is_locked (const AkLineCounter *counter)
+{
+  return !counter->contradicted &&
+      counter->unconfirmed < 2 * counter->format.lines + MOST_RUN;
+}

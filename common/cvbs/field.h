@@ -1,0 +1,66 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* Field sync: finds the runs of broad pulses, and numbers the lines. */
+
+#pragma once
+
+#include "common/bt656/raster.h"
+#include "common/cvbs/sync.h"
+
+/* The scanning of the input. */
+typedef struct
+{
+  AkScan scan;
+  guint lines; /* of a frame; about half the scan's when it is not interlaced */
+} AkFormat;
+
+/* Times are in half lines. */
+typedef struct
+{
+  gint64 start;
+  guint length;
+} AkFieldSync;
+
+typedef struct
+{
+  gint64 now; /* the start of the next line */
+  guint gap, run; /* without and with broad pulses */
+} AkFieldFinder;
+
+/* Returns TRUE and sets @found when field sync ends in @span. */
+gboolean ak_field_finder_push (
+    AkFieldFinder *finder, const AkSpan *span, AkFieldSync *found);
+
+/* Tells the format from one field sync and the next. */
+gboolean ak_format_from_spacing (
+    const AkFieldSync *first, const AkFieldSync *second, AkFormat *format);
+
+/* Tells it, less surely, from the length of one. */
+gboolean ak_format_from_length (const AkFieldSync *sync, AkFormat *format);
+
+AkFormat ak_format_of_scan (AkScan scan);
+
+/* An interlaced scan's fields without the half line, as consoles send them. */
+gboolean ak_format_is_single_field (AkFormat format);
+
+/* The raster that carries @format: F never toggles for a single field. */
+AkRaster ak_format_raster (AkFormat format);
+
+/* Lines a second. */
+gdouble ak_format_line_rate (AkFormat format);
+
+/* The number of the line that starts at @time. */
+guint ak_format_line_at (AkFormat format, const AkFieldSync *sync, gint64 time);
+
+typedef struct
+{
+  AkFormat format;
+  guint line; /* the number of the line to come */
+  AkFieldFinder finder;
+  guint unconfirmed; /* lines since field sync came where it was due */
+  gboolean contradicted; /* the last one came elsewhere */
+} AkLineCounter;
+
+/* Returns the number of the line @span. */
+guint ak_line_counter_push (AkLineCounter *counter, const AkSpan *span);
+
+gboolean ak_line_counter_is_locked (const AkLineCounter *counter);

@@ -1,0 +1,48 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* The front end: turns the spans that sync finds into clamped, levelled lines
+ * at the raster's rate, with the subcarrier's phase on each. */
+
+#pragma once
+
+#include "common/cvbs/agc.h"
+#include "common/cvbs/identify.h"
+#include "common/cvbs/line.h"
+#include "common/cvbs/macrovision.h"
+#include "common/cvbs/probe.h"
+
+typedef struct
+{
+  AkPolyphase smooth, sharp, half_band;
+  AkLine rehearsed;
+  AkBurstGate gates[AK_N_CARRIERS];
+  const AkSettings *settings;
+  AkLock lock;
+  AkRaster raster;
+  AkAgc agc;
+  AkBurstBlock block;
+  AkNorm proposed; /* by the last block */
+  gboolean identified; /* since locking */
+  AkBurstLock burst;
+  AkFlywheel chroma_blanking[2];
+  AkMacrovision macrovision;
+  gdouble gain; /* codes per input unit */
+  AkStatus status;
+} AkFront;
+
+/* @front starts as zeros, and reads @settings as they are at each line. */
+void ak_front_init (AkFront *front, const AkSettings *settings);
+
+/* Goes on from @lock. If that has a signal, the lines ahead are rehearsed, so
+ * that norm, gain and colour are right from the first. */
+void ak_front_start (AkFront *front, const AkLock *lock);
+
+/* The norms that the settings allow, a bit for each. */
+guint ak_front_candidates (const AkFront *front);
+
+/* Whether acquisition should have another look. */
+gboolean ak_front_is_doubtful (const AkFront *front);
+
+/* Fills in @line, and the cycles of the line before. */
+void ak_front_read_line (AkFront *front, AkLine *line, AkLine *previous);
+
+AkStatus ak_front_get_status (const AkFront *front);

@@ -1,0 +1,131 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* The input window. */
+
+#include "common/cvbs/input.h"
+
+#include "common/cvbs/samples-orc.h"
+
+#include <string.h>
+
+#define CHUNK 8192
+
+/* Old samples are dropped in runs this long, to move the rest seldom and yet
+ * stay in the cache. */
+#define SLACK (1 << 16)
+
+/* Pages are touched only when a search needs them. */
+#define CAPACITY (AK_INPUT_LOOKAHEAD + AK_INPUT_LOOKAHEAD / 4)
+
+const AkSampleInfo *
+ak_sample_info (AkSampleFormat format)
+{
+  static const AkSampleInfo formats[AK_N_SAMPLE_FORMATS] = {
+    [AK_SAMPLE_S16LE] = { "s16le", "Signed 16 bits, little-endian", 2, 32768,
+        ak_orc_samples_from_s16 },
+    [AK_SAMPLE_U8] = { "u8", "Unsigned 8 bits", 1, 128,
+        ak_orc_samples_from_u8 },
+    [AK_SAMPLE_S8] = { "s8", "Signed 8 bits", 1, 128, ak_orc_samples_from_s8 },
+    [AK_SAMPLE_U16LE] = { "u16le", "Unsigned 16 bits, little-endian", 2, 32768,
+        ak_orc_samples_from_u16 },
+    [AK_SAMPLE_F32LE] = { "f32le", "32-bit floats, little-endian", 4, 1,
+        ak_orc_samples_from_f32 },
+  };
+
+  return &formats[format];
+}
+
+gsize
+ak_sampling_stride (const AkSampling *sampling)
+{
+  return ak_sample_info (sampling->format)->size * sampling->connection;
+}
+
+void
+ak_input_init (AkInput *input, const AkSampling *sampling)
+{
+  gsize n_channels = sampling->connection;
+
+  *input = (AkInput){ *sampling, .origin = -AK_INPUT_MARGIN };
+  for (gsize c = 0; c < n_channels; c++)
+    input->channels[c] = g_new0 (gfloat, CAPACITY);
+  input->staged = g_malloc_n (CHUNK * n_channels, sizeof (gfloat));
+  input->interleaved = g_new (gfloat, CHUNK * n_channels);
+}
+
+void
+ak_input_clear (AkInput *input)
+{
+  for (gsize c = 0; c < input->sampling.connection; c++)
+    g_free (input->channels[c]);
+  g_free (input->staged);
+  g_free (input->interleaved);
+}
+
+static void
+drop_old_samples (AkInput *input, gdouble in_use)
+{
+  gint64 keep = MIN ((gint64) in_use, input->end) - AK_INPUT_MARGIN;
+  gint64 old = keep - input->origin, kept = input->end - keep;
+
+  if (old < MAX (SLACK, kept / 8))
+    return;
+  for (gsize c = 0; c < input->sampling.connection; c++)
+    memmove (
+        input->channels[c], input->channels[c] + old, kept * sizeof (gfloat));
+  input->origin = keep;
+}
+
+static void
+convert (AkInput *input, const guint8 *data, gsize count)
+{
+  const AkSampleInfo *info = ak_sample_info (input->sampling.format);
+  gsize n_channels = input->sampling.connection;
+  gsize at = input->end - input->origin;
+
+  g_assert (at + count + AK_INPUT_MARGIN <= CAPACITY);
+  input->end += count;
+  if (n_channels == 1) {
+    info->convert (input->channels[0] + at, data, count);
+    return;
+  }
+  info->convert (input->interleaved, data, count * n_channels);
+  for (gsize c = 0; c < n_channels; c++) {
+    for (gsize i = 0; i < count; i++)
+      input->channels[c][at + i] = input->interleaved[i * n_channels + c];
+  }
+}
+
+gsize
+ak_input_append (AkInput *input, const guint8 *data, gsize size, gdouble in_use)
+{
+  gsize sample_size = ak_sample_info (input->sampling.format)->size;
+  gsize stride = ak_sampling_stride (&input->sampling);
+  gsize count;
+
+  g_assert (sample_size > 0 && stride > 0);
+  drop_old_samples (input, in_use);
+  size = MIN (size, CHUNK * stride - input->n_staged);
+  count = (input->n_staged + size) / stride;
+  if (input->n_staged == 0 && count > 0 && (guintptr) data % sample_size == 0) {
+    convert (input, data, count);
+    return count * stride;
+  }
+
+  memcpy (input->staged + input->n_staged, data, size);
+  convert (input, input->staged, count);
+  input->n_staged += size - count * stride;
+  memmove (input->staged, input->staged + count * stride, input->n_staged);
+  return size;
+}
+
+void
+ak_input_finish (AkInput *input)
+{
+  for (gsize c = 0; c < input->sampling.connection; c++) {
+    gfloat *margin = input->channels[c] + (input->end - input->origin);
+
+    for (gsize i = 0; i < AK_INPUT_MARGIN; i++)
+      margin[i] = margin[-1];
+  }
+  input->finished = TRUE;
+}

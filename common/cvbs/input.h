@@ -1,0 +1,60 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* The window of input samples that the stages read, as floats. Positions count
+ * samples of one channel from the start of the stream. */
+
+#pragma once
+
+#include "common/cvbs/settings.h"
+
+/* The longest line that is looked for, in samples. */
+#define AK_MAX_PERIOD 4096
+
+/* How far a stage may read before the position in use, and beyond the end of a
+ * finished stream. */
+#define AK_INPUT_MARGIN (4 * AK_MAX_PERIOD)
+
+/* How far beyond the position in use the decoder may wait for samples. */
+#define AK_INPUT_LOOKAHEAD 3300000
+
+typedef struct
+{
+  const gchar *nick;
+  const gchar *description;
+  gsize size;
+  gdouble half_range;
+  void (*convert) (gfloat *out, const void *in, gint count);
+} AkSampleInfo;
+
+const AkSampleInfo *ak_sample_info (AkSampleFormat format);
+
+/* Bytes from one sample of a channel to the next. */
+gsize ak_sampling_stride (const AkSampling *sampling);
+
+typedef struct
+{
+  AkSampling sampling;
+  gfloat *channels[AK_CONNECTION_COMPONENT];
+  gint64 origin; /* the position of channels[c][0] */
+  gint64 end; /* of the samples received */
+  gboolean finished;
+  guint8 *staged; /* bytes that are split between pushes, or not aligned */
+  gsize n_staged;
+  gfloat *interleaved;
+} AkInput;
+
+void ak_input_init (AkInput *input, const AkSampling *sampling);
+void ak_input_clear (AkInput *input);
+
+/* Takes a cache-sized part of @data and returns its size. Samples more than
+ * the margin before @in_use may be dropped. */
+gsize ak_input_append (
+    AkInput *input, const guint8 *data, gsize size, gdouble in_use);
+
+void ak_input_finish (AkInput *input);
+
+/* The position up to which samples can be read. */
+static inline gint64
+ak_input_limit (const AkInput *input)
+{
+  return input->end + (input->finished ? AK_INPUT_MARGIN : 0);
+}

@@ -1,0 +1,55 @@
+orcc = [find_program('orcc'), '--include', 'glib.h', '--lazy-init']
+cvbs_samples = files('samples.orc')
+common_headers += custom_target(input: cvbs_samples, output: 'samples-orc.h',
+  command: [orcc, '--header', '-o', '@OUTPUT@', '@INPUT@'])
+common_sources += custom_target(input: cvbs_samples, output: 'samples-orc.c',
+  command: [orcc, '--implementation', '-o', '@OUTPUT@', '@INPUT@'])
+
+common_sources += files(
+  'agc.c',
+  'back.c',
+  'burst.c',
+  'chroma.c',
+  'clamp.c',
+  'decoder.c',
+  'field.c',
+  'filter.c',
+  'flywheel.c',
+  'front.c',
+  'identify.c',
+  'input.c',
+  'kernels.c',
+  'luma.c',
+  'macrovision.c',
+  'output.c',
+  'plane.c',
+  'probe.c',
+  'resample.c',
+  'secam.c',
+  'separate.c',
+  'sync.c',
+)
+
+# [lanes, name, compiler options]; kernels.c chooses among them at run time.
+cvbs_vectors = [[1, 'plain C', []], [4, '128-bit vectors', []]]
+if host_machine.cpu_family() == 'x86_64'
+  cvbs_vectors += [
+    [8, 'AVX2', ['-mavx2', '-mfma']],
+    [16, 'AVX-512', ['-mavx512f', '-mavx512dq', '-mfma']],
+  ]
+endif
+foreach vectors : cvbs_vectors
+  common_deps += declare_dependency(
+    link_with: static_library('akkernels@0@'.format(vectors[0]), 'kernels-lanes.c',
+      c_args: [
+        '-DAK_LANES=@0@'.format(vectors[0]),
+        '-DAK_KERNELS_NAME="@0@"'.format(vectors[1]),
+        '-ffp-contract=fast',
+        vectors[2],
+      ],
+      include_directories: root_inc,
+      dependencies: glib_dep,
+      pic: true,
+    ),
+  )
+endforeach

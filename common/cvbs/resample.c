@@ -1,0 +1,70 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* Polyphase resampling. */
+
+#include "common/cvbs/resample.h"
+
+#include "common/cvbs/filter.h"
+
+#include <math.h>
+
+/* The tap that is at or just before the position being read. */
+#define CENTRE_TAP 15
+#define FIXED_ONE 4294967296.0
+
+typedef gdouble (*Shape) (gdouble distance, gdouble size);
+
+static void
+design (AkPolyphase *filter, Shape shape, gdouble size)
+{
+  for (guint phase = 0; phase < AK_PHASES; phase++) {
+    gdouble centre = CENTRE_TAP + (phase + 0.5) / AK_PHASES;
+    gfloat *taps = filter->taps[phase];
+    gdouble sum = 0;
+
+    for (guint t = 0; t < AK_TAPS; t++) {
+      taps[t] = shape (t - centre, size);
+      sum += taps[t];
+    }
+    for (guint t = 0; t < AK_TAPS; t++)
+      taps[t] /= sum;
+  }
+}
+
+static gdouble
+sinc (gdouble distance, gdouble cutoff)
+{
+  return ak_windowed_sinc (distance, cutoff, AK_TAPS / 2.0, 4.2);
+}
+
+static gdouble
+raised_cosine (gdouble distance, gdouble width)
+{
+  return fabs (distance) < width / 2 ? 1 + cos (2 * G_PI * distance / width)
+                                     : 0;
+}
+
+void
+ak_resample_design_sharp (AkPolyphase *filter, gdouble step)
+{
+  design (filter, sinc, 0.5 / MAX (step, 1));
+}
+
+void
+ak_resample_design_smooth (AkPolyphase *filter, gdouble period)
+{
+  /* 0.6 µs of an interlaced line puts the first null just below 3.58 MHz. */
+  design (filter, raised_cosine, CLAMP (period / 107, 4, AK_TAPS));
+}
+
+void
+ak_resample (const AkInput *input, const AkPolyphase *filter,
+    const AkStretch *stretch, gfloat limit, gfloat *out, gsize count)
+{
+  gdouble first = stretch->position - CENTRE_TAP;
+
+  g_assert (first >= input->origin &&
+      first + (count - 1) * stretch->step + AK_TAPS < ak_input_limit (input));
+  ak_kernels ()->resample (out, count, input->channels[stretch->channel],
+      (gint64) ((first - input->origin) * FIXED_ONE),
+      (gint64) (stretch->step * FIXED_ONE), filter, stretch->scale, limit);
+}

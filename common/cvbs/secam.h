@@ -1,0 +1,19 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* SECAM's FM demodulator. */
+
+#pragma once
+
+#include "common/cvbs/filter.h"
+
+typedef struct
+{
+  AkPhasors belled;
+  AkPlane frequency;
+  AkFilter lowpass;
+} AkSecam;
+
+void ak_secam_init (AkSecam *secam);
+
+/* Turns @band, which is centred on the bell, into codes of Cr or of Cb. */
+void ak_secam_demodulate (
+    AkSecam *secam, const AkPhasors *band, gboolean is_red, gfloat *out);

@@ -1,0 +1,33 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* Y/C separation.
+ *
+ * Each line's chroma band is first demodulated against its own burst, and lines
+ * are combed in that form. So the comb keeps its colours when lines are not a
+ * whole number of half cycles apart, as from tapes and consoles. What is found
+ * to be chroma is modulated again and taken from the luma. */
+
+#pragma once
+
+#include "common/cvbs/filter.h"
+#include "common/cvbs/line.h"
+#include "common/cvbs/settings.h"
+
+#define AK_BETWEEN_TAPS 6
+
+typedef struct
+{
+  AkPhasors scratch;
+  AkNorm norm; /* that the filters are for */
+  AkFilter band_re, band_im;
+  AkFilter narrow, medium;
+  gfloat between[2 * AK_BETWEEN_TAPS + 1];
+} AkSeparator;
+
+/* Fills in the carrier and band of @line from @samples. */
+void ak_separate_demodulate (
+    AkSeparator *separator, const AkSamples *samples, AkLine *line);
+
+/* Takes the chroma out of the luma of window[0], and leaves it in @chroma as
+ * U + jV. */
+void ak_separate (AkSeparator *separator, AkSeparation mode,
+    AkLine *const *window, AkPhasors *chroma);

@@ -1,0 +1,161 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* Reads a file in pull mode: in large blocks, which filesrc's default of 4096
+ * bytes is not, and from wherever a seek asks. */
+
+#include "common/cvbs/input.h"
+#include "gst/cvbsdec/gstcvbsdec.h"
+
+#define BLOCK_SIZE (1 << 17)
+
+/* Decoding starts this much before a seek's target, so that the frame which
+ * holds the target is whole. */
+#define PREROLL (45 * GST_MSECOND)
+
+static void
+finish (GstCvbsDec *self, GstFlowReturn flow)
+{
+  GstEvent *event;
+
+  gst_pad_pause_task (self->sinkpad);
+  if (flow == GST_FLOW_FLUSHING)
+    return;
+  /* With GST_FLOW_ERROR, the cause is posted already. */
+  if (flow != GST_FLOW_EOS && flow != GST_FLOW_ERROR)
+    GST_ELEMENT_FLOW_ERROR (self, flow);
+
+  gst_cvbs_dec_send_pending_events (self);
+  if (flow == GST_FLOW_EOS &&
+      (self->segment.flags & GST_SEGMENT_FLAG_SEGMENT)) {
+    GstMessage *message = gst_message_new_segment_done (
+        GST_OBJECT (self), GST_FORMAT_TIME, self->segment.position);
+
+    gst_message_set_seqnum (message, self->seqnum);
+    gst_element_post_message (GST_ELEMENT (self), message);
+    event =
+        gst_event_new_segment_done (GST_FORMAT_TIME, self->segment.position);
+  } else {
+    event = gst_event_new_eos ();
+  }
+  if (self->seqnum != GST_SEQNUM_INVALID)
+    gst_event_set_seqnum (event, self->seqnum);
+  gst_pad_push_event (self->srcpad, event);
+}
+
+static void
+loop (gpointer user_data)
+{
+  GstCvbsDec *self = user_data;
+  g_autoptr (GstBuffer) buffer = NULL;
+  GstFlowReturn flow;
+
+  if (self->needs_stream_start) {
+    g_autofree gchar *id =
+        gst_pad_create_stream_id (self->srcpad, GST_ELEMENT (self), NULL);
+    GstEvent *event = gst_event_new_stream_start (id);
+
+    gst_event_set_group_id (event, gst_util_group_id_next ());
+    gst_pad_push_event (self->srcpad, event);
+    self->needs_stream_start = FALSE;
+  }
+
+  flow = gst_pad_pull_range (
+      self->sinkpad, self->run.next_byte, BLOCK_SIZE, &buffer);
+  if (flow == GST_FLOW_OK) {
+    flow = gst_cvbs_dec_decode (self, buffer);
+  } else if (flow == GST_FLOW_EOS) {
+    flow = gst_cvbs_dec_drain (self);
+    flow = flow == GST_FLOW_OK ? GST_FLOW_EOS : flow;
+  }
+  if (flow != GST_FLOW_OK)
+    finish (self, flow);
+}
+
+gboolean
+gst_cvbs_dec_activate (GstPad *pad, GstObject *parent)
+{
+  g_autoptr (GstQuery) query = gst_query_new_scheduling ();
+
+  if (gst_pad_peer_query (pad, query) &&
+      gst_query_has_scheduling_mode_with_flags (
+          query, GST_PAD_MODE_PULL, GST_SCHEDULING_FLAG_SEEKABLE) &&
+      gst_pad_activate_mode (pad, GST_PAD_MODE_PULL, TRUE))
+    return gst_pad_start_task (pad, loop, parent, NULL);
+  return gst_pad_activate_mode (pad, GST_PAD_MODE_PUSH, TRUE);
+}
+
+gboolean
+gst_cvbs_dec_activate_mode (
+    GstPad *pad, GstObject *parent, GstPadMode mode, gboolean active)
+{
+  return mode != GST_PAD_MODE_PULL || active || gst_pad_stop_task (pad);
+}
+
+static gdouble
+get_byte_rate (GstCvbsDec *self)
+{
+  gdouble byte_rate;
+
+  GST_OBJECT_LOCK (self);
+  byte_rate = self->byte_rate;
+  GST_OBJECT_UNLOCK (self);
+  return byte_rate;
+}
+
+GstClockTime
+gst_cvbs_dec_get_duration (GstCvbsDec *self)
+{
+  gdouble byte_rate = get_byte_rate (self);
+  gint64 size;
+
+  if (byte_rate == 0 ||
+      !gst_pad_peer_query_duration (self->sinkpad, GST_FORMAT_BYTES, &size) ||
+      size < 0)
+    return GST_CLOCK_TIME_NONE;
+  return size / byte_rate * GST_SECOND;
+}
+
+static void
+push_flush (GstCvbsDec *self, GstEvent *flush, GstEvent *seek)
+{
+  gst_event_set_seqnum (flush, gst_event_get_seqnum (seek));
+  gst_pad_push_event (self->srcpad, flush);
+}
+
+gboolean
+gst_cvbs_dec_seek (GstCvbsDec *self, GstEvent *event)
+{
+  gdouble byte_rate = get_byte_rate (self), speed;
+  GstSeekType start_type, stop_type;
+  GstSeekFlags flags;
+  GstFormat format;
+  gint64 start, stop;
+  GstClockTime duration = gst_cvbs_dec_get_duration (self);
+  gboolean ok;
+  guint64 byte;
+
+  gst_event_parse_seek (
+      event, &speed, &format, &flags, &start_type, &start, &stop_type, &stop);
+  if (format != GST_FORMAT_TIME || speed <= 0 || byte_rate == 0)
+    return FALSE;
+
+  if (flags & GST_SEEK_FLAG_FLUSH)
+    push_flush (self, gst_event_new_flush_start (), event);
+  gst_pad_pause_task (self->sinkpad);
+  GST_PAD_STREAM_LOCK (self->sinkpad);
+  if (flags & GST_SEEK_FLAG_FLUSH)
+    push_flush (self, gst_event_new_flush_stop (TRUE), event);
+
+  self->segment.duration = duration;
+  ok = gst_segment_do_seek (&self->segment, speed, format, flags, start_type,
+      start, stop_type, stop, NULL);
+  byte = (MAX (self->segment.position, PREROLL) - PREROLL) * byte_rate /
+      GST_SECOND;
+  gst_cvbs_dec_restart (
+      self, byte - byte % ak_sampling_stride (&self->sampling));
+  self->seqnum = gst_event_get_seqnum (event);
+  self->needs_segment = TRUE;
+
+  gst_pad_start_task (self->sinkpad, loop, self, NULL);
+  GST_PAD_STREAM_UNLOCK (self->sinkpad);
+  return ok;
+}

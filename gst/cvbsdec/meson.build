@@ -1,0 +1,6 @@
+plugin_sources += files(
+  'gstcvbsdec.c',
+  'gstcvbsframes.c',
+  'gstcvbsproperties.c',
+  'gstcvbspull.c',
+)
