@@ -3,6 +3,7 @@ common_sources += files(
   'extractor.c',
   'fit.c',
   'meaning.c',
+  'row.c',
   'search.c',
   'service.c',
   'slicer.c',

@@ -20,10 +20,6 @@
 /* A row below this share of another's level is the fainter of the two. */
 #define FAINT 0.85f
 
-/* A row of another width may have been cropped to 704 samples before it was
- * scaled, or not. This is half way, and the slicer's clock covers both. */
-#define SCALED_SPAN 712
-
 typedef struct
 {
   gint first, last;
@@ -297,27 +293,4 @@ ak_vbi_scan_of_height (guint height)
   return height >= raster->height || height == raster->height / 2
       ? AK_SCAN_625I
       : AK_SCAN_525I;
-}
-
-void
-ak_vbi_line_from_row (
-    const guint8 *row, guint step, guint width, guint8 line[AK_WIDTH])
-{
-  /* Positions in the row, with 16 bits of fraction. */
-  gint32 stride = (gint32) (width << 16) / SCALED_SPAN;
-  gint32 at = (stride * (1 - (AK_WIDTH - SCALED_SPAN)) - (1 << 16)) / 2;
-  gint32 end = (gint32) ((width - 1) << 16) - 1;
-
-  if (width == AK_WIDTH) {
-    for (guint x = 0; x < AK_WIDTH; x++)
-      line[x] = row[x * step];
-    return;
-  }
-  for (guint x = 0; x < AK_WIDTH; x++, at += stride) {
-    guint32 inside = CLAMP (at, 0, end), fraction = inside & 0xFFFF;
-    const guint8 *left = row + (inside >> 16) * step;
-
-    line[x] =
-        (left[0] * (0x10000 - fraction) + left[step] * fraction + 0x8000) >> 16;
-  }
 }

@@ -6,9 +6,7 @@
 
 #include "common/vbi/slicer.h"
 
-/* Frames beyond these sizes are not standard definition. */
-#define AK_VBI_MIN_WIDTH 320
-#define AK_VBI_MAX_WIDTH 1536
+/* A taller frame is not standard definition. */
 #define AK_VBI_MAX_HEIGHT 640
 
 typedef struct
@@ -52,7 +50,3 @@ void ak_vbi_search_frame (AkVbiSearch *search, const AkVbiSource *source,
 
 /* The interlaced system that a frame of @height rows is likeliest to be of. */
 AkScan ak_vbi_scan_of_height (guint height);
-
-/* Makes a line of a row of @width samples that lie @step bytes apart. */
-void ak_vbi_line_from_row (
-    const guint8 *row, guint step, guint width, guint8 line[AK_WIDTH]);

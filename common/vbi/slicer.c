@@ -255,11 +255,13 @@ measure_cells (const Slicer *s, guint n_bits, gboolean soft, Cells *cells)
   gfloat origin = s->start - MARGIN * s->element;
   gfloat width = coding->window * s->element;
 
-  ak_vbi_spell (coding, n_bits ? s->bits : 0, elements);
-  for (guint i = MARGIN; i < n; i++)
-    ideal[i] = elements[i - MARGIN];
-  for (guint i = head; soft && i < n; i++)
-    ideal[i] = CLAMP (s->soft[(i - head) / coding->bit_length], 0, 1);
+  for (guint i = MARGIN; i < head; i++)
+    ideal[i] = preamble_element (coding, i - MARGIN);
+  if (n_bits)
+    ak_vbi_spell (coding, s->bits, elements);
+  for (guint i = head; i < n; i++)
+    ideal[i] = soft ? CLAMP (s->soft[(i - head) / coding->bit_length], 0, 1)
+                    : elements[i - MARGIN];
   cells->short_run_in = shape_run_in (s, ideal + MARGIN);
   if (n_bits)
     n += MARGIN;

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "common/vbi/extractor.h"
+#include "common/vbi/row.h"
 
 #include <gst/video/video.h>
 

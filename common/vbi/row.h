@@ -1,0 +1,13 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* Brings a row of ordinary video to the sampling that the slicer expects. */
+
+#pragma once
+
+#include "common/bt656/raster.h"
+
+#define AK_VBI_MIN_WIDTH 320
+#define AK_VBI_MAX_WIDTH 1536
+
+/* Makes a line of a row of @width samples that lie @step bytes apart. */
+void ak_vbi_line_from_row (
+    const guint8 *row, guint step, guint width, guint8 line[AK_WIDTH]);
