@@ -38,6 +38,10 @@ add_project_arguments(
   language: 'c',
 )
 
+if get_option('fuzzers')
+  add_project_arguments('-fsanitize=fuzzer-no-link', language: 'c')
+endif
+
 root_inc = include_directories('.')
 config = configuration_data()
 config.set_quoted('PACKAGE', meson.project_name())
@@ -46,5 +50,9 @@ config.set_quoted('VERSION', meson.project_version())
 subdir('common')
 subdir('gst')
 subdir('tests')
+# The benchmarks share the tests' generators.
+if gst_check_dep.found() and get_option('benchmarks').allowed()
+  subdir('benchmarks')
+endif
 
 configure_file(output: 'config.h', configuration: config)

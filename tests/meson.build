@@ -17,4 +17,5 @@ tool_env = {
 }
 
 subdir('check')
+subdir('fuzz')
 subdir('umockdev')

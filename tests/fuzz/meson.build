@@ -1,0 +1,28 @@
+# For each NAME.c: the longest input worth trying, and how many inputs make the
+# short run, which should take about 20 seconds.
+fuzz_targets = {
+  'vbi': { 'max_len': 1024, 'runs': 20000 },
+}
+
+foreach name, limits : fuzz_targets
+  if not get_option('fuzzers')
+    # Compiled all the same, for the warnings and the linter.
+    static_library('fuzz-' + name, name + '.c', dependencies: common_dep)
+    continue
+  endif
+  test('fuzz-' + name,
+    executable('fuzz-' + name, name + '.c',
+      dependencies: common_dep,
+      link_args: '-fsanitize=fuzzer',
+    ),
+    args: [
+      '-seed=1',
+      '-runs=@0@'.format(limits['runs']),
+      '-max_len=@0@'.format(limits['max_len']),
+      '-timeout=60',
+      '-artifact_prefix=' + meson.current_build_dir() / name + '-',
+    ],
+    suite: 'fuzz',
+    timeout: 0,
+  )
+endforeach
