@@ -20,7 +20,7 @@ static const AkField fields[] = {
   { "HVACT", 0x02, 4, 4, RW },
   { "DVALACT", 0x02, 5, 5, RW },
   { "NSIGMD", 0x02, 7, 6, RW, ROLE (NO_SIGNAL_PICTURE), .max = 2 },
-  { "YCSEP", 0x03, 0, 0, RW },
+  { "YCSEP", 0x03, 0, 0, RW, ROLE (COMB) },
   { "CKILSEL", 0x03, 2, 1, RW, .max = 2 },
   { "AGCC", 0x03, 4, 3, RW },
   { "AGCTR", 0x03, 5, 5, RW },
@@ -41,7 +41,7 @@ static const AkField fields[] = {
   { "EXTRQ", 0x0A, 1, 1, AK_ACCESS_STROBE, VBI (REQUEST, CC2) },
   { "VBWSRQ", 0x0A, 2, 2, AK_ACCESS_STROBE, VBI (REQUEST, VBID) },
   { NULL, 0x0A, 2, 2, AK_ACCESS_STROBE, VBI (REQUEST, WSS) },
-  { "YCDELAY", 0x0B, 2, 0, RW, .min = -3 },
+  { "YCDELAY", 0x0B, 2, 0, RW, ROLE (LUMA_ADVANCE), .min = -3 },
   { "NOSIG", 0x10, 0, 0, RO, ROLE (IS_WITHOUT_SIGNAL), .alias = "NSIG" },
   { "COLKILST", 0x10, 1, 1, RO, ROLE (IS_COLOR_KILLED) },
   /* The datasheet gives both polarities; 1 is taken as overflow. */

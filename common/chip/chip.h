@@ -50,6 +50,14 @@ typedef enum
   AK_ROLE_GAIN,
   AK_ROLE_NO_COLOR_KILLER,
   AK_ROLE_STRIPE_CANCEL,
+  AK_ROLE_SEPARATION, /* adaptive, 1-D, 2-D */
+  AK_ROLE_COMB, /* 2-D separation, not 1-D, where there is no adaptive one */
+  AK_ROLE_PHASE_CORRECTION, /* adaptive, on, off */
+  AK_ROLE_LUMA_FILTER, /* none, narrow, medium, wide */
+  AK_ROLE_CHROMA_FILTER, /* odd is narrow, except on a component input */
+  AK_ROLE_LUMA_ADVANCE, /* in samples */
+  AK_ROLE_SHARPNESS,
+  AK_ROLE_CORING,
   AK_ROLE_CONTRAST,
   AK_ROLE_CONTRAST_FROM_BLACK,
   AK_ROLE_BRIGHTNESS,

@@ -47,7 +47,7 @@ extern const AkChip ak_chip_ak8851, ak_chip_ak8856, ak_chip_ak8858,
   { "VBIDEC", reg, 7, 6, RW, ROLE (VBI_OUTPUT), .max = 2 }
 
 #define START_AND_DELAY(reg) \
-  { "YCDELAY", reg, 2, 0, RW, .min = -3 }, \
+  { "YCDELAY", reg, 2, 0, RW, ROLE (LUMA_ADVANCE), .min = -3 }, \
   { "ACTSTA", reg, 6, 4, RW, .min = -3, .alias = "ACTSTAT" }
 
 #define AGC_AND_ACC(reg, agcc_high_bit) \
@@ -59,7 +59,7 @@ extern const AkChip ak_chip_ak8851, ak_chip_ak8856, ak_chip_ak8858,
 
 /* Bits 3 and 2 differ from chip to chip. */
 #define CONTROL_1(reg) \
-  { "YCSEP", reg, 1, 0, RW, .max = 2 }, \
+  { "YCSEP", reg, 1, 0, RW, ROLE (SEPARATION), .max = 2 }, \
   { "INTPOL", reg, 5, 4, RW, .max = 2 }, \
   { "CLKMODE", reg, 7, 6, RW, ROLE (CLOCK) }
 
@@ -69,9 +69,9 @@ extern const AkChip ak_chip_ak8851, ak_chip_ak8856, ak_chip_ak8858,
   { "DPCC", reg, 7, 6, RW }
 
 #define IMAGE_CONTROL(reg) \
-  { "SHARP", reg, 1, 0, RW }, \
-  { "SHCORE", reg, 3, 2, RW }, \
-  { "LUMFIL", reg, 5, 4, RW }, \
+  { "SHARP", reg, 1, 0, RW, ROLE (SHARPNESS) }, \
+  { "SHCORE", reg, 3, 2, RW, ROLE (CORING) }, \
+  { "LUMFIL", reg, 5, 4, RW, ROLE (LUMA_FILTER) }, \
   { "SEPIA", reg, 6, 6, RW, ROLE (SEPIA) }, \
   { "VBIIMGCTL", reg, 7, 7, RW }
 
