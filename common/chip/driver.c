@@ -21,7 +21,7 @@ plan (AkDriver *driver, GError **error)
 {
   gboolean detect = !driver->config.settings.norm && !driver->searching;
   AkTuning tuning = { driver->norm, detect ? driver->norms : 0,
-    on_trial (driver) };
+    driver->detected, on_trial (driver) };
 
   return ak_plan_registers (
       driver->link.seen.chip, &driver->config, &tuning, &driver->target, error);
@@ -38,7 +38,7 @@ start_search (AkDriver *driver, gint64 now)
 static void
 retune (AkDriver *driver, gint64 now)
 {
-  driver->searching = FALSE;
+  driver->detected = driver->searching = FALSE;
   if (!(driver->norms & 1u << driver->norm))
     driver->norm = ak_norms_first (driver->norms);
   if (!driver->config.settings.norm &&
@@ -131,6 +131,7 @@ follow_norm (AkDriver *driver, gint64 now)
     return FALSE;
   }
   driver->norm = detected;
+  driver->detected = TRUE;
   return TRUE;
 }
 

@@ -19,6 +19,7 @@ typedef struct
   guint norms; /* that @config leaves open */
   AkRegisters target;
   AkNorm norm; /* being decoded */
+  gboolean detected; /* the chip has found @norm, which is no mere guess */
   gboolean searching; /* @search chooses the norm, not the chip */
   AkSearch search;
   guint requested; /* the services that the chip is waiting for */

@@ -205,7 +205,8 @@ plan_norm (AkRegisters *registers, const AkTuning *tuning)
     ak_registers_set_candidates (registers, tuning->candidates);
   }
   /* Both of these act on whatever is detected, so they have to follow it. */
-  ak_registers_set (registers, AK_ROLE_SETUP, info->setup);
+  ak_registers_set (registers, AK_ROLE_SETUP,
+      info->setup && (!tuning->candidates || tuning->detected));
   ak_registers_set (registers, AK_ROLE_VBI_LENGTH,
       info->scan == AK_SCAN_525I ? VBI_EXTENSION_525I : 0);
 }

@@ -34,6 +34,7 @@ typedef struct
 {
   AkNorm norm; /* set, detected or on trial */
   guint candidates; /* for the chip's own detection; 0 turns that off */
+  gboolean detected; /* by the chip, now or before */
   gboolean on_trial; /* by the colour killer */
 } AkTuning;
 
