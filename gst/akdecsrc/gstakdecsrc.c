@@ -52,8 +52,9 @@ caps_of_format (const AkFormat *format)
 {
   const AkWriter *writer = &format->writer;
   const AkRaster *raster = writer->raster;
-  GstCaps *caps = gst_caps_new_simple (
-      "video/x-bt656", "bus-width", G_TYPE_INT, writer->bus_width, NULL);
+  GstCaps *caps = gst_caps_new_simple ("video/x-bt656", "bus-width", G_TYPE_INT,
+      writer->bus_width, "timing-codes", G_TYPE_BOOLEAN, !writer->omit_codes,
+      NULL);
 
   if (raster->size != AK_SIZE_601 || format->rate_divisor > 1 ||
       writer->omit_codes)
