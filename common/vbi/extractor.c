@@ -139,6 +139,16 @@ settle (AkVbiWords *settled, AkVbiService service, const AkVbiRun *run)
   return TRUE;
 }
 
+static void
+keep_opening (AkVbiExtractor *self, const AkVbiResult *result)
+{
+  if (self->age == 0)
+    self->opening = result->words;
+  else if (self->age == END_FRAMES || result->settled_changed)
+    self->opening = (AkVbiWords){ 0 };
+  self->age = MIN (self->age + 1, END_FRAMES);
+}
+
 void
 ak_vbi_extract (AkVbiExtractor *extractor, const AkVbiSource *source,
     const AkVbiWords *chip, guint n_chip, AkVbiResult *result)
@@ -168,6 +178,16 @@ ak_vbi_extract (AkVbiExtractor *extractor, const AkVbiSource *source,
     if (!caption)
       result->settled_changed |= settle (&extractor->settled, service, run);
   }
+  keep_opening (extractor, result);
+}
+
+gboolean
+ak_vbi_extractor_is_anamorphic (const AkVbiExtractor *extractor)
+{
+  const AkVbiAspect *aspect = ak_vbi_aspect (
+      extractor->settled.present ? &extractor->settled : &extractor->opening);
+
+  return aspect && aspect->anamorphic;
 }
 
 void
@@ -184,5 +204,6 @@ ak_vbi_extractor_restart (AkVbiExtractor *extractor)
 {
   ak_vbi_extractor_break (extractor);
   extractor->search = (AkVbiSearch){ 0 };
-  extractor->settled = (AkVbiWords){ 0 };
+  extractor->settled = extractor->opening = (AkVbiWords){ 0 };
+  extractor->age = 0;
 }

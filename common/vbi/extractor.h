@@ -58,12 +58,19 @@ typedef struct
   AkVbiEcho echo[2];
   AkVbiRun run[AK_VBI_N_SERVICES];
   AkVbiWords settled; /* WSS and VBID */
+  AkVbiWords opening; /* the first frame's, until others settle */
+  guint age; /* frames from the first, counted only at the start */
   AkVbiStats stats[AK_VBI_N_SERVICES];
 } AkVbiExtractor;
 
 /* @source is NULL for a frame that has nothing to slice. */
 void ak_vbi_extract (AkVbiExtractor *extractor, const AkVbiSource *source,
     const AkVbiWords *chip, guint n_chip, AkVbiResult *result);
+
+/* Whether the video has settled on anamorphic 16:9. The first frame is taken at
+ * its word: there is no earlier shape to flicker from, and most muxers accept
+ * no change later. */
+gboolean ak_vbi_extractor_is_anamorphic (const AkVbiExtractor *extractor);
 
 /* The next frame does not follow the last. What has settled stands until other
  * words replace it. */

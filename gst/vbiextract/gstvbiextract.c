@@ -126,9 +126,8 @@ push_caps (GstVbiExtract *self)
 static void
 update_caps (GstVbiExtract *self, const Settings *settings)
 {
-  const AkVbiAspect *aspect = ak_vbi_aspect (&self->extractor.settled);
-  gboolean anamorphic =
-      settings->apply_aspect_ratio && aspect && aspect->anamorphic;
+  gboolean anamorphic = settings->apply_aspect_ratio &&
+      ak_vbi_extractor_is_anamorphic (&self->extractor);
 
   if (anamorphic != self->anamorphic) {
     self->anamorphic = anamorphic;

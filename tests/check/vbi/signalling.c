@@ -128,6 +128,7 @@ GST_START_TEST (test_settles_without_flicker)
 {
   g_autoptr (Rig) rig = rig_new_lines (AK_SCAN_625I);
 
+  send_wss (rig, NONE, 1);
   send_wss (rig, ANAMORPHIC, 3);
   assert_news (rig, "12/11");
   send_wss (rig, ANAMORPHIC, 1);
@@ -147,6 +148,19 @@ GST_START_TEST (test_settles_without_flicker)
   assert_news (rig, "wss=17");
   send_wss (rig, FULL, 10);
   assert_news (rig, "12/11 wss=8");
+}
+GST_END_TEST;
+
+GST_START_TEST (test_first_frame_sets_the_shape)
+{
+  g_autoptr (Rig) rig = rig_new_lines (AK_SCAN_625I);
+
+  send_wss (rig, ANAMORPHIC, 1);
+  assert_news (rig, "12/11 16/11");
+  send_wss (rig, __i__ ? FULL : NONE, 3);
+  assert_news (rig, "");
+  send_wss (rig, __i__ ? FULL : NONE, 60);
+  assert_news (rig, __i__ ? "12/11 wss=8" : "12/11");
 }
 GST_END_TEST;
 
@@ -233,7 +247,7 @@ GST_START_TEST (test_downstream_refuses)
   gst_harness_set_sink_caps_str (
       rig->harness, "video/x-raw,pixel-aspect-ratio=12/11");
   send_wss (rig, ANAMORPHIC, 20);
-  assert_news (rig, "12/11 wss=7 warning");
+  assert_news (rig, "12/11 warning wss=7");
 }
 GST_END_TEST;
 
@@ -242,6 +256,7 @@ add_tests (TCase *tcase)
 {
   tcase_add_loop_test (tcase, test_meanings, 0, G_N_ELEMENTS (meanings));
   tcase_add_test (tcase, test_settles_without_flicker);
+  tcase_add_loop_test (tcase, test_first_frame_sets_the_shape, 0, 2);
   tcase_add_test (tcase, test_signalling_ends);
   tcase_add_test (tcase, test_apply_aspect_ratio);
   tcase_add_loop_test (tcase, test_shapes, 0, G_N_ELEMENTS (shapes));
