@@ -19,3 +19,4 @@ tool_env = {
 subdir('check')
 subdir('fuzz')
 subdir('umockdev')
+subdir('vbi')
