@@ -60,6 +60,9 @@ make_frame (const GstVideoInfo *info, guint8 lines[2][AK_WIDTH], GRand *rand)
   GstVideoFrame frame;
 
   gst_video_frame_map (&frame, info, buffer, GST_MAP_WRITE);
+  memset (picture, AK_BLACK, sizeof picture);
+  for (guint row = 0; row < FIRST_ROW; row++)
+    pack_row (&frame, row, picture);
   for (guint row = 0; row < 2 + PICTURE_ROWS; row++) {
     draw_picture (rand, picture);
     pack_row (&frame, FIRST_ROW + row, row < 2 ? lines[row] : picture);

@@ -1,7 +1,7 @@
 # For each NAME.c: the longest input worth trying, and how many inputs make the
 # short run, which should take about 20 seconds.
 fuzz_targets = {
-  'vbi': { 'max_len': 1024, 'runs': 20000 },
+  'vbi': { 'max_len': 1024, 'runs': 100000 },
 }
 
 foreach name, limits : fuzz_targets
