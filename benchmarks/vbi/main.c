@@ -159,26 +159,31 @@ print_other_times (void)
     const gchar *name, *element, *format;
     guint width;
     AkVbiService service;
-    gboolean empty;
+    guint n_pictures; /* of the two lines, those that hold picture instead */
   } cases[] = {
     { "identity, for the cost of the harness", "identity", "I420", 720 },
     { "captions, UYVY", "vbiextract", "UYVY", 720 },
+    { "captions, I422_10LE", "vbiextract", "I422_10LE", 720 },
     { "captions, v210", "vbiextract", "v210", 720 },
+    { "captions on field 1 alone, v210", "vbiextract", "v210", 720, AK_VBI_CC1,
+        1 },
     { "captions, I420, 640 wide", "vbiextract", "I420", 640 },
-    { "WSS, UYVY", "vbiextract", "UYVY", 720, AK_VBI_WSS },
+    { "WSS, UYVY", "vbiextract", "UYVY", 720, AK_VBI_WSS, 1 },
+    { "WSS, v210, 704 wide", "vbiextract", "v210", 704, AK_VBI_WSS, 1 },
     { "no data, so all rows are searched, UYVY", "vbiextract", "UYVY", 720,
-        AK_VBI_CC1, TRUE },
+        AK_VBI_CC1, 2 },
   };
+  g_autoptr (GRand) rand = g_rand_new_with_seed (1);
   gdouble seconds[TIMED_RUNS];
 
   g_print ("\n| Other frames | µs |\n|---|--:|\n");
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
     Clip clip = { cases[i].service, TIMED_FRAMES, lines };
 
-    if (cases[i].empty)
-      draw_impostors (&impostors[0]);
-    else
-      draw_words (clip.service, &wears[0]);
+    draw_words (clip.service, &wears[0]);
+    for (guint frame = 0; frame < TIMED_FRAMES; frame++)
+      for (guint k = 0; k < cases[i].n_pictures; k++)
+        draw_picture (rand, lines[frame][1 - k]);
     for (guint run = 0; run < TIMED_RUNS; run++)
       seconds[run] = time_element (cases[i].element, cases[i].format,
           cases[i].width, &clip, TIMED_ROUNDS / 5, NULL);

@@ -40,35 +40,68 @@ has_plain_bytes (const GstVideoFormatInfo *format)
       format->pixel_stride[brightest_component (format)] > 0;
 }
 
+static gboolean
+has_plane_of_words (const GstVideoFormatInfo *format)
+{
+  return GST_VIDEO_FORMAT_INFO_IS_YUV (format) &&
+      GST_VIDEO_FORMAT_INFO_IS_LE (format) && format->n_planes > 1 &&
+      format->pixel_stride[GST_VIDEO_COMP_Y] == 2;
+}
+
+/* Serves any format, but converts every component to do so. */
+static const guint8 *
+unpack_row (Rows *rows, guint row, guint *step)
+{
+  const GstVideoFrame *frame = &rows->frame;
+  const GstVideoFormatInfo *format = frame->info.finfo;
+  const GstVideoFormatInfo *plain =
+      gst_video_format_get_info (format->unpack_format);
+  guint component = brightest_component (plain);
+  gboolean low_byte_first = plain->bits > 8 && G_BYTE_ORDER == G_LITTLE_ENDIAN;
+
+  format->unpack_func (format, GST_VIDEO_PACK_FLAG_NONE, rows->unpacked,
+      frame->data, frame->info.stride, 0, row, frame->info.width);
+  *step = plain->pixel_stride[component];
+  return (guint8 *) rows->unpacked + plain->poffset[component] + low_byte_first;
+}
+
+/* The top 8 bits of each sample of @row, which lie @step bytes apart. */
+static const guint8 *
+get_samples (Rows *rows, guint row, guint *step)
+{
+  const GstVideoFrame *frame = &rows->frame;
+  const GstVideoFormatInfo *format = frame->info.finfo;
+  guint component = brightest_component (format);
+  const guint8 *start = GST_VIDEO_FRAME_COMP_DATA (frame, component) +
+      (gssize) row * GST_VIDEO_FRAME_COMP_STRIDE (frame, component);
+  guint8 *bytes = (guint8 *) rows->unpacked;
+
+  if (has_plain_bytes (format)) {
+    *step = format->pixel_stride[component];
+    return start;
+  }
+  if (format->format == GST_VIDEO_FORMAT_v210)
+    ak_vbi_row_from_v210 (start, frame->info.width, bytes);
+  else if (has_plane_of_words (format))
+    ak_vbi_row_from_words (start,
+        format->shift[component] + format->depth[component], frame->info.width,
+        bytes);
+  else
+    return unpack_row (rows, row, step);
+  *step = 1;
+  return bytes;
+}
+
 static const guint8 *
 get_row (gpointer data, guint row)
 {
   Rows *rows = data;
-  const GstVideoFrame *frame = &rows->frame;
-  const GstVideoFormatInfo *format = frame->info.finfo;
-  guint component = brightest_component (format);
-  guint width = frame->info.width, step;
+  guint width = rows->frame.info.width, step;
   const guint8 *samples;
 
-  if (row >= (guint) frame->info.height)
+  if (row >= (guint) rows->frame.info.height)
     return NULL;
-  if (has_plain_bytes (format)) {
-    samples = GST_VIDEO_FRAME_COMP_DATA (frame, component) +
-        (gssize) row * GST_VIDEO_FRAME_COMP_STRIDE (frame, component);
-    step = format->pixel_stride[component];
-  } else {
-    const GstVideoFormatInfo *plain =
-        gst_video_format_get_info (format->unpack_format);
-    gboolean low_byte_first =
-        plain->bits > 8 && G_BYTE_ORDER == G_LITTLE_ENDIAN;
-
-    format->unpack_func (format, GST_VIDEO_PACK_FLAG_NONE, rows->unpacked,
-        frame->data, frame->info.stride, 0, row, width);
-    component = brightest_component (plain);
-    samples =
-        (guint8 *) rows->unpacked + plain->poffset[component] + low_byte_first;
-    step = plain->pixel_stride[component];
-  }
+  samples = get_samples (rows, row, &step);
   if (step == 1 && width == AK_WIDTH)
     return samples;
   ak_vbi_line_from_row (samples, step, width, rows->line);

@@ -10,7 +10,8 @@
 static const gchar *const formats[] = { "UYVY", "YUY2", "YVYU", "I420", "YV12",
   "NV12", "NV16", "Y41B", "Y42B", "Y444", "GRAY8", "GRAY16_LE", "GRAY16_BE",
   "v210", "v216", "UYVP", "Y210", "I420_10LE", "I422_10LE", "I422_10BE",
-  "Y444_10LE", "P010_10LE", "RGB", "BGRx", "r210" };
+  "Y444_10LE", "I422_12LE", "P010_10LE", "P016_LE", "Y410", "RGB", "BGRx",
+  "r210" };
 
 /* Where the first field's captions lie. */
 static const struct
