@@ -48,7 +48,7 @@ static const AkField fields[] = {
   IDENTITY ("DID", 0x22, 0x33, 0),
 };
 
-static const AkInput inputs[] = {
+static const AkChipInput inputs[] = {
   { 0, { { 1, 4 } } },
   { 5, { { 2, 2 }, { 5, 5 } } },
   { 6, { { 3, 3 }, { 6, 6 } } },

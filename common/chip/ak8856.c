@@ -64,7 +64,7 @@ static const AkField fields[] = {
   IDENTITY ("DEV", 0x18, 0x38, 1),
 };
 
-static const AkInput inputs[] = {
+static const AkChipInput inputs[] = {
   { 0, { { 1, 2 } } },
 };
 

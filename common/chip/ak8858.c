@@ -82,7 +82,7 @@ static const AkField fields[] = {
   IDENTITY ("DEVID", 0x2E, 0x3A, 0),
 };
 
-static const AkInput inputs[] = {
+static const AkChipInput inputs[] = {
   { 0x00, { { 1, 6 } } },
   { 0x20, { { 1, 6 }, { 7, 8, 3 } } },
   { 0x40, { { 1, 6 }, { 7, 8, 3 }, { 9, 10, 4 } } },

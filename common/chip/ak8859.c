@@ -53,7 +53,7 @@ static const AkField fields[] = {
   IDENTITY ("DID", 0x21, 0x3B, 0),
 };
 
-static const AkInput inputs[] = {
+static const AkChipInput inputs[] = {
   { 0, { { 1, 2 } } },
   { 2, { { 1, 1 }, { 2, 2 } } },
 };

@@ -18,6 +18,7 @@ typedef enum
   AK_CHIP_ERROR_IDENTITY,
   AK_CHIP_ERROR_READBACK,
   AK_CHIP_ERROR_LOST,
+  AK_CHIP_ERROR_NO_LOCK,
 } AkChipError;
 
 GQuark ak_chip_error_quark (void);
@@ -27,7 +28,7 @@ typedef enum
 {
   AK_ROLE_NONE,
 
-  AK_ROLE_INPUT, /* see AkInput */
+  AK_ROLE_INPUT, /* see AkChipInput */
   AK_ROLE_SOURCE, /* the number of pins, less one */
   AK_ROLE_SUBCARRIER,
   AK_ROLE_COLOR_SYSTEM, /* AkColorSystem */
@@ -50,9 +51,9 @@ typedef enum
   AK_ROLE_GAIN,
   AK_ROLE_NO_COLOR_KILLER,
   AK_ROLE_STRIPE_CANCEL,
-  AK_ROLE_SEPARATION, /* adaptive, 1-D, 2-D */
+  AK_ROLE_SEPARATION, /* AkSeparation */
   AK_ROLE_COMB, /* 2-D separation, not 1-D, where there is no adaptive one */
-  AK_ROLE_PHASE_CORRECTION, /* adaptive, on, off */
+  AK_ROLE_PHASE_CORRECTION, /* AkPhaseCorrection */
   AK_ROLE_LUMA_FILTER, /* none, narrow, medium, wide */
   AK_ROLE_CHROMA_FILTER, /* odd is narrow, except on a component input */
   AK_ROLE_LUMA_ADVANCE, /* in samples */
@@ -156,7 +157,7 @@ typedef struct
   {
     guint8 first, last, shift;
   } pins[3];
-} AkInput;
+} AkChipInput;
 
 /* A forbidden combination: both fields within their ranges. */
 typedef struct
@@ -183,7 +184,7 @@ typedef struct
   guint n_addresses;
   const AkField *fields;
   gsize n_fields;
-  const AkInput *inputs;
+  const AkChipInput *inputs;
   gsize n_inputs;
   guint8 input_off; /* the code that powers the analog part down, or 0 */
   const AkRule *rules;

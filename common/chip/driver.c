@@ -9,6 +9,8 @@
 #define STATUS_INTERVAL 30000
 /* How long the chip gets to lock before its first status counts. */
 #define SETTLING_TIME 400000
+/* Detection, or a search, has tried both numbers of lines by then. */
+#define DETECTION_TIME 1500000
 
 static gboolean
 on_trial (const AkDriver *driver)
@@ -98,7 +100,7 @@ norm_in_force (const AkDriver *driver)
   return norm;
 }
 
-AkFormat
+AkChipFormat
 ak_driver_get_format (const AkDriver *driver)
 {
   return ak_registers_get_format (
@@ -149,6 +151,20 @@ update_status (AkDriver *driver, gint64 now, GError **error)
   return TRUE;
 }
 
+static gboolean
+has_given_up_locking (AkDriver *driver, gint64 now)
+{
+  gint64 patience =
+      driver->config.settings.norm ? SETTLING_TIME : DETECTION_TIME;
+
+  if (!driver->status.signal || driver->status.vertical_lock)
+    driver->unlocked_since = now;
+  if (driver->unlocked_since < 0 || now - driver->unlocked_since < patience)
+    return FALSE;
+  driver->unlocked_since = -1;
+  return TRUE;
+}
+
 /* The flags are stale until the first request, and after a change of norm. */
 static gboolean
 collect_words (AkDriver *driver, AkVbiWords *words, GError **error)
@@ -177,7 +193,8 @@ ak_driver_poll (
 
   *result = (AkPollResult){ 0 };
   if (driver->started < 0)
-    driver->started = driver->status_time = driver->search.since = now;
+    driver->started = driver->status_time = driver->unlocked_since =
+        driver->search.since = now;
   status_due = now - driver->status_time >= STATUS_INTERVAL;
 
   if (!link->trusted)
@@ -202,6 +219,7 @@ ak_driver_poll (
       !ak_link_apply (link, &driver->target, error))
     return FALSE;
   result->has_status = driver->settled;
+  result->cannot_lock = has_given_up_locking (driver, now);
   return TRUE;
 }
 

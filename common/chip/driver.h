@@ -26,12 +26,14 @@ typedef struct
   AkStatus status;
   gboolean settled; /* @status has had time to become true */
   gint64 started, status_time;
+  gint64 unlocked_since; /* with a signal; -1 once that has been reported */
 } AkDriver;
 
 typedef struct
 {
   AkVbiWords words;
   gboolean has_status; /* it is settled, and was read just now */
+  gboolean cannot_lock; /* to a signal that is there; said once */
   gboolean was_reset; /* the next poll sets the chip up again */
 } AkPollResult;
 
@@ -48,7 +50,7 @@ gboolean ak_driver_configure (
 gboolean ak_driver_poll (
     AkDriver *driver, gint64 now, AkPollResult *result, GError **error);
 
-AkFormat ak_driver_get_format (const AkDriver *driver);
+AkChipFormat ak_driver_get_format (const AkDriver *driver);
 
 /* Powers the analog part down, if the chip can and is still there. */
 void ak_driver_close (AkDriver *driver);

@@ -46,11 +46,11 @@ get_size (const AkRegisters *registers)
   return AK_SIZE_601;
 }
 
-AkFormat
+AkChipFormat
 ak_registers_get_format (const AkRegisters *registers, AkScan scan)
 {
   AkSize size = get_size (registers);
-  AkFormat format = { .rate_divisor = 1u
+  AkChipFormat format = { .rate_divisor = 1u
         << ak_registers_get (registers, AK_ROLE_RATE) };
 
   format.writer.raster = size == AK_SIZE_601

@@ -10,9 +10,10 @@ typedef struct
 {
   AkWriter writer;
   guint rate_divisor; /* one frame of this many has a picture */
-} AkFormat;
+} AkChipFormat;
 
-AkFormat ak_registers_get_format (const AkRegisters *registers, AkScan scan);
+AkChipFormat ak_registers_get_format (
+    const AkRegisters *registers, AkScan scan);
 
 /* With timing codes. The chip has @size and @bus_width. */
 void ak_registers_set_format (

@@ -3,8 +3,10 @@
 
 #include "common/chip/input.h"
 
+#include "common/chip/refuse.h"
+
 static guint
-count_pins (const AkInput *input)
+count_pins (const AkChipInput *input)
 {
   guint n = 0;
 
@@ -34,7 +36,7 @@ parse_pins (const gchar *name)
 
 /* The code that selects @pins as @input, or -1. */
 static gint
-encode (const AkInput *input, const AkPins *pins)
+encode (const AkChipInput *input, const AkPins *pins)
 {
   gint code = input->code;
 
@@ -50,7 +52,7 @@ encode (const AkInput *input, const AkPins *pins)
 }
 
 static void
-append_input (GString *text, const AkInput *input)
+append_input (GString *text, const AkChipInput *input)
 {
   static const gchar *const kinds[] = { NULL, "composite", "S-Video",
     "component" };
@@ -86,9 +88,8 @@ ak_registers_set_input (
     g_string_append (known, i ? "; " : "");
     append_input (known, &chip->inputs[i]);
   }
-  g_set_error (error, AK_CHIP_ERROR, AK_CHIP_ERROR_SETTINGS,
-      "The %s has no input '%s'. It has %s", chip->name, name, known->str);
-  return FALSE;
+  return ak_refuse (error, "The %s has no input '%s'. It has %s", chip->name,
+      name, known->str);
 }
 
 AkPins
@@ -96,7 +97,7 @@ ak_registers_get_input (const AkRegisters *registers)
 {
   const AkChip *chip = registers->chip;
   guint code = ak_registers_get (registers, AK_ROLE_INPUT);
-  const AkInput *input = chip->inputs;
+  const AkChipInput *input = chip->inputs;
   AkPins pins;
 
   if (chip->input_off && code >= chip->input_off)

@@ -221,22 +221,25 @@ ak_link_apply (AkLink *link, const AkRegisters *target, GError **error)
   return link->trusted;
 }
 
+/* One register that a reset would change is read each time. They take turns,
+ * since any one may have been written again after the reset. */
 gboolean
 ak_link_check (AkLink *link, GError **error)
 {
   const AkChip *chip = link->seen.chip;
   AkRegisters read;
-  RegisterSet witnesses;
+  RegisterSet witnesses, later;
 
   ak_registers_init (&read, chip);
   witnesses =
       differing (&read, &link->seen, registers_with (chip, AK_ACCESS_SETTING));
   if (!witnesses)
     return TRUE;
-  witnesses = ONLY (lowest (witnesses));
-  if (!read_set (link->i2c, witnesses, &read, error))
+  later = witnesses & ~(2 * ONLY (link->witness) - 1);
+  link->witness = lowest (later ? later : witnesses);
+  if (!read_set (link->i2c, ONLY (link->witness), &read, error))
     return FALSE;
-  if (differing (&read, &link->seen, witnesses))
+  if (differing (&read, &link->seen, ONLY (link->witness)))
     link->trusted = FALSE;
   return TRUE;
 }

@@ -11,6 +11,7 @@ typedef struct
   AkI2c *i2c;
   AkRegisters seen; /* as last written or read */
   gboolean trusted; /* that the chip's settings are those in @seen */
+  guint witness; /* the register that was checked last */
 } AkLink;
 
 /* Finds out, by reading only, which chip answers on @i2c. It is an error unless

@@ -3,7 +3,9 @@ common_sources += files(
   'ak8856.c',
   'ak8858.c',
   'ak8859.c',
+  'assign.c',
   'chip.c',
+  'config.c',
   'driver.c',
   'format.c',
   'input.c',
@@ -17,5 +19,6 @@ common_sources += files(
   'standard.c',
   'switch.c',
   'timeline.c',
+  'wiring.c',
   'wordqueue.c',
 )

@@ -3,8 +3,10 @@
 
 #include "common/chip/plan.h"
 
+#include "common/chip/assign.h"
 #include "common/chip/format.h"
 #include "common/chip/input.h"
+#include "common/chip/refuse.h"
 #include "common/chip/standard.h"
 
 #include <math.h>
@@ -14,119 +16,22 @@
 /* Reaches line 22, so that picture controls spare captions and VBID. */
 #define VBI_EXTENSION_525I 3
 
-static void
-clear_assignment (gpointer data)
+static guint
+wanted_norms (const AkSettings *settings)
 {
-  AkAssignment *assignment = data;
-
-  g_free (assignment->field);
-  g_free (assignment->value);
-}
-
-GArray *
-ak_assignments_new (void)
-{
-  GArray *array = g_array_new (FALSE, FALSE, sizeof (AkAssignment));
-
-  g_array_set_clear_func (array, clear_assignment);
-  return array;
-}
-
-void
-ak_chip_config_copy (AkChipConfig *to, const AkChipConfig *from)
-{
-  ak_chip_config_clear (to);
-  *to = *from;
-  to->input = g_strdup (from->input);
-  if (to->assignments)
-    g_array_ref (to->assignments);
-}
-
-void
-ak_chip_config_clear (AkChipConfig *config)
-{
-  g_clear_pointer (&config->input, g_free);
-  g_clear_pointer (&config->assignments, g_array_unref);
-}
-
-#define refuse(error, ...) \
-  (g_set_error (error, AK_CHIP_ERROR, AK_CHIP_ERROR_SETTINGS, __VA_ARGS__), \
-      FALSE)
-
-static void
-append_item (GString *list, const gchar *item)
-{
-  g_string_append_printf (list, "%s%s", list->len ? ", " : "", item);
-}
-
-static gboolean
-is_setting (const AkField *field)
-{
-  return field->access == AK_ACCESS_SETTING || field->access == AK_ACCESS_GAIN;
-}
-
-static gboolean
-refuse_field (const AkChip *chip, const gchar *name, GError **error)
-{
-  g_autoptr (GString) known = g_string_new (NULL);
-
-  for (gsize i = 0; i < chip->n_fields; i++)
-    if (chip->fields[i].name && is_setting (&chip->fields[i]))
-      append_item (known, chip->fields[i].name);
-  return refuse (error, "The %s has no field '%s' that can be set. It has %s",
-      chip->name, name, known->str);
-}
-
-static gboolean
-parse_value (const AkField *field, const gchar *text, gint *value)
-{
-  gint span = 1 << ak_field_width (field);
-  gchar *end;
-  gint64 number = g_ascii_strtoll (text, &end, 0);
-
-  if (g_str_equal (text, "true") || g_str_equal (text, "false"))
-    number = text[0] == 't';
-  else if (end == text || *end)
-    return FALSE;
-  /* The datasheets give negative values as their bit patterns. */
-  if (field->min < 0 && number >= span / 2 && number < span)
-    number -= span;
-  *value = CLAMP (number, G_MININT, G_MAXINT);
-  return *value >= field->min && *value <= ak_field_max (field);
-}
-
-static gboolean
-assign (AkRegisters *registers, const GArray *assignments, GError **error)
-{
-  const AkChip *chip = registers->chip;
-
-  for (guint i = 0; assignments && i < assignments->len; i++) {
-    const AkAssignment *each = &g_array_index (assignments, AkAssignment, i);
-    const AkField *field = ak_chip_field_named (chip, each->field);
-    gint value;
-
-    if (!field || !is_setting (field))
-      return refuse_field (chip, each->field, error);
-    if (!parse_value (field, each->value, &value))
-      return refuse (error, "The %s's %s cannot be %s. It takes %d to %d",
-          chip->name, field->name, each->value, field->min,
-          ak_field_max (field));
-    ak_registers_set_field (registers, field, value);
-  }
-  return TRUE;
+  return settings->norm ? 1u << settings->norm : settings->candidates;
 }
 
 static gboolean
 plan_input (AkRegisters *registers, const AkChipConfig *config, GError **error)
 {
   const AkChip *chip = registers->chip;
-  AkNorm norm = config->settings.norm;
 
   if (config->input)
     return ak_registers_set_input (registers, config->input, error);
-  for (gsize i = 0; norm != AK_NORM_AUTO && i < chip->n_inputs; i++) {
+  for (gsize i = 0; i < chip->n_inputs; i++) {
     ak_registers_set (registers, AK_ROLE_INPUT, chip->inputs[i].code);
-    if (ak_registers_norms (registers) & 1u << norm)
+    if (ak_registers_norms (registers) & wanted_norms (&config->settings))
       return TRUE;
   }
   ak_registers_set (registers, AK_ROLE_INPUT, chip->inputs[0].code);
@@ -144,14 +49,14 @@ check_output (const AkChip *chip, const AkChipConfig *config, GError **error)
       g_string_append_printf (widths, ", %u", width);
 
   if (!ak_chip_has_bus_width (chip, settings->bus_width))
-    return refuse (error, "The %s has no bus-width %u%s. It has %s", chip->name,
-        settings->bus_width, settings->bus_width == 24 ? " (RGB)" : "",
-        widths->str);
+    return ak_refuse (error, "The %s has no bus-width %u%s. It has %s",
+        chip->name, settings->bus_width,
+        settings->bus_width == 24 ? " (RGB)" : "", widths->str);
   if (!ak_chip_has_size (chip, config->size))
-    return refuse (error, "The %s has no scaler for size %s. It has %s",
+    return ak_refuse (error, "The %s has no scaler for size %s. It has %s",
         chip->name, ak_size_nick (config->size), ak_size_nick (AK_SIZE_601));
   if (!ak_chip_allows (chip, AK_ROLE_NO_SIGNAL_PICTURE, settings->no_signal))
-    return refuse (error,
+    return ak_refuse (error,
         "The %s has no no-signal picture noise. It has black, blue",
         chip->name);
   return TRUE;
@@ -166,8 +71,8 @@ refuse_norm (
 
   for (AkNorm norm = AK_NORM_NTSC; norm < AK_N_NORMS; norm++)
     if (ak_registers_norms (registers) & 1u << norm)
-      append_item (known, ak_norm_info (norm)->nick);
-  return refuse (error, "The %s cannot decode %s%s%s. It has %s",
+      ak_list_append (known, ak_norm_info (norm)->nick);
+  return ak_refuse (error, "The %s cannot decode %s%s%s. It has %s",
       registers->chip->name,
       wanted ? ak_norm_info (wanted)->nick : "any of the norm-candidates",
       config->input ? " from " : "", config->input ? config->input : "",
@@ -177,14 +82,13 @@ refuse_norm (
 guint
 ak_plan_check (const AkChip *chip, const AkChipConfig *config, GError **error)
 {
-  const AkSettings *settings = &config->settings;
-  guint norms = settings->norm ? 1u << settings->norm : settings->candidates;
+  guint norms = wanted_norms (&config->settings);
   AkRegisters registers;
 
   ak_registers_init (&registers, chip);
   if (!check_output (chip, config, error) ||
       !plan_input (&registers, config, error) ||
-      !assign (&registers, config->assignments, error))
+      !ak_registers_assign (&registers, config->assignments, error))
     return 0;
   norms &= ak_registers_norms (&registers);
   if (!norms)
@@ -250,7 +154,7 @@ check_rules (const AkRegisters *registers, GError **error)
   const AkRule *rule = ak_registers_broken_rule (registers);
 
   return !rule ||
-      refuse (error, "The %s forbids %s=%d together with %s=%d", chip->name,
+      ak_refuse (error, "The %s forbids %s=%d together with %s=%d", chip->name,
           ak_chip_field (chip, rule->when[0].role)->name,
           ak_registers_get (registers, rule->when[0].role),
           ak_chip_field (chip, rule->when[1].role)->name,
@@ -281,7 +185,7 @@ ak_plan_registers (const AkChip *chip, const AkChipConfig *config,
   ak_registers_set (registers, AK_ROLE_DATA_LOW, FALSE);
   ak_registers_set (registers, AK_ROLE_SYNC_LOW, FALSE);
 
-  if (!assign (registers, config->assignments, error))
+  if (!ak_registers_assign (registers, config->assignments, error))
     return FALSE;
   if (ak_registers_get (registers, AK_ROLE_DETECT))
     start_from_candidate (registers);

@@ -3,10 +3,18 @@
 
 #include "common/chip/report.h"
 
-static gboolean
-lacks (const AkLink *link, AkRole role)
+static guint
+unknown_parts (const AkChip *chip)
 {
-  return !ak_chip_field (link->seen.chip, role);
+  guint parts = 0;
+
+  if (!ak_chip_field (chip, AK_ROLE_IS_NOT_INTERLACED))
+    parts |= AK_STATUS_INTERLACED;
+  if (!ak_chip_field (chip, AK_ROLE_IS_PEAK_AGC))
+    parts |= AK_STATUS_PEAK_AGC;
+  if (!ak_chip_field (chip, AK_ROLE_IS_CHROMA_OVERFLOW))
+    parts |= AK_STATUS_CHROMA_OVERFLOW;
+  return parts;
 }
 
 static gboolean
@@ -30,12 +38,7 @@ ak_report_read_status (AkLink *link, AkStatus *status, GError **error)
   const AkRegisters *seen = &link->seen;
   gint clock;
 
-  *status = (AkStatus){ .unknown = (lacks (link, AK_ROLE_IS_NOT_INTERLACED)
-                                           ? AK_STATUS_INTERLACED
-                                           : 0) |
-        (lacks (link, AK_ROLE_IS_PEAK_AGC) ? AK_STATUS_PEAK_AGC : 0) |
-        (lacks (link, AK_ROLE_IS_CHROMA_OVERFLOW) ? AK_STATUS_CHROMA_OVERFLOW
-                                                  : 0) };
+  *status = (AkStatus){ .unknown = unknown_parts (seen->chip) };
   if (!ak_link_fetch (link, roles, G_N_ELEMENTS (roles), error) ||
       !read_gain (link, &status->gain, error))
     return FALSE;
@@ -96,9 +99,10 @@ read_arrivals (AkLink *link, guint services, AkVbiWords *words, GError **error)
 }
 
 /* One register holds all requests, and a 1 clears that service's flag. Where a
- * 0 may withdraw a request, all are renewed together, which would lose a word
- * that came since the flags were read. So those are read until they rest: the
- * next word is then a field away. */
+ * 0 may withdraw a request, all are renewed together, and the AK8856 may clear
+ * every flag on any request. Either would lose a word that came since the flags
+ * were read. So those are read until they rest: the next word is then a field
+ * away. */
 gboolean
 ak_report_read_words (
     AkLink *link, guint services, AkVbiWords *words, GError **error)
@@ -111,7 +115,7 @@ ak_report_read_words (
     before = words->present;
     if (!read_arrivals (link, services, words, error))
       return FALSE;
-  } while (!strobe && words->present != before);
+  } while (words->present != before);
 
   return !words->present ||
       ak_report_request_words (link, strobe ? words->present : services, error);

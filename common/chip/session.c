@@ -7,6 +7,7 @@
 
 /* Longer than any reset pulse or burst of interference. */
 #define TIME_UNTIL_LOST G_USEC_PER_SEC
+#define TIME_BETWEEN_SWITCH_CHECKS (G_USEC_PER_SEC / 2)
 
 struct AkSession
 {
@@ -22,7 +23,10 @@ struct AkSession
   AkSwitch *video_switch;
   guint switch_input;
   gboolean switch_is_stale;
+  gint64 switched;
+  gchar *refusal; /* why @wanted is not in force, or NULL */
   gint64 last_poll, failing_since; /* -1 for never */
+  gboolean lost; /* only the poller uses this */
 
   GMutex lock;
   GCond closing_changed;
@@ -34,45 +38,13 @@ struct AkSession
   AkWordQueue words;
 };
 
-guint
-ak_wiring_address (const AkWiring *wiring)
-{
-  return wiring->address > 0x7F && wiring->address % 2 == 0
-      ? wiring->address / 2
-      : wiring->address;
-}
-
-static gboolean
-check_wiring (const AkWiring *wiring, const AkChip *chip, GError **error)
-{
-  guint pin = ak_wiring_address (wiring) - AK_CHIP_FIRST_ADDRESS;
-
-  if (!wiring->i2c_device)
-    g_set_error (error, AK_CHIP_ERROR, AK_CHIP_ERROR_SETTINGS,
-        "No i2c-device is set. Name the decoder's bus, such as /dev/i2c-1, or "
-        "set simulate=true");
-  else if (pin >= (chip ? chip->n_addresses : 2))
-    g_set_error (error, AK_CHIP_ERROR, AK_CHIP_ERROR_SETTINGS,
-        "The %s has no i2c-address 0x%02x. It has 0x44 (0x88)%s",
-        chip ? chip->name : "decoder", wiring->address,
-        chip && chip->n_addresses == 1 ? "" : " and 0x45 (0x8a)");
-  else if (chip && wiring->reset_gpio && !chip->power.has_reset_pin)
-    g_set_error (error, AK_CHIP_ERROR, AK_CHIP_ERROR_SETTINGS,
-        "The %s has no pin for reset-gpio. It has powerdown-gpio, which also "
-        "resets it",
-        chip->name);
-  else
-    return TRUE;
-  return FALSE;
-}
-
 static gboolean
 open_decoder (AkSession *self, AkBus *bus, const AkWiring *wiring,
     const AkChipConfig *config, GError **error)
 {
   const AkChip *chip = ak_chip_get (wiring->chip);
 
-  if (!check_wiring (wiring, chip, error) ||
+  if (!ak_wiring_check (wiring, chip, error) ||
       (chip && !ak_plan_check (chip, config, error)))
     return FALSE;
   /* This comes first, so as not to reset a chip that a kernel driver owns. */
@@ -82,7 +54,7 @@ open_decoder (AkSession *self, AkBus *bus, const AkWiring *wiring,
       ak_power_up (&self->power, bus, chip, wiring->reset_gpio,
           wiring->powerdown_gpio, error) &&
       ak_driver_open (&self->driver, self->i2c, chip, config, error) &&
-      check_wiring (wiring, self->driver.target.chip, error);
+      ak_wiring_check (wiring, self->driver.target.chip, error);
 }
 
 AkSession *
@@ -130,6 +102,7 @@ ak_session_close (AkSession *self)
   g_clear_pointer (&self->i2c, ak_i2c_free);
 
   ak_chip_config_clear (&self->wanted);
+  g_free (self->refusal);
   g_cond_clear (&self->closing_changed);
   g_mutex_clear (&self->lock);
   g_mutex_clear (&self->bus_lock);
@@ -148,12 +121,29 @@ ak_session_configure (
   self->has_wanted = TRUE;
 }
 
+/* No chip refuses these, whatever else was wrong with @wanted. */
 static void
-take_wanted (AkSession *self, gint64 now, GError **refusal)
+take_picture_controls (AkSession *self, const AkSettings *wanted, gint64 now)
 {
   g_auto (AkChipConfig) config = { 0 };
+
+  ak_chip_config_copy (&config, &self->driver.config);
+  config.settings.balance = wanted->balance;
+  config.settings.agc = wanted->agc;
+  config.settings.acc = wanted->acc;
+  config.settings.color_killer = wanted->color_killer;
+  ak_driver_configure (&self->driver, &config, now, NULL);
+}
+
+/* Returns a refusal only when it is news, since a control source brings the
+ * same configuration back with every frame. */
+static GError *
+take_wanted (AkSession *self, gint64 now)
+{
+  g_auto (AkChipConfig) config = { 0 };
+  g_autoptr (GError) error = NULL;
+  g_autofree gchar *earlier = NULL;
   gboolean has_wanted;
-  AkBalance balance;
 
   g_mutex_lock (&self->lock);
   has_wanted = self->has_wanted;
@@ -165,45 +155,78 @@ take_wanted (AkSession *self, gint64 now, GError **refusal)
   }
   g_mutex_unlock (&self->lock);
 
-  if (!has_wanted || ak_driver_configure (&self->driver, &config, now, refusal))
-    return;
-  balance = config.settings.balance;
-  ak_chip_config_copy (&config, &self->driver.config);
-  config.settings.balance = balance;
-  ak_driver_configure (&self->driver, &config, now, NULL);
+  if (!has_wanted)
+    return NULL;
+  earlier = g_steal_pointer (&self->refusal);
+  if (ak_driver_configure (&self->driver, &config, now, &error))
+    return NULL;
+  take_picture_controls (self, &config.settings, now);
+  self->refusal = g_strdup (error->message);
+  return g_strcmp0 (earlier, self->refusal) != 0 ? g_steal_pointer (&error)
+                                                 : NULL;
 }
 
+/* A switch that was reset has its outputs off, and not every control mode can
+ * read that. So it is set again for as long as there is no signal. */
 static gboolean
-poll_chips (AkSession *self, gint64 now, AkPollResult *result, GError **error)
+poll_switch (
+    AkSession *self, gint64 now, const AkPollResult *result, GError **error)
 {
-  if (!ak_driver_poll (&self->driver, now, result, error))
-    return FALSE;
-  /* Whatever reset the decoder may have reset the switch too. */
-  self->switch_is_stale |= result->was_reset;
-  if (self->video_switch && self->switch_is_stale &&
-      !ak_switch_select (self->video_switch, self->switch_input, error))
-    return FALSE;
-  self->switch_is_stale = FALSE;
-  return TRUE;
+  self->switch_is_stale |= result->has_status && !self->driver.status.signal &&
+      now - self->switched >= TIME_BETWEEN_SWITCH_CHECKS;
+  if (!self->video_switch || !self->switch_is_stale)
+    return TRUE;
+  self->switched = now;
+  self->switch_is_stale =
+      !ak_switch_select (self->video_switch, self->switch_input, error);
+  return !self->switch_is_stale;
 }
 
-/* Returns an error once @cause, which may be NULL, has lasted too long. */
+/* Returns an error once transfers have been failing for too long. */
 static GError *
-judge_failure (AkSession *self, gint64 now, const GError *cause)
+poll_chips (AkSession *self, gint64 now, AkPollResult *result)
 {
-  if (!cause)
+  g_autoptr (GError) cause = NULL;
+  const gchar *failing = NULL;
+
+  if (!ak_driver_poll (&self->driver, now, result, &cause))
+    failing = self->driver.target.chip->name;
+  else if (!poll_switch (self, now, result, &cause))
+    failing = "AK4254";
+
+  if (!failing)
     self->failing_since = -1;
   else if (self->failing_since < 0)
     self->failing_since = now;
   else if (now - self->failing_since >= TIME_UNTIL_LOST)
     return g_error_new (AK_CHIP_ERROR, AK_CHIP_ERROR_LOST,
-        "Lost control of the %s: %s", self->driver.target.chip->name,
-        cause->message);
+        "Lost control of the %s: %s", failing, cause->message);
+  return NULL;
+}
+
+/* What the user has to hear of @result, or NULL. */
+static GError *
+explain (const AkDriver *driver, const AkPollResult *result)
+{
+  const gchar *name = driver->target.chip->name;
+  AkNorm norm = driver->config.settings.norm;
+
+  if (result->was_reset)
+    return g_error_new (AK_CHIP_ERROR, AK_CHIP_ERROR_READBACK,
+        "The %s was reset, and is being set up again. Check its supplies and "
+        "its reset line",
+        name);
+  if (result->cannot_lock)
+    return g_error_new (AK_CHIP_ERROR, AK_CHIP_ERROR_NO_LOCK,
+        "The %s has a signal, but cannot lock to it as %s. Check %s, and the "
+        "signal's level",
+        name, norm ? ak_norm_info (norm)->nick : "any norm allowed",
+        norm ? "norm" : "norm-candidates");
   return NULL;
 }
 
 static void
-publish (AkSession *self, gint64 now, const AkPollResult *result, gboolean lost)
+publish (AkSession *self, gint64 now, const AkPollResult *result)
 {
   /* The words came at some time since the last poll. */
   gint64 arrival = self->last_poll < 0 ? now : (self->last_poll + now) / 2;
@@ -211,10 +234,10 @@ publish (AkSession *self, gint64 now, const AkPollResult *result, gboolean lost)
   self->last_poll = now;
   g_mutex_lock (&self->lock);
   self->state.format = ak_driver_get_format (&self->driver);
-  self->state.failed = lost;
   if (result->has_status) {
     self->state.settled = TRUE;
     self->state.signal = self->driver.status.signal;
+    self->state.locked = self->driver.status.norm != AK_NORM_AUTO;
   }
   ak_word_queue_push (
       &self->words, self->state.format.writer.raster, &result->words, arrival);
@@ -224,28 +247,26 @@ publish (AkSession *self, gint64 now, const AkPollResult *result, gboolean lost)
 void
 ak_session_poll (AkSession *self, gint64 now)
 {
+  g_autoptr (GError) refusal = NULL;
   g_autoptr (GError) warning = NULL;
-  g_autoptr (GError) cause = NULL;
   g_autoptr (GError) failure = NULL;
   AkPollResult result;
   AkStatus status;
 
-  if (ak_session_get_state (self).failed)
+  if (self->lost)
     return;
 
   g_mutex_lock (&self->bus_lock);
-  take_wanted (self, now, &warning);
-  poll_chips (self, now, &result, &cause);
-  failure = judge_failure (self, now, cause);
-  if (result.was_reset && !warning)
-    g_set_error (&warning, AK_CHIP_ERROR, AK_CHIP_ERROR_READBACK,
-        "The %s was reset, and is being set up again. Check its supplies and "
-        "its reset line",
-        self->driver.target.chip->name);
+  refusal = take_wanted (self, now);
+  failure = poll_chips (self, now, &result);
+  self->lost = failure != NULL;
+  warning = explain (&self->driver, &result);
   status = self->driver.status;
-  publish (self, now, &result, failure != NULL);
+  publish (self, now, &result);
   g_mutex_unlock (&self->bus_lock);
 
+  if (refusal)
+    self->events->warning (refusal, self->data);
   if (warning)
     self->events->warning (warning, self->data);
   if (result.has_status)
@@ -263,7 +284,7 @@ sleep_until (AkSession *self, gint64 time)
   while (!self->closing &&
       g_cond_wait_until (&self->closing_changed, &self->lock, time))
     ;
-  return !self->closing && !self->state.failed;
+  return !self->closing && !self->lost;
 }
 
 static gpointer

@@ -6,17 +6,8 @@
 #pragma once
 
 #include "common/chip/driver.h"
-#include "common/chip/switch.h"
+#include "common/chip/wiring.h"
 #include "common/chip/wordqueue.h"
-
-typedef struct
-{
-  const gchar *i2c_device;
-  guint address; /* 7 bits, or 8 as in the datasheets */
-  AkChipId chip;
-  const gchar *reset_gpio, *powerdown_gpio; /* NULL when not wired */
-  AkSwitchConfig video_switch;
-} AkWiring;
 
 /* Called by whoever polls, with no lock held. */
 typedef struct
@@ -30,16 +21,13 @@ typedef struct
 
 typedef struct
 {
-  AkFormat format;
+  AkChipFormat format;
   gboolean settled; /* the first status is in */
   gboolean signal;
-  gboolean failed;
+  gboolean locked; /* to a known norm, which @format follows */
 } AkSessionState;
 
 typedef struct AkSession AkSession;
-
-/* The 7-bit form of an address that is given in either. */
-guint ak_wiring_address (const AkWiring *wiring);
 
 AkSession *ak_session_open (AkBus *bus, const AkWiring *wiring,
     const AkChipConfig *config, guint switch_input,
@@ -50,7 +38,7 @@ AkSession *ak_session_open (AkBus *bus, const AkWiring *wiring,
 void ak_session_close (AkSession *self);
 
 /* The next poll applies this. If the chip refuses it, there is a warning and
- * only the picture controls change. */
+ * only the picture controls, AGC, ACC and the colour killer change. */
 void ak_session_configure (
     AkSession *self, const AkChipConfig *config, guint switch_input);
 

@@ -10,7 +10,7 @@
 typedef struct
 {
   gint64 start, end;
-} AkSpan;
+} AkInterval;
 
 typedef struct
 {
@@ -21,5 +21,5 @@ typedef struct
 
 /* Bytes that last for @duration came from a read that took @read. @after_gap
  * says that some are missing before them. Spans never overlap. */
-AkSpan ak_timeline_advance (
-    AkTimeline *timeline, AkSpan read, gint64 duration, gboolean after_gap);
+AkInterval ak_timeline_advance (
+    AkTimeline *timeline, AkInterval read, gint64 duration, gboolean after_gap);

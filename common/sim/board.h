@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "common/chip/session.h"
+#include "common/chip/wiring.h"
 #include "common/sim/signal.h"
 
 typedef enum
@@ -37,8 +37,10 @@ void ak_sim_board_set_conditions (
 /* Skips to the start of a frame, and lets the signal play from there. */
 void ak_sim_board_start_capture (AkSimBoard *self);
 
-/* Lets time pass until @fraction of a frame has gone out. */
-void ak_sim_board_run_to (AkSimBoard *self, gdouble fraction);
+/* Lets time pass until @fraction of a frame has gone out. Fails if the signal
+ * has ended in an error. */
+gboolean ak_sim_board_run_to (
+    AkSimBoard *self, gdouble fraction, GError **error);
 
 /* In microseconds. */
 gint64 ak_sim_board_get_time (AkSimBoard *self);

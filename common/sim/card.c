@@ -97,17 +97,6 @@ grey_at (const Card *card, const AkSimTuning *tuning, Band band, guint x)
       : AK_BLACK;
 }
 
-/* @excess is 1 where setup is left in, and -1 where too much is taken out. */
-static guint8
-with_setup (guint8 luma, gint excess)
-{
-  gdouble level = (luma - AK_BLACK) / (gdouble) (WHITE - AK_BLACK);
-
-  if (excess)
-    level = excess > 0 ? 0.075 + 0.925 * level : (level - 0.075) / 0.925;
-  return MAX (1, AK_BLACK + level * (WHITE - AK_BLACK) + 0.5);
-}
-
 static void
 draw_band (const Card *card, const AkSimTuning *tuning, Band band,
     gboolean colored, guint8 *uyvy)
@@ -115,16 +104,13 @@ draw_band (const Card *card, const AkSimTuning *tuning, Band band,
   static const guint8 bars[][3] = { { 235, 128, 128 }, { 162, 44, 142 },
     { 131, 156, 44 }, { 112, 72, 58 }, { 84, 184, 198 }, { 65, 100, 212 },
     { 35, 212, 114 }, { 16, 128, 128 } };
-  gint excess = tuning->pins.n_pins == AK_COMPONENT_PINS
-      ? 0
-      : ak_norm_info (card->norm)->setup - tuning->setup;
 
   for (guint x = 0; x < AK_WIDTH; x++) {
     const guint8 *bar = bars[x / 2 * 2 * G_N_ELEMENTS (bars) / AK_WIDTH];
 
     uyvy[2 * x] = band == BAND_BARS && colored ? bar[1 + x % 2] : AK_NO_CHROMA;
-    uyvy[2 * x + 1] = with_setup (
-        band == BAND_BARS ? bar[0] : grey_at (card, tuning, band, x), excess);
+    uyvy[2 * x + 1] =
+        band == BAND_BARS ? bar[0] : grey_at (card, tuning, band, x);
   }
 }
 
@@ -190,8 +176,9 @@ has_locked (Card *card, const AkSimTuning *tuning, AkScan scan)
   return card->steady_frames > FRAMES_TO_LOCK;
 }
 
-static void
-next_frame (AkSimSignal *signal, const AkSimTuning *tuning, AkSimFrame *frame)
+static gboolean
+next_frame (AkSimSignal *signal, const AkSimTuning *tuning, AkSimFrame *frame,
+    GError **error)
 {
   Card *card = (Card *) signal;
   const AkNormInfo *sent = ak_norm_info (tuning->card_norm);
@@ -201,7 +188,9 @@ next_frame (AkSimSignal *signal, const AkSimTuning *tuning, AkSimFrame *frame)
   gboolean colored = component || same_color (norm, tuning->card_norm);
 
   if (sent->color == AK_COLOR_COMPONENT && !component)
-    return;
+    return TRUE;
+  /* On a component input, nothing tells that there is setup but the user. */
+  frame->has_setup = sent->setup && (!component || tuning->norm);
   if (locked)
     frame->scan = ak_norm_info (norm)->scan;
   frame->status = (AkStatus){ .signal = TRUE,
@@ -217,6 +206,7 @@ next_frame (AkSimSignal *signal, const AkSimTuning *tuning, AkSimFrame *frame)
   draw_picture (card, tuning, colored, frame);
   if (tuning->watched)
     card->frame = (card->frame + 1) % AK_CARD_PERIOD;
+  return TRUE;
 }
 
 static void

@@ -1,7 +1,11 @@
 common_sources += files(
   'board.c',
   'card.c',
+  'controls.c',
+  'gather.c',
+  'leads.c',
   'model.c',
   'output.c',
+  'recording.c',
   'switch.c',
 )

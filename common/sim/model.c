@@ -8,6 +8,9 @@
 
 #include <math.h>
 
+/* As a share of white. */
+#define SETUP 0.075
+
 void
 ak_sim_model_reset (AkSimModel *model, const AkChip *chip)
 {
@@ -106,11 +109,14 @@ ak_sim_model_write (AkSimModel *model, guint8 reg, guint8 value)
 }
 
 static gboolean
-has_automatic_setup (const AkSimModel *model)
+removes_setup (const AkSimModel *model)
 {
   const AkRegisters *registers = &model->registers;
 
-  return ak_chip_field (registers->chip, AK_ROLE_NO_AUTO_SETUP) &&
+  if (ak_registers_get (registers, AK_ROLE_SETUP))
+    return TRUE;
+  return ak_registers_get (registers, AK_ROLE_DETECT) &&
+      ak_chip_field (registers->chip, AK_ROLE_NO_AUTO_SETUP) &&
       !ak_registers_get (registers, AK_ROLE_NO_AUTO_SETUP) &&
       (model->detected == AK_NORM_PAL_M || model->detected == AK_NORM_NTSC_443);
 }
@@ -124,8 +130,6 @@ ak_sim_model_get_tuning (const AkSimModel *model, AkSimTuning *tuning)
   tuning->registers = registers;
   tuning->norm = detect ? AK_NORM_AUTO : ak_registers_get_norm (registers);
   tuning->candidates = ak_registers_get_candidates (registers);
-  tuning->setup = ak_registers_get (registers, AK_ROLE_SETUP) ||
-      (detect && has_automatic_setup (model));
   tuning->agc = ak_registers_get (registers, AK_ROLE_AGC) != 0;
   tuning->acc = ak_registers_get (registers, AK_ROLE_ACC) != 0;
   tuning->color_killer = !ak_registers_get (registers, AK_ROLE_NO_COLOR_KILLER);
@@ -139,16 +143,46 @@ ak_sim_model_get_tuning (const AkSimModel *model, AkSimTuning *tuning)
 
 /* A signal that needs no correction gets the gain that follows a reset. */
 static gint
+nominal_gain_code (const AkChip *chip)
+{
+  AkRegisters reset;
+
+  ak_registers_init (&reset, chip);
+  return ak_registers_get (&reset, AK_ROLE_GAIN);
+}
+
+static gdouble
+manual_gain (const AkRegisters *registers)
+{
+  const AkChip *chip = registers->chip;
+  gdouble decibels = chip->gain (ak_registers_get (registers, AK_ROLE_GAIN)) -
+      chip->gain (nominal_gain_code (chip));
+
+  return ak_registers_get (registers, AK_ROLE_AGC) ? 1
+                                                   : pow (10, decibels / 20);
+}
+
+AkPicture
+ak_sim_model_get_levels (const AkSimModel *model, gboolean has_setup)
+{
+  gdouble present = has_setup ? SETUP : 0;
+  gdouble removed = removes_setup (model) ? SETUP : 0;
+  gdouble gain = manual_gain (&model->registers);
+  gdouble slope = gain * (1 - present) / (1 - removed);
+  gdouble black =
+      AK_BLACK + AK_VBI_LUMA_RANGE * (gain * present - removed) / (1 - removed);
+
+  return (AkPicture){ { (black - slope * AK_BLACK) / 128, slope, slope },
+    .contrast_from_black = TRUE };
+}
+
+static gint
 code_of_gain (const AkChip *chip, gdouble correction)
 {
   const AkField *field = ak_chip_field (chip, AK_ROLE_GAIN);
-  AkRegisters reset;
-  gint best;
-  gdouble wanted;
+  gint best = nominal_gain_code (chip);
+  gdouble wanted = chip->gain (best) + correction;
 
-  ak_registers_init (&reset, chip);
-  best = ak_registers_get_field (&reset, field);
-  wanted = chip->gain (best) + correction;
   for (gint code = 0; code <= ak_field_max (field); code++)
     if (fabs (chip->gain (code) - wanted) < fabs (chip->gain (best) - wanted))
       best = code;

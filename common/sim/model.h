@@ -4,6 +4,7 @@
 
 #pragma once
 
+#include "common/decoder/picture.h"
 #include "common/sim/signal.h"
 
 typedef struct
@@ -22,6 +23,9 @@ void ak_sim_model_write (AkSimModel *model, guint8 reg, guint8 value);
 /* Fills in the part of @tuning that the registers decide, and returns the scan
  * that the chip runs at until it detects another. */
 AkScan ak_sim_model_get_tuning (const AkSimModel *model, AkSimTuning *tuning);
+
+/* What the gain and the removal of setup, right or wrong, do to a picture. */
+AkPicture ak_sim_model_get_levels (const AkSimModel *model, gboolean has_setup);
 
 void ak_sim_model_set_status (AkSimModel *model, const AkStatus *status);
 

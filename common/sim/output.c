@@ -5,7 +5,6 @@
 #include "common/sim/output.h"
 
 #include "common/chip/format.h"
-#include "common/decoder/picture.h"
 
 #include <string.h>
 
@@ -19,7 +18,7 @@ typedef struct
   const AkSimFrame *frame;
   const AkRaster *input;
   AkWriter writer;
-  AkPicture picture;
+  AkPicture levels, picture;
   AkSlicer slicer;
   AkVbiOutput vbi_output;
   gint vbi_length;
@@ -52,12 +51,15 @@ read_picture (const AkRegisters *registers)
 }
 
 static Stage
-read_stage (const AkRegisters *registers, const AkSimFrame *frame, guint number)
+read_stage (const AkSimModel *model, const AkSimFrame *frame, guint number)
 {
+  const AkRegisters *registers = &model->registers;
+
   return (Stage){
     frame,
     ak_raster_get (frame->scan, AK_V_BITS_LONG),
     ak_registers_get_format (registers, frame->scan).writer,
+    ak_sim_model_get_levels (model, frame->has_setup),
     read_picture (registers),
     { ak_registers_get (registers, AK_ROLE_SLICE_AT_50_IRE) ? AK_SLICE_50_IRE
                                                             : AK_SLICE_25_IRE,
@@ -114,11 +116,13 @@ decode_line (Stage *stage, guint line, guint8 uyvy[LINE_SIZE])
 
   memcpy (uyvy, stage->frame->lines[line - 1], LINE_SIZE);
   blank (stage, line, uyvy, blanked);
-  if (stage->frame->status.signal)
+  if (stage->frame->status.signal) {
+    ak_picture_adjust (&stage->levels, picture, AK_WIDTH - blanked);
     ak_picture_adjust (&stage->picture, picture, AK_WIDTH - blanked);
-  else
+  } else {
     ak_picture_draw_no_signal (
         stage->no_signal, &stage->seed, picture, AK_WIDTH - blanked);
+  }
   for (gsize i = 0; stage->limit && i < LINE_SIZE; i++)
     uyvy[i] = CLAMP (uyvy[i], 16, i % 2 ? 235 : 240);
 }
@@ -169,10 +173,11 @@ write_line (Stage *stage, guint line, gint extra, guint8 *out)
 }
 
 gsize
-ak_sim_output_write (const AkRegisters *registers, const AkSimFrame *frame,
+ak_sim_output_write (const AkSimModel *model, const AkSimFrame *frame,
     guint number, gint slip, guint8 *out)
 {
-  Stage stage = read_stage (registers, frame, number);
+  const AkRegisters *registers = &model->registers;
+  Stage stage = read_stage (model, frame, number);
   AkRaster idle = *stage.writer.raster;
   gboolean fixed_clock =
       ak_registers_get (registers, AK_ROLE_IS_CLOCK) == AK_CLOCK_FIXED;

@@ -15,7 +15,6 @@ typedef struct
   const AkRegisters *registers; /* for any field that is not spelt out here */
   AkNorm norm; /* AK_NORM_AUTO to detect one of @candidates */
   guint candidates; /* a bit for each AkNorm */
-  gboolean setup; /* is to be removed */
   gboolean agc, acc, color_killer;
   AkPins pins;
   guint switch_input; /* 0 without a switch */
@@ -28,6 +27,7 @@ typedef struct
   AkStatus status; /* its norm is that of the picture, once it is known */
   AkScan scan; /* of the lines */
   AkVbiWords words; /* as on the lines */
+  gboolean has_setup; /* at the pins; the lines are rid of it */
   /* UYVY, from line 1 on. VBI waveforms are luma. Unused without a signal. */
   guint8 lines[AK_MAX_LINES][2 * AK_WIDTH];
 } AkSimFrame;
@@ -38,8 +38,9 @@ typedef struct AkSimSignal AkSimSignal;
 struct AkSimSignal
 {
   /* Decodes a frame. @frame comes with the scan that the chip is running at and
-   * with no status and no words; its lines hold an earlier frame. */
-  void (*next) (
-      AkSimSignal *signal, const AkSimTuning *tuning, AkSimFrame *frame);
+   * with no status and no words; its lines hold an earlier frame. Returns FALSE
+   * at the end, which sets @error only if it is a failure. */
+  gboolean (*next) (AkSimSignal *signal, const AkSimTuning *tuning,
+      AkSimFrame *frame, GError **error);
   void (*free) (AkSimSignal *signal);
 };

@@ -3,6 +3,7 @@
 
 #include "gst/akdecsrc/gstakcapture.h"
 
+#include "gst/akdecsrc/gstaksimulation.h"
 #include "gst/shared/gstakmeta.h"
 
 #define TIME_BETWEEN_WARNINGS G_USEC_PER_SEC
@@ -10,7 +11,7 @@
 typedef struct
 {
   AkPortChunk chunk;
-  AkSpan span;
+  AkInterval span;
   gboolean after_pause;
 } Reading;
 
@@ -32,7 +33,7 @@ gst_ak_capture_start (GstAkCapture *capture, AkPort *port, const gchar *device)
 
 /* A file keeps the offset that it began with, since it waits during a pause. */
 static void
-follow_clock (GstAkCapture *capture, AkSpan span)
+follow_clock (GstAkCapture *capture, AkInterval span)
 {
   GstClockTimeDiff from_zero = -span.start * (gint64) GST_USECOND;
 
@@ -44,7 +45,7 @@ follow_clock (GstAkCapture *capture, AkSpan span)
 }
 
 static gboolean
-is_from_pause (GstAkCapture *capture, AkSpan span)
+is_from_pause (GstAkCapture *capture, AkInterval span)
 {
   gint64 playing_since;
 
@@ -59,7 +60,7 @@ read_hardware (GstAkCapture *capture, const GstMapInfo *map, gint64 frame_time,
     Reading *reading, GError **error)
 {
   while (TRUE) {
-    AkSpan wait = { g_get_monotonic_time () };
+    AkInterval wait = { g_get_monotonic_time () };
     AkPortResult result = ak_port_read (
         capture->port, map->data, map->size, &reading->chunk, error);
 
@@ -77,23 +78,21 @@ read_hardware (GstAkCapture *capture, const GstMapInfo *map, gint64 frame_time,
 }
 
 static AkPortResult
-read_board (GstAkCapture *capture, const GstMapInfo *map, Reading *reading)
+read_board (GstAkCapture *capture, const GstMapInfo *map, gint64 frame_time,
+    Reading *reading, GError **error)
 {
-  AkPortChunk *chunk = &reading->chunk, part;
-  gsize step = map->size / GST_AK_CHIP_POLLS_PER_FRAME + 1;
+  AkInterval *span = &reading->span;
+  AkPortResult result;
 
-  reading->span.start = ak_sim_board_get_time (capture->chip->board);
-  do {
-    step = MIN (step, map->size - chunk->size);
-    if (ak_port_read (capture->port, map->data + chunk->size, step, &part,
-            NULL) != AK_PORT_OK)
-      break;
-    chunk->size += part.size;
-    chunk->overrun |= part.overrun;
-    gst_ak_chip_poll_board (capture->chip);
-  } while (part.size == step && chunk->size < map->size);
-  reading->span.end = ak_sim_board_get_time (capture->chip->board);
-  return chunk->size ? AK_PORT_OK : AK_PORT_CANCELLED;
+  span->start = ak_sim_board_get_time (capture->chip->board);
+  result = gst_ak_simulation_read (capture->chip, capture->port, map->data,
+      map->size, &reading->chunk, error);
+  span->end = ak_sim_board_get_time (capture->chip->board);
+  if (reading->chunk.overrun)
+    span->start = span->end - frame_time * reading->chunk.size / map->size;
+  if (!capture->started)
+    capture->clock_offset = -span->start * (gint64) GST_USECOND;
+  return result;
 }
 
 /* A word that is a little late goes at the start. One from before the capture
@@ -101,7 +100,7 @@ read_board (GstAkCapture *capture, const GstMapInfo *map, Reading *reading)
 static void
 attach_words (GstAkCapture *capture, GstBuffer *buffer, const Reading *reading)
 {
-  AkSpan span = reading->span;
+  AkInterval span = reading->span;
   AkTimedWord word;
 
   while (ak_session_pop_word (capture->chip->session, span.end, &word)) {
@@ -117,7 +116,7 @@ attach_words (GstAkCapture *capture, GstBuffer *buffer, const Reading *reading)
 }
 
 static void
-stamp (GstAkCapture *capture, GstBuffer *buffer, AkSpan span)
+stamp (GstAkCapture *capture, GstBuffer *buffer, AkInterval span)
 {
   GstClockTime pts = span.start * GST_USECOND + capture->clock_offset;
 
@@ -146,7 +145,7 @@ report_overrun (GstAkCapture *capture, gint64 now)
 
 GstFlowReturn
 gst_ak_capture_fill (
-    GstAkCapture *capture, const AkFormat *format, GstBuffer *buffer)
+    GstAkCapture *capture, const AkChipFormat *format, GstBuffer *buffer)
 {
   g_autoptr (GError) error = NULL;
   Reading reading = { 0 };
@@ -156,17 +155,14 @@ gst_ak_capture_fill (
 
   if (!gst_buffer_map (buffer, &map, GST_MAP_WRITE))
     return GST_FLOW_ERROR;
-  if (capture->chip->board)
-    result = read_board (capture, &map, &reading);
-  else
-    result = read_hardware (capture, &map,
-        ak_raster_frame_time (format->writer.raster), &reading, &error);
+  result = (capture->chip->board ? read_board : read_hardware) (capture, &map,
+      ak_raster_frame_time (format->writer.raster), &reading, &error);
   gst_buffer_unmap (buffer, &map);
 
   state = ak_session_get_state (capture->chip->session);
   if (error)
     gst_ak_chip_post_error (capture->chip, error);
-  if (error || state.failed)
+  if (error || gst_ak_chip_is_lost (capture->chip))
     return GST_FLOW_ERROR;
   if (result != AK_PORT_OK)
     return result == AK_PORT_END ? GST_FLOW_EOS : GST_FLOW_FLUSHING;

@@ -28,4 +28,4 @@ void gst_ak_capture_start (
 
 /* @buffer has room for a frame of @format. Errors are posted. */
 GstFlowReturn gst_ak_capture_fill (
-    GstAkCapture *capture, const AkFormat *format, GstBuffer *buffer);
+    GstAkCapture *capture, const AkChipFormat *format, GstBuffer *buffer);

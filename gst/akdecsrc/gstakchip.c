@@ -3,8 +3,8 @@
 
 #include "gst/akdecsrc/gstakchip.h"
 
-#include "common/chip/standard.h"
-#include "common/sim/card.h"
+#include "gst/akdecsrc/gstakerror.h"
+#include "gst/akdecsrc/gstaksimulation.h"
 #include "gst/shared/gstakbalance.h"
 
 #define GET(chip, type, name) GST_AK_CHIP_GET (&(chip)->properties, type, name)
@@ -35,19 +35,6 @@ gst_ak_chip_clear (GstAkChip *chip)
   g_mutex_clear (&chip->lock);
 }
 
-static void
-set_conditions (GstAkChip *chip, AkSimBoard *board, const AkSettings *settings)
-{
-  const AkNorm choices[] = { GET (chip, enum, SIMULATE_NORM), settings->norm,
-    ak_norms_first (settings->candidates), AK_NORM_NTSC };
-  const AkNorm *norm = choices;
-
-  while (*norm == AK_NORM_AUTO)
-    norm++;
-  ak_sim_board_set_conditions (
-      board, *norm, GET (chip, flags, SIMULATE_FAULTS));
-}
-
 /* With the lock held. */
 static void
 pass_on_properties (GstAkChip *chip)
@@ -60,12 +47,28 @@ pass_on_properties (GstAkChip *chip)
     ak_session_configure (
         chip->session, &config, GET (chip, uint, SWITCH_INPUT));
   if (chip->board)
-    set_conditions (chip, chip->board, &settings);
+    gst_ak_simulation_update (chip, &settings);
+}
+
+void
+gst_ak_chip_post_error (GstAkChip *chip, const GError *error)
+{
+  gst_ak_post_error (chip->decoder.element, GST_MESSAGE_ERROR, error);
+}
+
+static void
+on_warning (const GError *error, gpointer data)
+{
+  GstAkChip *chip = data;
+
+  gst_ak_post_error (chip->decoder.element, GST_MESSAGE_WARNING, error);
 }
 
 gboolean
 gst_ak_chip_set_property (GstAkChip *chip, guint id, const GValue *value)
 {
+  g_autoptr (GError) error = NULL;
+
   if (id >= GST_AK_CHIP_PROP_LAST)
     return FALSE;
 
@@ -73,7 +76,11 @@ gst_ak_chip_set_property (GstAkChip *chip, guint id, const GValue *value)
   if (!gst_ak_decoder_set_property (&chip->decoder, id, value))
     g_value_copy (value, &chip->properties.values[id]);
   pass_on_properties (chip);
+  if (chip->session && id == GST_AK_CHIP_PROP_SWITCH_INPUT)
+    gst_ak_chip_properties_check (&chip->properties, &error);
   g_mutex_unlock (&chip->lock);
+  if (error)
+    on_warning (error, chip);
   return TRUE;
 }
 
@@ -96,76 +103,23 @@ gst_ak_chip_get_property (GstAkChip *chip, guint id, GValue *value)
   return TRUE;
 }
 
-static GstResourceError
-resource_error_of (const GError *error)
-{
-  static const GstResourceError of_bus[] = {
-    [AK_BUS_ERROR_SETTINGS] = GST_RESOURCE_ERROR_SETTINGS,
-    [AK_BUS_ERROR_NOT_FOUND] = GST_RESOURCE_ERROR_NOT_FOUND,
-    [AK_BUS_ERROR_FORBIDDEN] = GST_RESOURCE_ERROR_NOT_AUTHORIZED,
-    [AK_BUS_ERROR_BUSY] = GST_RESOURCE_ERROR_BUSY,
-    [AK_BUS_ERROR_UNSUPPORTED] = GST_RESOURCE_ERROR_SETTINGS,
-    [AK_BUS_ERROR_NO_ANSWER] = GST_RESOURCE_ERROR_NOT_FOUND,
-    [AK_BUS_ERROR_IO] = GST_RESOURCE_ERROR_READ,
-  };
-  static const GstResourceError of_chip[] = {
-    [AK_CHIP_ERROR_SETTINGS] = GST_RESOURCE_ERROR_SETTINGS,
-    [AK_CHIP_ERROR_IDENTITY] = GST_RESOURCE_ERROR_NOT_FOUND,
-    [AK_CHIP_ERROR_READBACK] = GST_RESOURCE_ERROR_WRITE,
-    [AK_CHIP_ERROR_LOST] = GST_RESOURCE_ERROR_READ,
-  };
-
-  if (error->domain == AK_BUS_ERROR)
-    return of_bus[error->code];
-  if (error->domain == AK_CHIP_ERROR)
-    return of_chip[error->code];
-  return GST_RESOURCE_ERROR_FAILED;
-}
-
-static void
-post (GstAkChip *chip, GstMessageType type, const GError *error)
-{
-  gst_element_message_full (chip->decoder.element, type, GST_RESOURCE_ERROR,
-      resource_error_of (error), g_strdup (error->message), NULL, __FILE__,
-      GST_FUNCTION, __LINE__);
-}
-
-void
-gst_ak_chip_post_error (GstAkChip *chip, const GError *error)
-{
-  post (chip, GST_MESSAGE_ERROR, error);
-}
-
 static void
 on_status (const AkStatus *status, gpointer data)
 {
   gst_ak_decoder_set_status (&((GstAkChip *) data)->decoder, status);
 }
 
-static void
-on_warning (const GError *error, gpointer data)
-{
-  post (data, GST_MESSAGE_WARNING, error);
-}
-
+/* The error is posted first, or else the streaming thread's vaguer one might
+ * be all that the application sees. */
 static void
 on_failure (const GError *error, gpointer data)
 {
   GstAkChip *chip = data;
 
   gst_ak_chip_post_error (chip, error);
+  g_atomic_int_set (&chip->lost, TRUE);
   if (chip->on_failure)
     chip->on_failure (chip->decoder.element);
-}
-
-static AkSimBoard *
-build_board (GstAkChip *chip, const AkWiring *wiring)
-{
-  AkChipId id = GET (chip, enum, SIMULATE_CHIP);
-
-  if (id == AK_CHIP_AUTO)
-    id = wiring->chip == AK_CHIP_AUTO ? AK_CHIP_AK8859 : wiring->chip;
-  return ak_sim_board_new (ak_chip_get (id), wiring, ak_sim_card_new ());
 }
 
 /* With the lock held. */
@@ -178,27 +132,14 @@ open_session (GstAkChip *chip, GError **error)
   g_auto (AkChipConfig) config =
       gst_ak_chip_properties_get_config (&chip->properties, &settings);
 
-  if (GET (chip, boolean, SIMULATE)) {
-    chip->board = build_board (chip, &wiring);
-    set_conditions (chip, chip->board, &settings);
-  }
+  if (!gst_ak_chip_properties_check (&chip->properties, error))
+    return FALSE;
+  if (GET (chip, boolean, SIMULATE) &&
+      !gst_ak_simulation_build (chip, &wiring, &settings, error))
+    return FALSE;
   chip->session = ak_session_open (gst_ak_chip_get_bus (chip), &wiring, &config,
       GET (chip, uint, SWITCH_INPUT), &events, chip, error);
   return chip->session != NULL;
-}
-
-static void
-settle_board (GstAkChip *chip)
-{
-  AkBus *bus = gst_ak_chip_get_bus (chip);
-  AkSessionState state;
-
-  do {
-    bus->delay (bus, AK_POLL_INTERVAL);
-    gst_ak_chip_poll_board (chip);
-    state = ak_session_get_state (chip->session);
-  } while (!state.settled && !state.failed);
-  ak_sim_board_start_capture (chip->board);
 }
 
 gboolean
@@ -206,6 +147,7 @@ gst_ak_chip_start (GstAkChip *chip)
 {
   g_autoptr (GError) error = NULL;
 
+  g_atomic_int_set (&chip->lost, FALSE);
   g_mutex_lock (&chip->lock);
   open_session (chip, &error);
   g_mutex_unlock (&chip->lock);
@@ -216,7 +158,7 @@ gst_ak_chip_start (GstAkChip *chip)
     return FALSE;
   }
   if (chip->board)
-    settle_board (chip);
+    gst_ak_simulation_settle (chip);
   else
     ak_session_poll_in_background (chip->session);
   return TRUE;
@@ -244,12 +186,6 @@ AkBus *
 gst_ak_chip_get_bus (GstAkChip *chip)
 {
   return chip->board ? ak_sim_board_get_bus (chip->board) : ak_bus_kernel ();
-}
-
-void
-gst_ak_chip_poll_board (GstAkChip *chip)
-{
-  ak_session_poll (chip->session, ak_sim_board_get_time (chip->board));
 }
 
 gboolean

@@ -4,17 +4,16 @@
 
 #pragma once
 
+#include "common/chip/session.h"
 #include "common/sim/board.h"
 #include "gst/akdecsrc/gstakchipproperties.h"
-
-/* The simulated board is polled this many times in a frame. */
-#define GST_AK_CHIP_POLLS_PER_FRAME 4
 
 typedef struct
 {
   GstAkDecoder decoder;
   /* Called from the polling thread when the chip is lost; may be NULL. */
   void (*on_failure) (GstElement *element);
+  gint lost; /* atomic; the error has been posted */
 
   /* Guards the next three. The last two are constant while data flows. */
   GMutex lock;
@@ -39,9 +38,11 @@ void gst_ak_chip_stop (GstAkChip *chip);
 
 AkBus *gst_ak_chip_get_bus (GstAkChip *chip);
 
-/* Real hardware is polled by a thread. The simulated board has no time of its
- * own, so whoever moves it on calls this after each step. */
-void gst_ak_chip_poll_board (GstAkChip *chip);
+static inline gboolean
+gst_ak_chip_is_lost (GstAkChip *chip)
+{
+  return g_atomic_int_get (&chip->lost);
+}
 
 /* The pipeline's running time less the monotonic time, in nanoseconds. FALSE
  * when there is no clock, or when the two could not be read together. */

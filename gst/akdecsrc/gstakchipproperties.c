@@ -1,13 +1,13 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
-/* Declares the chip's properties, and translates them for the driver. */
+/* Declares the chip's properties. */
 
 #include "gst/akdecsrc/gstakchipproperties.h"
 
+#include "common/cvbs/settings.h"
 #include "common/sim/board.h"
 #include "gst/shared/gstakenums.h"
 
 #define PROP(name) GST_AK_CHIP_PROP_##name
-#define GET GST_AK_CHIP_GET
 
 static GType
 chip_get_type (void)
@@ -186,6 +186,16 @@ install_simulation (GObjectClass *klass)
       g_param_spec_flags ("simulate-faults", "Simulated faults",
           "What is wrong on the simulated board, for as long as it is set",
           faults_get_type (), 0, GST_AK_ANY_TIME));
+  install (klass, PROP (SIMULATE_SIGNAL),
+      g_param_spec_string ("simulate-signal", "Simulated signal",
+          "A file of ADC samples, at 8 to 54 MS/s, for the simulated chip to "
+          "decode in place of the test card. It has a channel for each pin of "
+          "input",
+          NULL, GST_AK_WHILE_STOPPED));
+  install (klass, PROP (SIMULATE_SAMPLE_FORMAT),
+      g_param_spec_enum ("simulate-sample-format", "Simulated sample format",
+          "The format of simulate-signal's samples", GST_TYPE_AK_SAMPLE_FORMAT,
+          AK_SAMPLE_S16LE, GST_AK_WHILE_STOPPED));
 }
 
 void
@@ -211,79 +221,4 @@ gst_ak_chip_properties_clear (GstAkChipProperties *properties)
 {
   for (guint id = GST_AK_DECODER_PROP_LAST; id < GST_AK_CHIP_PROP_LAST; id++)
     g_value_unset (&properties->values[id]);
-}
-
-/* A command line has no NULL, so an empty string stands for it. */
-static const gchar *
-unless_empty (const gchar *text)
-{
-  return text && *text ? text : NULL;
-}
-
-#define GET_TEXT(properties, name) unless_empty (GET (properties, string, name))
-
-AkWiring
-gst_ak_chip_properties_get_wiring (const GstAkChipProperties *properties)
-{
-  const gchar *i2c_device = GET (properties, boolean, SIMULATE)
-      ? "the simulated board"
-      : GET_TEXT (properties, I2C_DEVICE);
-
-  return (AkWiring){
-    .i2c_device = i2c_device,
-    .address = GET (properties, uint, I2C_ADDRESS),
-    .chip = GET (properties, enum, CHIP),
-    .reset_gpio = GET_TEXT (properties, RESET_GPIO),
-    .powerdown_gpio = GET_TEXT (properties, POWERDOWN_GPIO),
-    .video_switch = {
-        .i2c_device = i2c_device,
-        .address = GET (properties, uint, SWITCH_ADDRESS),
-        .spi_device = GET_TEXT (properties, SWITCH_SPI_DEVICE),
-        .select_gpios = GET_TEXT (properties, SWITCH_SELECT_GPIOS),
-        .powerdown_gpio = GET_TEXT (properties, SWITCH_POWERDOWN_GPIO),
-        .output = GET (properties, uint, SWITCH_OUTPUT),
-        .other_input = GET (properties, int, SWITCH_OTHER_INPUT),
-    },
-  };
-}
-
-static gboolean
-add_assignment (GQuark field, const GValue *value, gpointer assignments)
-{
-  gchar *text = gst_value_serialize (value);
-  AkAssignment assignment = { g_strdup (g_quark_to_string (field)),
-    text ? text : g_strdup (G_VALUE_TYPE_NAME (value)) };
-
-  g_array_append_val (assignments, assignment);
-  return TRUE;
-}
-
-AkChipConfig
-gst_ak_chip_properties_get_config (
-    const GstAkChipProperties *properties, const AkSettings *settings)
-{
-  const GstStructure *registers = GET (properties, boxed, REGISTERS);
-  AkChipConfig config = { *settings, g_strdup (GET_TEXT (properties, INPUT)),
-    GET (properties, enum, SIZE), ak_assignments_new () };
-
-  if (registers)
-    gst_structure_foreach (registers, add_assignment, config.assignments);
-  return config;
-}
-
-GstStructure *
-gst_ak_describe_registers (const AkRegisters *registers)
-{
-  const AkChip *chip = registers->chip;
-  GstStructure *values = gst_structure_new_empty (chip->name);
-
-  for (gsize i = 0; i < chip->n_fields; i++) {
-    const AkField *field = &chip->fields[i];
-    gint value = ak_registers_get_field (registers, field);
-
-    if (field->name && field->access != AK_ACCESS_STROBE)
-      gst_structure_set (values, field->name, G_TYPE_INT, value, field->alias,
-          G_TYPE_INT, value, NULL);
-  }
-  return values;
 }

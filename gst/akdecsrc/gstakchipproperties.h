@@ -28,6 +28,8 @@ typedef enum
   GST_AK_CHIP_PROP_SIMULATE_CHIP,
   GST_AK_CHIP_PROP_SIMULATE_NORM,
   GST_AK_CHIP_PROP_SIMULATE_FAULTS,
+  GST_AK_CHIP_PROP_SIMULATE_SIGNAL,
+  GST_AK_CHIP_PROP_SIMULATE_SAMPLE_FORMAT,
 
   /* An element numbers its own properties from here. */
   GST_AK_CHIP_PROP_LAST
@@ -42,10 +44,24 @@ typedef struct
 #define GST_AK_CHIP_GET(properties, type, name) \
   g_value_get_##type (&(properties)->values[GST_AK_CHIP_PROP_##name])
 
+/* A command line has no NULL, so an empty string stands for it. */
+static inline const gchar *
+gst_ak_unless_empty (const gchar *text)
+{
+  return text && *text ? text : NULL;
+}
+
+#define GST_AK_CHIP_GET_TEXT(properties, name) \
+  gst_ak_unless_empty (GST_AK_CHIP_GET (properties, string, name))
+
 void gst_ak_chip_properties_install (GObjectClass *klass);
 
 void gst_ak_chip_properties_init (GstAkChipProperties *properties);
 void gst_ak_chip_properties_clear (GstAkChipProperties *properties);
+
+/* Fails if one is set that the others would leave without effect. */
+gboolean gst_ak_chip_properties_check (
+    const GstAkChipProperties *properties, GError **error);
 
 /* The result borrows its strings from @properties. */
 AkWiring gst_ak_chip_properties_get_wiring (

@@ -13,15 +13,20 @@
 
 #include "gst/akdecsrc/gstakdeccontrol.h"
 
-#include "gst/akdecsrc/gstakchip.h"
+#include "gst/akdecsrc/gstaksimulation.h"
 #include "gst/shared/gstakbalance.h"
 #include "gst/shared/gstakmeta.h"
+
+/* After this long without a frame, the words in hand are of no use. */
+#define PAUSE (G_USEC_PER_SEC / 2)
 
 struct _GstAkDecControl
 {
   GstBaseTransform parent;
   GstAkChip chip;
-  gboolean has_seen_frame;
+  gint height; /* of the frames */
+  gboolean mismatched; /* they are of the other system than the chip's */
+  gint64 last_end; /* of the last frame, in microseconds */
 };
 
 G_DEFINE_TYPE_WITH_CODE (GstAkDecControl, gst_ak_dec_control,
@@ -43,7 +48,8 @@ gst_ak_dec_control_start (GstBaseTransform *base)
 {
   GstAkDecControl *self = GST_AK_DEC_CONTROL (base);
 
-  self->has_seen_frame = FALSE;
+  self->mismatched = FALSE;
+  self->last_end = -PAUSE;
   return gst_ak_chip_start (&self->chip);
 }
 
@@ -54,17 +60,33 @@ gst_ak_dec_control_stop (GstBaseTransform *base)
   return TRUE;
 }
 
-/* Each buffer stands for one frame of the simulated signal. */
-static gint64
-run_board_for_a_frame (GstAkDecControl *self)
+static gboolean
+gst_ak_dec_control_set_caps (GstBaseTransform *base, GstCaps *in, GstCaps *out)
 {
-  gst_ak_chip_poll_board (&self->chip);
-  for (guint step = 1; step <= GST_AK_CHIP_POLLS_PER_FRAME; step++) {
-    ak_sim_board_run_to (
-        self->chip.board, (gdouble) step / GST_AK_CHIP_POLLS_PER_FRAME);
-    gst_ak_chip_poll_board (&self->chip);
-  }
-  return ak_sim_board_get_time (self->chip.board);
+  GstAkDecControl *self = GST_AK_DEC_CONTROL (base);
+
+  self->height = 0;
+  gst_structure_get_int (
+      gst_caps_get_structure (in, 0), "height", &self->height);
+  return TRUE;
+}
+
+/* The port cannot follow a change of norm by itself. Any other height may be
+ * the work of its scaler. */
+static void
+check_height (GstAkDecControl *self, const AkRaster *raster)
+{
+  gboolean mismatched = raster->size == AK_SIZE_601 &&
+      (raster->height == 576 ? self->height == 480 || self->height == 486
+                             : self->height == 576);
+
+  if (mismatched && !self->mismatched)
+    GST_ELEMENT_WARNING (self, STREAM, FORMAT,
+        ("The chip sends %s, but the frames have %d rows. Set the port to the "
+         "same norm, or limit norm or norm-candidates to the port's",
+            raster->name, self->height),
+        (NULL));
+  self->mismatched = mismatched;
 }
 
 /* By the monotonic clock. Drivers stamp a frame at its start or at its end, but
@@ -72,9 +94,11 @@ run_board_for_a_frame (GstAkDecControl *self)
 static gint64
 find_end_of_frame (GstAkDecControl *self, GstBuffer *buffer, gint64 frame_time)
 {
-  GstClockTime running =
-      gst_segment_to_running_time (&GST_BASE_TRANSFORM (self)->segment,
-          GST_FORMAT_TIME, GST_BUFFER_PTS (buffer));
+  const GstSegment *segment = &GST_BASE_TRANSFORM (self)->segment;
+  GstClockTime running = segment->format == GST_FORMAT_TIME
+      ? gst_segment_to_running_time (
+            segment, GST_FORMAT_TIME, GST_BUFFER_PTS (buffer))
+      : GST_CLOCK_TIME_NONE;
   gint64 now = g_get_monotonic_time ();
   GstClockTimeDiff offset;
 
@@ -85,37 +109,72 @@ find_end_of_frame (GstAkDecControl *self, GstBuffer *buffer, gint64 frame_time)
       now, GST_TIME_AS_USECONDS ((gint64) running - offset) + frame_time);
 }
 
+/* Each buffer stands for a frame that the simulated chip sends. */
+static gboolean
+run_board (GstAkDecControl *self, const AkChipFormat *format)
+{
+  g_autoptr (GError) error = NULL;
+
+  for (guint i = 0; i < format->rate_divisor; i++) {
+    if (!gst_ak_simulation_skip_frame (&self->chip, &error)) {
+      gst_ak_chip_post_error (&self->chip, error);
+      return FALSE;
+    }
+  }
+  return TRUE;
+}
+
+/* At a reduced rate, a frame brings the words of those left out before it. */
+static void
+attach_words (GstAkDecControl *self, GstBuffer *buffer,
+    const AkChipFormat *format, gint64 end)
+{
+  AkSession *session = self->chip.session;
+  gint64 frame_time = ak_raster_frame_time (format->writer.raster);
+  gint64 start = end - frame_time * format->rate_divisor;
+  AkTimedWord stale;
+
+  while (end - self->last_end >= PAUSE &&
+      ak_session_pop_word (session, start, &stale))
+    ;
+  self->last_end = end;
+  for (guint i = 1; i <= format->rate_divisor; i++) {
+    AkVbiWords words = ak_session_pop_frame (session, start + i * frame_time);
+
+    if (words.present)
+      gst_buffer_add_ak_words_meta (buffer, &words, 0);
+  }
+}
+
 static GstFlowReturn
 gst_ak_dec_control_transform_ip (GstBaseTransform *base, GstBuffer *buffer)
 {
   GstAkDecControl *self = GST_AK_DEC_CONTROL (base);
-  AkSession *session = self->chip.session;
-  GstClockTime time = gst_segment_to_stream_time (
-      &base->segment, GST_FORMAT_TIME, GST_BUFFER_PTS (buffer));
-  gint64 frame_time = ak_raster_frame_time (
-      ak_session_get_state (session).format.writer.raster);
-  AkSessionState state;
-  AkTimedWord stale;
-  AkVbiWords words;
-  gint64 end;
+  GstAkChip *chip = &self->chip;
+  GstClockTime time = base->segment.format == GST_FORMAT_TIME
+      ? gst_segment_to_stream_time (
+            &base->segment, GST_FORMAT_TIME, GST_BUFFER_PTS (buffer))
+      : GST_CLOCK_TIME_NONE;
+  AkSessionState state = ak_session_get_state (chip->session);
+  const AkRaster *raster;
 
   if (GST_CLOCK_TIME_IS_VALID (time))
     gst_object_sync_values (GST_OBJECT (self), time);
-  end = self->chip.board ? run_board_for_a_frame (self)
-                         : find_end_of_frame (self, buffer, frame_time);
+  if ((chip->board && !run_board (self, &state.format)) ||
+      gst_ak_chip_is_lost (chip))
+    return GST_FLOW_ERROR;
 
-  while (!self->has_seen_frame &&
-      ak_session_pop_word (session, end - frame_time, &stale))
-    ;
-  self->has_seen_frame = TRUE;
-  words = ak_session_pop_frame (session, end);
-  if (words.present)
-    gst_buffer_add_ak_words_meta (buffer, &words, 0);
-
-  state = ak_session_get_state (session);
+  state = ak_session_get_state (chip->session);
+  raster = state.format.writer.raster;
+  attach_words (self, buffer, &state.format,
+      chip->board
+          ? ak_sim_board_get_time (chip->board)
+          : find_end_of_frame (self, buffer, ak_raster_frame_time (raster)));
+  if (state.locked)
+    check_height (self, raster);
   if (state.settled && !state.signal)
     GST_BUFFER_FLAG_SET (buffer, GST_BUFFER_FLAG_GAP);
-  return state.failed ? GST_FLOW_ERROR : GST_FLOW_OK;
+  return GST_FLOW_OK;
 }
 
 /* No pixel is touched, so upstream may use whatever downstream offers. */
@@ -170,6 +229,7 @@ gst_ak_dec_control_class_init (GstAkDecControlClass *klass)
 
   base_class->start = gst_ak_dec_control_start;
   base_class->stop = gst_ak_dec_control_stop;
+  base_class->set_caps = gst_ak_dec_control_set_caps;
   base_class->transform_ip = gst_ak_dec_control_transform_ip;
   base_class->propose_allocation = gst_ak_dec_control_propose_allocation;
 }

@@ -13,6 +13,7 @@
 #include "gst/akdecsrc/gstakdecsrc.h"
 
 #include "gst/akdecsrc/gstakcapture.h"
+#include "gst/akdecsrc/gstaksimulation.h"
 #include "gst/shared/gstakbalance.h"
 
 #define MAX_SETTLING_TIME (3 * G_TIME_SPAN_SECOND)
@@ -28,7 +29,7 @@ struct _GstAkDecSrc
   GstPushSrc parent;
   GstAkChip chip;
   GstAkCapture capture;
-  AkFormat format; /* as negotiated */
+  AkChipFormat format; /* as negotiated */
 
   /* Guarded by the object lock, as is the capture's port. */
   gchar *device;
@@ -48,7 +49,7 @@ static GstStaticPadTemplate src_template = GST_STATIC_PAD_TEMPLATE (
 
 /* Geometry is given only where the bytes cannot tell it. */
 static GstCaps *
-caps_of_format (const AkFormat *format)
+caps_of_format (const AkChipFormat *format)
 {
   const AkWriter *writer = &format->writer;
   const AkRaster *raster = writer->raster;
@@ -239,8 +240,8 @@ wait_until_settled (GstAkDecSrc *self)
 static gboolean
 follow_format (GstAkDecSrc *self)
 {
-  AkFormat now = ak_session_get_state (self->chip.session).format;
-  const AkFormat *old = &self->format;
+  AkChipFormat now = ak_session_get_state (self->chip.session).format;
+  const AkChipFormat *old = &self->format;
 
   return (now.writer.raster == old->writer.raster &&
              now.writer.bus_width == old->writer.bus_width &&
@@ -257,14 +258,17 @@ gst_ak_dec_src_create (GstPushSrc *push, GstBuffer **out)
   g_autoptr (GstBuffer) buffer = NULL;
   GstClockTime now = gst_element_get_current_running_time (GST_ELEMENT (self));
   GstFlowReturn flow;
+  gboolean flushing;
 
   if (GST_CLOCK_TIME_IS_VALID (now))
     gst_object_sync_values (GST_OBJECT (self), now);
   if (self->chip.board)
-    gst_ak_chip_poll_board (&self->chip);
-  if (!self->capture.started && !wait_until_settled (self))
-    return ak_session_get_state (self->chip.session).failed ? GST_FLOW_ERROR
-                                                            : GST_FLOW_FLUSHING;
+    gst_ak_simulation_poll (&self->chip);
+  flushing = !self->capture.started && !wait_until_settled (self);
+  if (gst_ak_chip_is_lost (&self->chip))
+    return GST_FLOW_ERROR;
+  if (flushing)
+    return GST_FLOW_FLUSHING;
   if (!follow_format (self))
     return GST_PAD_IS_FLUSHING (GST_BASE_SRC_PAD (base))
         ? GST_FLOW_FLUSHING

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 /* cvbsdec's own properties. */
 
-#include "common/cvbs/input.h"
 #include "gst/cvbsdec/gstcvbsdec.h"
+#include "gst/shared/gstakenums.h"
 
 enum
 {
@@ -70,19 +70,6 @@ register_enum (const gchar *name, const GEnumValue *values)
 
   gst_type_mark_as_plugin_api (type, 0);
   return type;
-}
-
-static GType
-register_sample_formats (void)
-{
-  static GEnumValue values[AK_N_SAMPLE_FORMATS + 1];
-
-  for (AkSampleFormat format = 0; format < AK_N_SAMPLE_FORMATS; format++) {
-    const AkSampleInfo *info = ak_sample_info (format);
-
-    values[format] = (GEnumValue){ format, info->description, info->nick };
-  }
-  return register_enum ("GstCvbsSampleFormat", values);
 }
 
 static void
@@ -213,7 +200,7 @@ install_sampling (GObjectClass *klass)
   g_object_class_install_property (klass, PROP_SAMPLE_FORMAT,
       g_param_spec_enum ("sample-format", "Sample format",
           "The format of the input, unless it has audio/x-raw caps",
-          register_sample_formats (), AK_SAMPLE_S16LE, WHILE_STOPPED));
+          GST_TYPE_AK_SAMPLE_FORMAT, AK_SAMPLE_S16LE, WHILE_STOPPED));
   g_object_class_install_property (klass, PROP_CONNECTION,
       g_param_spec_enum ("connection", "Connection",
           "The channels of the input",

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
-/* The properties and messages that all decoders share. */
+/* The properties that all decoders share. */
 
 #include "gst/shared/gstakdecoder.h"
 
@@ -93,45 +93,13 @@ gst_ak_decoder_install_properties (GObjectClass *klass)
   gst_type_mark_as_plugin_api (GST_TYPE_AK_NORMS, 0);
   gst_type_mark_as_plugin_api (GST_TYPE_AK_NO_SIGNAL, 0);
   gst_type_mark_as_plugin_api (GST_TYPE_AK_BUS_WIDTH, 0);
+  gst_type_mark_as_plugin_api (GST_TYPE_AK_SAMPLE_FORMAT, 0);
 }
 
 void
 gst_ak_decoder_init (GstAkDecoder *decoder, GstElement *element)
 {
   *decoder = (GstAkDecoder){ element, AK_SETTINGS_DEFAULT };
-}
-
-static GstStructure *
-describe_status (const AkStatus *status)
-{
-  static const gchar *const clock_modes[] = { [AK_CLOCK_FIXED] = "fixed",
-    [AK_CLOCK_LINE_LOCKED] = "line-locked",
-    [AK_CLOCK_FRAME_LOCKED] = "frame-locked" };
-  /* clang-format off */
-  GstStructure *s = gst_structure_new ("status",
-      "signal", G_TYPE_BOOLEAN, status->signal,
-      "norm", G_TYPE_STRING,
-          status->norm ? ak_norm_info (status->norm)->nick : "none",
-      "vertical-lock", G_TYPE_BOOLEAN, status->vertical_lock,
-      "interlaced", G_TYPE_BOOLEAN, status->interlaced,
-      "monochrome", G_TYPE_BOOLEAN, status->monochrome,
-      "clock-mode", G_TYPE_STRING, clock_modes[status->clock_mode],
-      "luma-overflow", G_TYPE_BOOLEAN, status->luma_overflow,
-      "chroma-overflow", G_TYPE_BOOLEAN, status->chroma_overflow,
-      "gain", G_TYPE_DOUBLE, status->gain,
-      "peak-agc", G_TYPE_BOOLEAN, status->peak_agc,
-      "macrovision-agc", G_TYPE_BOOLEAN, status->macrovision_agc,
-      "color-stripe", G_TYPE_UINT, status->color_stripe,
-      NULL);
-  /* clang-format on */
-
-  if (status->unknown & AK_STATUS_INTERLACED)
-    gst_structure_remove_field (s, "interlaced");
-  if (status->unknown & AK_STATUS_CHROMA_OVERFLOW)
-    gst_structure_remove_field (s, "chroma-overflow");
-  if (status->unknown & AK_STATUS_PEAK_AGC)
-    gst_structure_remove_field (s, "peak-agc");
-  return s;
 }
 
 static gboolean
@@ -235,7 +203,7 @@ gst_ak_decoder_get_property (GstAkDecoder *decoder, guint id, GValue *value)
       g_value_set_boolean (value, now.status.signal);
       return TRUE;
     case PROP_STATUS:
-      g_value_take_boxed (value, describe_status (&now.status));
+      g_value_take_boxed (value, gst_ak_describe_status (&now.status));
       return TRUE;
     default:
       return FALSE;
@@ -251,60 +219,4 @@ gst_ak_decoder_get_settings (GstAkDecoder *decoder)
   settings = decoder->settings;
   GST_OBJECT_UNLOCK (decoder->element);
   return settings;
-}
-
-/* The gain moves all the time, which is no news. */
-static gboolean
-differs_apart_from_gain (const AkStatus *status, AkStatus other)
-{
-  g_autoptr (GstStructure) a = describe_status (status);
-  g_autoptr (GstStructure) b = NULL;
-
-  other.gain = status->gain;
-  b = describe_status (&other);
-  return !gst_structure_is_equal (a, b);
-}
-
-static GstAkDecoder
-exchange_status (GstAkDecoder *decoder, const AkStatus *status)
-{
-  GstAkDecoder before;
-
-  GST_OBJECT_LOCK (decoder->element);
-  before = *decoder;
-  decoder->has_status = status != NULL;
-  decoder->status = status ? *status : (AkStatus){ 0 };
-  GST_OBJECT_UNLOCK (decoder->element);
-
-  if (before.status.signal != (status && status->signal))
-    g_object_notify (G_OBJECT (decoder->element), "signal");
-  return before;
-}
-
-void
-gst_ak_decoder_set_status (GstAkDecoder *decoder, const AkStatus *status)
-{
-  GstElement *element = decoder->element;
-  GstAkDecoder before = exchange_status (decoder, status);
-
-  if (before.has_status && !differs_apart_from_gain (status, before.status))
-    return;
-
-  if (!status->signal && !before.has_status)
-    GST_ELEMENT_WARNING (
-        element, RESOURCE, READ, ("No signal at the input"), (NULL));
-  else if (!status->signal && before.status.signal)
-    GST_ELEMENT_WARNING (element, RESOURCE, READ, ("Signal lost"), (NULL));
-  else if (status->signal && before.has_status && !before.status.signal)
-    GST_ELEMENT_INFO (element, RESOURCE, READ, ("Signal recovered"), (NULL));
-
-  g_object_notify (G_OBJECT (element), "status");
-  gst_element_post_message (element,
-      gst_message_new_element (GST_OBJECT (element), describe_status (status)));
-}
-
-void
-gst_ak_decoder_reset_status (GstAkDecoder *decoder)
-{
-  exchange_status (decoder, NULL);
 }

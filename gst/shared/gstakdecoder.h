@@ -39,6 +39,8 @@ gboolean gst_ak_decoder_get_property (
 /* To follow control sources, call gst_object_sync_values() before this. */
 AkSettings gst_ak_decoder_get_settings (GstAkDecoder *decoder);
 
+GstStructure *gst_ak_describe_status (const AkStatus *status);
+
 /* Notifies and posts messages about whatever has changed. A status without
  * signal gives a warning, so hold it back while the decoder is still locking.
  */

@@ -3,7 +3,7 @@
 
 #include "gst/shared/gstakenums.h"
 
-#include "common/decoder/settings.h"
+#include "common/cvbs/input.h"
 
 GType
 gst_ak_enum_register_once (
@@ -75,4 +75,22 @@ gst_ak_bus_width_get_type (void)
   static gsize type;
 
   return gst_ak_enum_register_once (&type, "GstAkBusWidth", values);
+}
+
+GType
+gst_ak_sample_format_get_type (void)
+{
+  static GEnumValue values[AK_N_SAMPLE_FORMATS + 1];
+  static gsize type;
+
+  if (g_once_init_enter (&type)) {
+    for (AkSampleFormat format = 0; format < AK_N_SAMPLE_FORMATS; format++) {
+      const AkSampleInfo *info = ak_sample_info (format);
+
+      values[format] = (GEnumValue){ format, info->description, info->nick };
+    }
+    g_once_init_leave (
+        &type, g_enum_register_static ("GstAkSampleFormat", values));
+  }
+  return type;
 }

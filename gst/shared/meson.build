@@ -3,5 +3,6 @@ plugin_sources += files(
   'gstakdecoder.c',
   'gstakenums.c',
   'gstakmeta.c',
+  'gstakstatus.c',
   'gstakvbimeta.c',
 )
