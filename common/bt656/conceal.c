@@ -36,13 +36,13 @@ row_has_moved (const AkConcealer *concealer, gint row)
   AkSource now = source_of_row (concealer, concealer->placement, row);
   AkSource before = source_of_row (concealer, concealer->previous, row);
   guint width = concealer->placement->raster->width, sum = 0, count = 0;
-  guint8 scratch[2][AK_MAX_LINE_SIZE];
+  AkLineBuffer scratch[2];
   const guint8 *a, *b;
 
   if (!now.samples || !before.samples)
     return FALSE;
-  a = ak_form_unpack (now.form, now.samples, width, scratch[0]);
-  b = ak_form_unpack (before.form, before.samples, width, scratch[1]);
+  a = ak_form_unpack (now.form, now.samples, width, &scratch[0]);
+  b = ak_form_unpack (before.form, before.samples, width, &scratch[1]);
   for (guint i = 0; i < ak_form_unpacked_size (now.form, width);
        i += PROBE_STEP, count++)
     sum += ABS (a[i] - b[i]);

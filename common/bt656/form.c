@@ -5,6 +5,8 @@
 
 #include "common/bt656/kernels.h"
 
+#include <string.h>
+
 const AkForm ak_forms[AK_N_FORMS] = {
   { AK_LAYOUT_8, 8, 1, 1 },
   { AK_LAYOUT_24_IN_32, 24, 4, 3 },
@@ -69,35 +71,46 @@ ak_form_read_code (const AkForm *form, const guint8 *code)
   return first;
 }
 
-const guint8 *
-ak_form_unpack (const AkForm *form, const guint8 *samples, guint width,
-    guint8 scratch[AK_MAX_LINE_SIZE])
+static const guint8 *
+align (const guint8 *samples, gsize size, AkLineBuffer *scratch)
 {
-  gint words = 2 * width;
+  if (GPOINTER_TO_SIZE (samples) % AK_LINE_ALIGNMENT == 0)
+    return samples;
+  return memmove (scratch->data, samples, size);
+}
+
+static void
+unpack_words (const AkForm *form, const guint8 *stored, gint count, guint8 *out)
+{
   gboolean big_endian = G_BYTE_ORDER == G_BIG_ENDIAN;
 
-  switch (form->layout) {
-    case AK_LAYOUT_8_SWAP16:
-      ak_orc_swap_16 (scratch, samples, words / 2 + 1);
-      break;
-    case AK_LAYOUT_8_SWAP32:
-      ak_orc_swap_32 (scratch, samples, words / 4 + 1);
-      break;
-    case AK_LAYOUT_8_REVERSED:
-      ak_orc_reverse_bits (scratch, samples, words);
-      break;
-    case AK_LAYOUT_8_IN_16:
-      ak_orc_even_bytes (scratch, samples, words);
-      break;
-    case AK_LAYOUT_10_IN_16LE:
-    case AK_LAYOUT_10_IN_16BE:
-      if ((form->layout == AK_LAYOUT_10_IN_16BE) == big_endian)
-        ak_orc_top_of_10_bits (scratch, samples, words);
-      else
-        ak_orc_top_of_10_bits_swapped (scratch, samples, words);
-      break;
-    default:
-      return samples;
-  }
-  return scratch + form->skew;
+  if (form->layout == AK_LAYOUT_8_SWAP16)
+    ak_orc_swap_16 (out, stored, count / 2 + (form->skew != 0));
+  else if (form->layout == AK_LAYOUT_8_SWAP32)
+    ak_orc_swap_32 (out, stored, count / 4 + (form->skew != 0));
+  else if (form->layout == AK_LAYOUT_8_REVERSED)
+    ak_orc_reverse_bits (out, stored, count);
+  else if (form->layout == AK_LAYOUT_8_IN_16)
+    ak_orc_even_bytes (out, stored, count);
+  else if ((form->layout == AK_LAYOUT_10_IN_16BE) == big_endian)
+    ak_orc_top_of_10_bits (out, stored, count);
+  else
+    ak_orc_top_of_10_bits_swapped (out, stored, count);
+}
+
+const guint8 *
+ak_form_unpack (const AkForm *form, const guint8 *samples, guint width,
+    AkLineBuffer *scratch)
+{
+  gsize size = width * ak_form_sample_size (form);
+  AkLineBuffer stored;
+
+  if (form->layout == AK_LAYOUT_24)
+    return samples;
+  if (form->layout == AK_LAYOUT_8 || form->bus_width > 8)
+    return align (samples, size, scratch);
+  unpack_words (form,
+      align (samples, size + (form->skew ? form->swap + 1 : 0), &stored),
+      2 * width, scratch->data);
+  return align (scratch->data + form->skew, 2 * width, scratch);
 }

@@ -44,6 +44,8 @@ typedef enum
 
 /* Room for any unpacked line. */
 #define AK_MAX_LINE_SIZE (AK_WIDTH * 4)
+/* ORC needs its elements, which have up to this size, to be aligned. */
+#define AK_LINE_ALIGNMENT 4
 /* The longest line, blanking included, of any form. */
 #define AK_MAX_PITCH (864 * 4)
 /* No code reaches further from its position. */
@@ -88,6 +90,16 @@ ak_form_span (const AkForm *form, guint width)
   return ak_form_code_size (form) + width * ak_form_sample_size (form);
 }
 
+/* The code's lane need not be the first of its word, so that the last byte
+ * which the form counts to a line may lie beyond it. */
+static inline gboolean
+ak_form_may_overhang (const AkForm *form)
+{
+  return form->code_lanes < form->word_size &&
+      form->layout != AK_LAYOUT_10_IN_16LE &&
+      form->layout != AK_LAYOUT_10_IN_16BE;
+}
+
 /* Where the byte of a code that is all ones lies, from the code's position. */
 static inline gint
 ak_form_anchor (const AkForm *form)
@@ -123,7 +135,15 @@ typedef struct
 
 AkCode ak_form_read_code (const AkForm *form, const guint8 *code);
 
-/* Returns @width samples in the form's packing, either in place or in @scratch.
- * @samples is the position of SAV plus the size of a code. */
+/* Kernels may read a little beyond either end of a line. */
+typedef struct
+{
+  guint8 before[16];
+  _Alignas(16) guint8 data[AK_MAX_LINE_SIZE];
+  guint8 after[16];
+} AkLineBuffer;
+
+/* Returns @width aligned samples in the form's packing, either in place or in
+ * @scratch. @samples is the position of SAV plus the size of a code. */
 const guint8 *ak_form_unpack (const AkForm *form, const guint8 *samples,
-    guint width, guint8 scratch[AK_MAX_LINE_SIZE]);
+    guint width, AkLineBuffer *scratch);

@@ -100,7 +100,8 @@ acquire (AkFramer *framer, AkUrgency urgency)
   if (!is_convincing (&verdict) && closed < LOOKAHEAD && !urgency)
     return WAIT;
   framer->judged = 0;
-  if (verdict.geometry.raster) {
+  /* After fields of an unknown raster, a short one is more of the same. */
+  if (verdict.geometry.raster && (verdict.fits || !framer->rejected_length)) {
     adopt (framer, &verdict.geometry);
   } else {
     if (ak_field_is_clean (fields->queue, fields->lines))
@@ -187,6 +188,10 @@ split_if_overlong (AkFramer *framer, guint index)
       break;
   }
   if (next == field->first) {
+    /* F alone ended it, so it holds one picture, which the flywheel finds. */
+    if (ak_field_length (field) <= (gint) raster->lines / 2 + MAX_EXCESS &&
+        raster->n_fields == 2 && framer->placer.has_origin)
+      return FALSE;
     ak_fields_split (&framer->fields, index, end,
         field->first + raster->lines / raster->n_fields);
     return TRUE;

@@ -12,6 +12,7 @@
 /* A gap this close to a whole number of lines lost or gained only bytes. */
 #define SLIP 16
 #define BLANKING_WORDS 4
+#define MAX_ANCHORS 256
 
 typedef struct
 {
@@ -24,12 +25,14 @@ typedef struct
 } Gap;
 
 static gboolean
-holds_reserved_value (const Gap *gap, const guint8 *sav)
+holds_reserved_value (const Gap *gap, const AkLine *line)
 {
-  guint8 scratch[AK_MAX_LINE_SIZE];
+  AkLineBuffer scratch;
   guint width = gap->lines->width;
-  const guint8 *samples = ak_form_unpack (
-      gap->form, sav + ak_form_code_size (gap->form), width, scratch);
+  const guint8 *samples = ak_form_unpack (line->form,
+      ak_window_at (
+          gap->window, line->position + ak_form_code_size (gap->form)),
+      width, &scratch);
   gsize size = ak_form_unpacked_size (gap->form, width);
   gboolean padded = gap->form->layout == AK_LAYOUT_24_IN_32;
 
@@ -44,82 +47,103 @@ holds_reserved_value (const Gap *gap, const guint8 *sav)
   return FALSE;
 }
 
-/* Whether the words from @index on, counted from the code at @position, are
- * like those that come before the model's SAV. */
+/* Whether the words before the SAV of @line, or with @h after its EAV, are like
+ * those that come before the model's SAV. */
 static gboolean
-is_blanking (const Gap *gap, gint64 position, gssize index)
+has_blanking (const Gap *gap, const AkLine *line, guint h)
 {
-  const guint8 *code = ak_window_at (gap->window, position);
+  const guint8 *code =
+      ak_window_at (gap->window, line->position + (h ? gap->span : 0));
+  gssize index = h ? AK_CODE_WORDS : -BLANKING_WORDS;
 
   for (gssize i = 0; i < BLANKING_WORDS; i++) {
-    if (ak_form_word (gap->form, code, index + i) !=
+    if (ak_form_word (line->form, code, index + i) !=
         ak_form_word (gap->form, gap->model, i - BLANKING_WORDS))
       return FALSE;
   }
   return TRUE;
 }
 
+/* Reads the SAV of @line, or with @h its EAV. */
 static AkCode
-read_code (const Gap *gap, gint64 position, guint h)
+read_code (const Gap *gap, const AkLine *line, guint h)
 {
+  gint64 position = line->position + (h ? gap->span : 0);
   AkCode code = { .found = FALSE };
 
   if (position >= gap->start &&
-      position + ak_form_code_size (gap->form) <= gap->end)
-    code = ak_form_read_code (gap->form, ak_window_at (gap->window, position));
+      position + ak_form_code_size (line->form) <= gap->end)
+    code = ak_form_read_code (line->form, ak_window_at (gap->window, position));
   code.found = code.found && (code.flags & AK_CODE_H) == h;
   return code;
 }
 
-/* Looks for a code within half a line of @position. Returns how far off it is.
- */
-static gboolean
-find_code_near (const Gap *gap, gint64 position, guint h, gint *shift)
+/* The line whose SAV, or with @h whose EAV, would have its ones at @anchor. */
+static AkLine
+line_of_anchor (const Gap *gap, const guint8 *anchor, guint h)
 {
-  gint reach = gap->lines->pitch / 2;
-  gint64 first = MAX (position - reach, gap->start),
-         last = MIN (position + reach, gap->end);
-  const guint8 *due, *at, *to;
+  const AkForm *form = gap->form - gap->form->skew;
 
-  *shift = 0;
-  if (read_code (gap, position, h).found)
+  form += ~(anchor - gap->model) & form->swap;
+  return (AkLine){ ak_window_position (gap->window, anchor) -
+        ak_form_anchor (form) - (h ? gap->span : 0),
+    form };
+}
+
+/* Moves @line to the nearest code within half a line, if there is one. */
+static gboolean
+move_to_code (const Gap *gap, AkLine *line, guint h)
+{
+  gint64 due = line->position, reach = gap->lines->pitch / 2;
+  gint64 code = due + (h ? gap->span : 0);
+  gint64 first = MAX (code - reach, gap->start),
+         last = MIN (code + reach, gap->end);
+  const guint8 *at, *to;
+  gboolean found = FALSE;
+
+  if (!gap->form->swap && read_code (gap, line, h).found)
     return TRUE;
   if (first >= last)
     return FALSE;
-  due = ak_window_at (gap->window, position);
-  to = ak_window_at (gap->window, last);
   at = ak_window_at (gap->window, first);
-  for (guint tries = 0; tries < 256 && (at = ak_search_anchor (at, to)) < to;
+  to = ak_window_at (gap->window, last);
+  for (guint tries = 0;
+       tries < MAX_ANCHORS && (at = ak_search_anchor (at, to)) < to;
        tries++, at++) {
-    *shift = at - ak_form_anchor (gap->form) - due;
-    if (read_code (gap, position + *shift, h).found)
-      return TRUE;
+    AkLine candidate = line_of_anchor (gap, at, h);
+
+    if ((!found ||
+            ABS (candidate.position - due) < ABS (line->position - due)) &&
+        read_code (gap, &candidate, h).found) {
+      *line = candidate;
+      found = TRUE;
+    }
   }
-  *shift = 0;
-  return FALSE;
+  return found;
 }
 
-/* Makes a line of what is at or near @due. @exact says that no byte was lost,
- * so that even a line without any code has a known place. */
+/* Makes a line of what is at or near @due. If the gap has no @slip, even a line
+ * without any code has a known place; if it lost much, that may have taken the
+ * end of a line and left blanking in its place. */
 static AkLine
-salvage (const Gap *gap, gint64 due, gboolean exact, AkParserStats *stats)
+salvage (const Gap *gap, gint64 due, gint slip, AkParserStats *stats)
 {
-  gint shift;
-  gboolean has_code = find_code_near (gap, due, 0, &shift) ||
-      find_code_near (gap, due + gap->span, AK_CODE_H, &shift);
-  AkLine line = { due + shift, gap->form };
-  gint64 end = line.position + gap->span;
-  AkCode sav = read_code (gap, line.position, 0);
-  AkCode eav = read_code (gap, end, AK_CODE_H);
+  AkLine line = { due, gap->form };
+  gboolean has_code =
+      move_to_code (gap, &line, 0) || move_to_code (gap, &line, AK_CODE_H);
+  AkCode sav = read_code (gap, &line, 0),
+         eav = read_code (gap, &line, AK_CODE_H);
 
   line.known = sav.found;
   line.flags = sav.flags;
   stats->corrected_codes += sav.corrected + eav.corrected;
-  line.intact = (has_code || exact) && line.position >= gap->start &&
-      end + ak_form_code_size (gap->form) <= gap->end &&
-      (sav.found || is_blanking (gap, line.position, -BLANKING_WORDS)) &&
-      (eav.found || is_blanking (gap, end, AK_CODE_WORDS)) &&
-      !holds_reserved_value (gap, ak_window_at (gap->window, line.position));
+  line.intact = (has_code || !slip) &&
+      (slip >= -SLIP || (sav.found && eav.found)) &&
+      line.position >= gap->start &&
+      line.position + gap->span + ak_form_code_size (gap->form) <= gap->end &&
+      (sav.found || has_blanking (gap, &line, 0)) &&
+      (eav.found || has_blanking (gap, &line, AK_CODE_H)) &&
+      !holds_reserved_value (gap, &line);
   return line;
 }
 
@@ -162,7 +186,7 @@ ak_gap_fill (
       ((slip != 0 || lines->width != AK_WIDTH) && is_all_blanking (&gap)))
     return 0;
   for (gint i = 1; i <= count; i++) {
-    AkLine line = salvage (&gap, last + i * pitch, slip == 0, stats);
+    AkLine line = salvage (&gap, last + i * pitch, slip, stats);
 
     if (line.intact) {
       last = line.position - i * pitch;
@@ -181,16 +205,16 @@ ak_gap_fill (
 
 /* The stream may end, or another begin, where the EAV would be. */
 static gboolean
-ends_cleanly (const Gap *gap, gint64 end)
+ends_cleanly (const Gap *gap, const AkLine *line)
 {
+  gint64 end = line->position + gap->span;
   const guint8 *after = ak_window_at (gap->window, end);
   gint64 left = gap->end - end;
 
   if (left < 2 * ak_form_code_size (gap->form))
-    return left >= -(gap->form->code_lanes < gap->form->bus_width / 8 ||
-                       gap->form->layout == AK_LAYOUT_8_IN_16);
+    return left >= -ak_form_may_overhang (gap->form);
   return ak_search_anchor (after - 1, after + 4) < after + 4 ||
-      memchr (after, 0, 4) || is_blanking (gap, end, AK_CODE_WORDS);
+      memchr (after, 0, 4) || has_blanking (gap, line, AK_CODE_H);
 }
 
 gint64
@@ -198,16 +222,16 @@ ak_gap_close (AkLines *lines, const AkWindow *window)
 {
   const AkLine *last = ak_lines_get (lines, lines->end - 1);
   Gap gap = gap_after_newest (lines, window, last, window->now.end);
-  AkLine line = { last->position + lines->pitch, last->form, .known = TRUE };
-  gint shift;
+  AkLine line = { last->position + lines->pitch, last->form };
 
-  if (!find_code_near (&gap, line.position, 0, &shift))
+  if (!move_to_code (&gap, &line, 0))
     return 0;
-  line.position += shift;
-  line.flags = read_code (&gap, line.position, 0).flags;
+  line.known = TRUE;
+  line.flags = read_code (&gap, &line, 0).flags;
+  gap.form = line.form;
   gap.model = ak_window_at (window, line.position);
-  line.intact = ends_cleanly (&gap, line.position + gap.span) &&
-      !holds_reserved_value (&gap, gap.model);
+  line.intact =
+      ends_cleanly (&gap, &line) && !holds_reserved_value (&gap, &line);
   ak_lines_append (lines, line);
   return line.intact ? line.position + gap.span - 1 : 0;
 }

@@ -5,8 +5,10 @@
 
 #define SCORE_EXACT 8
 #define SCORE_NEAR 4
+#define SCORE_EXACT_BY_CHANCE 3
 #define SCORE_TOO_LONG (-4)
 #define SCORE_F_ORDER 2
+#define SCORE_PERIOD 2
 #define SCORE_PITCH 1
 
 /* The most lines by which a field may miss and still be of that raster. */
@@ -56,6 +58,14 @@ count_alternations (const AkField *fields, guint count, const AkLines *lines)
   return sum;
 }
 
+/* The scaler's sizes are alike in both systems, but for this and the pitch. */
+static gboolean
+period_agrees (const AkRaster *raster, const AkField *fields, guint count)
+{
+  return raster->size != AK_SIZE_601 && count > raster->n_fields &&
+      (fields[raster->n_fields].last - fields->last) % raster->lines == 0;
+}
+
 AkVerdict
 ak_geometry_judge (const AkGeometry *geometry, const AkField *fields,
     guint count, const AkLines *lines)
@@ -66,13 +76,15 @@ ak_geometry_judge (const AkGeometry *geometry, const AkField *fields,
   guint near = 0, far = 0, edges = 0;
 
   verdict.score += geometry->raster->n_fields == 2 ? f_order : -f_order;
+  verdict.score +=
+      period_agrees (geometry->raster, fields, count) * SCORE_PERIOD;
   for (const AkField *field = fields; field < fields + count; field++) {
     gint excess = ak_geometry_excess (geometry, field);
     gboolean firm = field->top_firm && field->bottom_firm;
 
     edges += field->top_firm + field->bottom_firm;
     if (excess == 0 && (firm || pitch_agrees)) {
-      verdict.score += SCORE_EXACT;
+      verdict.score += firm ? SCORE_EXACT : SCORE_EXACT_BY_CHANCE;
       verdict.fits++;
     } else if (ABS (excess) <= NEAR) {
       verdict.score += firm ? SCORE_NEAR - ABS (excess) / 4 : 0;
@@ -82,7 +94,9 @@ ak_geometry_judge (const AkGeometry *geometry, const AkField *fields,
       far += ak_field_is_clean (field, lines);
     }
   }
-  if (!edges || (far >= 2 && !verdict.fits && !near))
+  if (!edges || (far >= 2 && !verdict.fits && !near) ||
+      (ak_raster_is_non_interlaced (geometry->raster) && count > 2 &&
+          f_order > 0))
     verdict.geometry.raster = NULL;
   return verdict;
 }

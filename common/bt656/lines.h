@@ -14,6 +14,7 @@ typedef struct
   guint known : 1; /* a code gave the flags */
   guint doubtful : 1; /* its EAV and its SAV disagree on them */
   guint intact : 1; /* its samples can be used */
+  guint off_pace : 1; /* the blanking before it is far from the usual length */
   guint after_jump : 1; /* the count of lines before it is a guess */
 } AkLine;
 
@@ -55,5 +56,6 @@ ak_line_samples (const AkLine *line, const AkWindow *window, guint width)
     return NULL;
   return ak_window_find (window,
       line->position + ak_form_code_size (line->form),
-      width * ak_form_sample_size (line->form));
+      width * ak_form_sample_size (line->form) -
+          ak_form_may_overhang (line->form));
 }

@@ -251,6 +251,8 @@ finish_frame (AkParser *parser)
   parser->previous = placement;
   parser->partial_lines = 0;
   parser->window.holds_frame = TRUE;
+  /* The lines to come then need no copy to align them. */
+  parser->window.aligned = frame->end;
   restart_findings (parser, frame->end);
   return frame;
 }

@@ -10,6 +10,7 @@
 
 #define PROBES 48
 #define MAX_FALSE_EDGE 3
+#define SHOWS_DAMAGE 2
 
 typedef struct
 {
@@ -72,8 +73,10 @@ static guint
 suspicion (const AkPlacer *placer, gint64 index, gint excess)
 {
   if (shows_damage (placer, index))
-    return 2;
-  return excess > 0 && repeats_line_above (placer, index);
+    return SHOWS_DAMAGE +
+        ak_lines_count_damaged (placer->lines, index, index + excess - 1);
+  return excess > 0 ? repeats_line_above (placer, index)
+                    : ak_lines_get (placer->lines, index)->off_pace;
 }
 
 /* Of the places most under suspicion, the one that makes the field most like
@@ -92,7 +95,7 @@ find_split (
 
     if (level > best_suspicion ||
         (level == best_suspicion &&
-            (level == 2 ? cost < best_cost : cost <= best_cost))) {
+            (level >= SHOWS_DAMAGE ? cost < best_cost : cost <= best_cost))) {
       best = split;
       best_cost = cost;
       best_suspicion = level;
@@ -133,7 +136,9 @@ number_field (const AkPlacer *placer, const AkField *field)
   else if (!field->top_firm && flywheel >= MIN (top, bottom) &&
       flywheel <= MAX (top, bottom))
     origin = flywheel;
-  return (Numbering){ origin, origin, field->first, TRUE };
+  return (Numbering){ origin, origin, field->first,
+    excess <= 0 || origin != flywheel ||
+        ak_lines_count_damaged (placer->lines, field->first, field->last) };
 }
 
 /* The line numbers that go with a field: its own, and the blanking above it. */

@@ -8,15 +8,6 @@
 
 #include <string.h>
 
-#define MARGIN 16
-
-/* Where a line is put together when the stream does not have it as it is. */
-typedef struct
-{
-  guint8 first[MARGIN + AK_MAX_LINE_SIZE + MARGIN];
-  guint8 second[AK_MAX_LINE_SIZE];
-} Scratch;
-
 static void
 fill_black (guint8 *samples, AkPacking packing, guint width)
 {
@@ -31,26 +22,25 @@ fill_black (guint8 *samples, AkPacking packing, guint width)
 }
 
 static const guint8 *
-unpack_row (const AkFrame *frame, const AkRow *row, Scratch *scratch)
+unpack_row (const AkFrame *frame, const AkRow *row, AkLineBuffer *scratch)
 {
-  guint width = frame->format.raster->width;
-  guint8 *room = scratch->first + MARGIN;
-  const guint8 *first, *second;
+  guint width = frame->format.raster->width, size;
+  AkLineBuffer other;
+  const guint8 *first;
 
   if (!row->first.samples) {
-    fill_black (room, frame->packing, width);
-    return room;
+    fill_black (scratch->data, frame->packing, width);
+    return scratch->data;
   }
+  first = ak_form_unpack (row->first.form, row->first.samples, width, scratch);
   if (!row->second.samples)
-    return ak_form_unpack (row->first.form, row->first.samples, width, room);
+    return first;
 
-  first = ak_form_unpack (
-      row->first.form, row->first.samples, width, scratch->second);
-  memcpy (room, first, ak_form_unpacked_size (row->first.form, width));
-  second = ak_form_unpack (
-      row->second.form, row->second.samples, width, scratch->second);
-  ak_orc_average (room, second, ak_form_unpacked_size (row->first.form, width));
-  return room;
+  size = ak_form_unpacked_size (row->first.form, width);
+  ak_orc_average (memmove (scratch->data, first, size),
+      ak_form_unpack (row->second.form, row->second.samples, width, &other),
+      size);
+  return scratch->data;
 }
 
 static guint8 *
@@ -117,7 +107,7 @@ row_of_region (const AkFrame *frame, AkRegion region, guint row)
  * last chroma rows of an odd height take what rows their field has. */
 static void
 convert_420_rows (const AkFrame *frame, AkRegion region, const AkImage *image,
-    guint chroma_row, Scratch scratch[2])
+    guint chroma_row, AkLineBuffer scratch[2])
 {
   const AkRaster *raster = frame->format.raster;
   guint n = raster->n_fields, height = ak_region_height (raster, region),
@@ -146,7 +136,7 @@ ak_render_frame (const AkFrame *frame, AkRegion region, const AkImage *image)
 {
   const AkRaster *raster = frame->format.raster;
   guint height = ak_region_height (raster, region), n = raster->n_fields;
-  Scratch scratch[2] = { 0 };
+  AkLineBuffer scratch[2] = { 0 };
 
   if (image->format == AK_IMAGE_I420 || image->format == AK_IMAGE_NV12) {
     for (guint row = 0; row < (height + 2 * n - 1) / (2 * n) * n; row++)
@@ -167,7 +157,7 @@ ak_render_vbi_lines (const AkFrame *frame)
   gsize size = AK_WIDTH *
       (ak_line_range_length (ranges[0]) + ak_line_range_length (ranges[1]));
   guint8 *luma, *dest;
-  Scratch scratch;
+  AkLineBuffer scratch;
 
   if (!size)
     return NULL;

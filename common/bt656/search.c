@@ -49,24 +49,36 @@ is_code (AkCode code, guint h, gboolean exact)
       !(exact && code.corrected);
 }
 
+static gboolean
+groups_align (const AkMatch *a, const AkMatch *b)
+{
+  return ((b->sav - a->sav) & a->form->swap) == 0;
+}
+
 gboolean
 ak_search_line (const AkSearch *search, const guint8 *anchor,
     const AkMatch *like, AkMatch *match)
 {
   const AkForm *form = like->form - like->form->skew;
+  guint best = 0;
 
+  /* A sample beside a swapped code can make it pass for one of another skew. */
   for (guint skew = 0; skew <= like->form->swap; skew++, form++) {
-    const guint8 *sav = anchor - ak_form_anchor (form);
+    AkMatch line = { form, anchor - ak_form_anchor (form), like->width };
+    AkCode sav = read_code (search, form, line.sav), eav;
+    guint rank;
 
-    if (is_code (read_code (search, form, sav), 0, FALSE) &&
-        is_code (
-            read_code (search, form, sav + ak_form_span (form, like->width)),
-            AK_CODE_H, FALSE)) {
-      *match = (AkMatch){ form, sav, like->width };
-      return TRUE;
+    if (!is_code (sav, 0, FALSE))
+      continue;
+    eav = read_code (search, form, line.sav + ak_form_span (form, line.width));
+    rank =
+        1 + groups_align (like, &line) + 2 * !(sav.corrected || eav.corrected);
+    if (is_code (eav, AK_CODE_H, FALSE) && rank > best) {
+      *match = line;
+      best = rank;
     }
   }
-  return FALSE;
+  return best > 0;
 }
 
 /* Only the 8-bit bus of the AK8856 carries scaled sizes. */
@@ -126,7 +138,8 @@ identify_next_line (const AkSearch *search, const AkMatch *line, AkMatch *next)
       break;
     if (identify_line (search, at, next))
       return next->width == line->width &&
-          ak_form_same_family (next->form, line->form);
+          ak_form_same_family (next->form, line->form) &&
+          groups_align (line, next);
   }
   return FALSE;
 }

@@ -77,6 +77,7 @@ add_line (AkSync *sync, AkLine line, AkCode sav, AkCode eav)
 
   lines->form = line.form;
   sync->eav = eav;
+  sync->reference = line.position;
   sync->consumed = line.position + ak_form_span (line.form, lines->width) +
       ak_form_code_size (line.form);
   sync->stats->corrected_codes += sav.corrected + eav.corrected;
@@ -130,14 +131,15 @@ skip_to_first_line (AkSync *sync, const AkLine *line)
 static AkSyncEvent
 accept_line (AkSync *sync, const AkMatch *match)
 {
-  const AkSpan *now = &sync->window->now;
-  AkLine line = { now->start + (match->sav - now->data), match->form };
+  AkLine line = { ak_window_position (sync->window, match->sav), match->form };
 
   if (!has_line (sync)) {
     skip_to_first_line (sync, &line);
   } else {
     gint distance = line.position - last_line (sync)->position;
 
+    line.off_pace =
+        ABS (distance - sync->lines->pitch) > sync->lines->pitch / 32;
     if (ak_gap_fill (sync->lines, sync->window, &line, sync->stats))
       sync->eav.found = FALSE;
     else
@@ -180,6 +182,7 @@ lock (AkSync *sync, const AkMatch *match)
   lines->form = match->form;
   lines->width = match->width;
   lines->pitch = sync->distance = match->pitch;
+  sync->reference = ak_window_position (sync->window, match->sav);
   rewind_search (sync);
   return AK_SYNC_LOCKED;
 }
@@ -205,7 +208,9 @@ search_until (AkSync *sync, gint64 limit)
   const AkSpan *now = &sync->window->now;
   const AkSearch search = { now->data, ak_window_at (sync->window, now->end),
     sync->layout, &sync->survey };
-  const AkMatch like = { sync->lines->form, NULL, sync->lines->width };
+  const AkMatch like = { sync->lines->form,
+    now->data + ((sync->reference - now->start) & (AK_LINE_ALIGNMENT - 1)),
+    sync->lines->width };
   const guint8 *to = ak_window_at (sync->window, limit);
   AkMatch match;
 
@@ -213,7 +218,7 @@ search_until (AkSync *sync, gint64 limit)
     const guint8 *anchor =
         ak_search_anchor (ak_window_at (sync->window, sync->cursor), to);
 
-    sync->cursor = now->start + (anchor - now->data);
+    sync->cursor = ak_window_position (sync->window, anchor);
     if (anchor == to)
       return AK_SYNC_NEED_DATA;
     if (sync->locked && ak_search_line (&search, anchor, &like, &match)) {

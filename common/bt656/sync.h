@@ -25,6 +25,8 @@ typedef struct
   AkSurvey survey;
 
   gboolean locked, was_locked;
+  gint64
+      reference; /* of a recent line, which shows where swapped groups start */
   gint distance; /* between the last two lines */
   gint64 consumed; /* bytes before this belong to lines */
   AkCode eav; /* the one that ended the last line */

@@ -46,12 +46,12 @@ is_blank (const AkUncoded *uncoded, const guint8 *data, gint size)
 {
   const AkForm *form = uncoded->form;
   gint period = 2 * ak_form_sample_size (form);
-  guint8 scratch[AK_MAX_LINE_SIZE];
+  AkLineBuffer scratch;
   const guint8 *first;
 
   if (memcmp (data, data + period, size - period) != 0)
     return FALSE;
-  first = ak_form_unpack (form, data, 2, scratch);
+  first = ak_form_unpack (form, data, 2, &scratch);
   if (form->bus_width == 24)
     return first[0] == AK_BLACK && first[1] == AK_BLACK && first[2] == AK_BLACK;
   return first[!uncoded->luma_first] == AK_BLACK &&

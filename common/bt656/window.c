@@ -8,24 +8,28 @@
 /* Moving what is kept is worth it once this much can be dropped. */
 #define WORTH_DROPPING (1 << 20)
 
-static guint8 *
+#define ALIGNMENT 16
+
+static AkSpan
 allocate (void)
 {
-  return (guint8 *) g_malloc0 (AK_WINDOW_CAPACITY + 2 * AK_WINDOW_SLACK) +
-      AK_WINDOW_SLACK;
+  guint8 *memory =
+      g_malloc0 (AK_WINDOW_CAPACITY + 2 * AK_WINDOW_SLACK + ALIGNMENT);
+
+  return (AkSpan){ memory, memory + AK_WINDOW_SLACK };
 }
 
 void
 ak_window_init (AkWindow *window)
 {
-  *window = (AkWindow){ .now.data = allocate (), .before.data = allocate () };
+  *window = (AkWindow){ allocate (), allocate () };
 }
 
 void
 ak_window_clear (AkWindow *window)
 {
-  g_free (window->now.data - AK_WINDOW_SLACK);
-  g_free (window->before.data - AK_WINDOW_SLACK);
+  g_free (window->now.memory);
+  g_free (window->before.memory);
 }
 
 void
@@ -42,12 +46,14 @@ drop_before (AkWindow *window, gint64 position)
   const guint8 *kept = ak_window_at (window, position);
 
   if (window->holds_frame) {
-    guint8 *spare = window->before.data;
+    guint8 *spare = window->before.memory;
 
     window->before = window->now;
-    window->now.data = spare;
+    window->now.memory = spare;
     window->holds_frame = FALSE;
   }
+  window->now.data = window->now.memory + AK_WINDOW_SLACK +
+      (guint64) (position - window->aligned) % ALIGNMENT;
   memmove (window->now.data, kept, window->now.end - position);
   window->now.start = position;
 }

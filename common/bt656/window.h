@@ -17,7 +17,7 @@
 
 typedef struct
 {
-  guint8 *data;
+  guint8 *memory, *data;
   gint64 start, end;
 } AkSpan;
 
@@ -25,6 +25,7 @@ typedef struct
 {
   AkSpan now, before;
   gboolean holds_frame; /* set it to have the present bytes outlive a move */
+  gint64 aligned; /* a position that a move puts at an aligned address */
 } AkWindow;
 
 void ak_window_init (AkWindow *window);
@@ -39,6 +40,12 @@ static inline const guint8 *
 ak_window_at (const AkWindow *window, gint64 position)
 {
   return window->now.data + (position - window->now.start);
+}
+
+static inline gint64
+ak_window_position (const AkWindow *window, const guint8 *at)
+{
+  return window->now.start + (at - window->now.data);
 }
 
 /* NULL unless one of the buffers holds all @size bytes. */
