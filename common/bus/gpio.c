@@ -25,8 +25,9 @@ open_chip (const gchar *node, GError **error)
   g_autofree gchar *path = g_canonicalize_filename (node, "/dev");
   AkGpiodChip *chip = gpiod_chip_open (path);
 
+  /* For a device of another kind, libgpiod 1 says ENOTTY and 2 says ENODEV. */
   if (!chip)
-    ak_node_set_error (error, &kind, path, errno);
+    ak_node_set_error (error, &kind, path, errno == ENODEV ? ENOTTY : errno);
   return chip;
 }
 

@@ -125,6 +125,7 @@ static const struct
   { "LED", AK_BUS_ERROR_BUSY, "*'LED' is in use by 'heartbeat'*" },
   { "gpiochip0:5", AK_BUS_ERROR_NOT_FOUND, "*'gpiochip0:5' does not exist*" },
   { "gpiochip999:0", AK_BUS_ERROR_NOT_FOUND, "*chip999 does not exist*" },
+  { MOCK_I2C ":0", AK_BUS_ERROR_UNSUPPORTED, "/dev/i2c-1 is no GPIO chip*" },
   { "gpiochip0", AK_BUS_ERROR_SETTINGS, "*or gpiochipN:offset." },
   { "gpiochip0:-1", AK_BUS_ERROR_SETTINGS, "*or gpiochipN:offset." },
 };

@@ -5,6 +5,7 @@ endif
 
 mock_dep = declare_dependency(
   link_with: static_library('akmock',
+    'datasheet.c', 'rig.c',
     'mock/board.c', 'mock/gpio.c', 'mock/i2c.c', 'mock/spi.c',
     dependencies: [check_dep, umockdev_dep]),
   dependencies: [check_dep, umockdev_dep],
@@ -15,11 +16,14 @@ mock_env.prepend('LD_PRELOAD', 'libumockdev-preload.so.0')
 # ASan otherwise insists on being loaded first.
 mock_env.append('ASAN_OPTIONS', 'verify_asan_link_order=0')
 
-foreach name : ['bus', 'switch']
-  test('umockdev-' + name,
-    executable('umockdev-' + name, name + '.c', dependencies: mock_dep),
-    suite: 'umockdev',
-    env: mock_env,
-    timeout: 900,
-  )
+control_env = mock_env
+control_env.set('RIG_ELEMENT', 'akdeccontrol')
+
+foreach name : ['bus', 'fields', 'frames', 'settings', 'status', 'switch', 'wiring']
+  program = executable('umockdev-' + name, name + '.c', dependencies: mock_dep)
+  test('umockdev-' + name, program, suite: 'umockdev', env: mock_env, timeout: 900)
+  if name in ['settings', 'status', 'wiring']
+    test('umockdev-' + name + '-akdeccontrol', program,
+      suite: 'umockdev', env: control_env, timeout: 900)
+  endif
 endforeach

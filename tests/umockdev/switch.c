@@ -9,24 +9,18 @@
 
 static GError *error;
 
-/* These delays are shorter than a mock ioctl, so the clock cannot show them. */
-static void
-log_delay (AkBus *bus, gulong microseconds)
-{
-  mock_log ("%luus", microseconds);
-}
+/* In microseconds. */
+#define T_PD 0.15
+#define T_PDCS 0.15
+#define T_PDSD 1.3
 
 static AkSwitch *
 open_switch (AkSwitchConfig config, guint input)
 {
-  static AkBus bus;
-
-  bus = *ak_bus_kernel ();
-  bus.delay = log_delay;
   config.i2c_device = MOCK_I2C;
   if (!config.other_input)
     config.other_input = AK_SWITCH_KEEP;
-  return ak_switch_open (&bus, &config, input, &error);
+  return ak_switch_open (ak_bus_kernel (), &config, input, &error);
 }
 
 GST_START_TEST (i2c_keeps_the_other_output)
@@ -66,7 +60,10 @@ GST_START_TEST (reset_restores_a_monitor_and_leaves_it_on)
 
   mock_i2c_set_chip (0x13, (const guint8[]){ 0x05 }, 1);
   ak_switch_close (open_switch (config, 1));
-  mock_assert_log ("SWITCH_PDN=1 2us 13:00> SWITCH_PDN=0 1us SWITCH_PDN=1 2us "
+  mock_assert_wait ("SWITCH_PDN=1", "13:*", T_PDSD);
+  mock_assert_wait ("SWITCH_PDN=0", "SWITCH_PDN=1", T_PD);
+  mock_assert_wait ("SWITCH_PDN=0", "13:*", T_PD + T_PDSD);
+  mock_assert_log ("SWITCH_PDN=1 13:00> SWITCH_PDN=0 SWITCH_PDN=1 "
                    "13:00=15 13:00> 13:00> 13:00=05 13:00>");
 }
 GST_END_TEST
@@ -82,7 +79,7 @@ GST_START_TEST (parallel_control_never_passes_through_off)
   fail_unless (ak_switch_select (video_switch, 4, NULL));
   mock_assert_log ("SEL2=1 SEL0=0 SEL1=0");
   ak_switch_close (video_switch);
-  mock_assert_log ("SEL0=0 SEL1=0 SEL2=0 SWITCH_PDN=0 1us");
+  mock_assert_log ("SEL0=0 SEL1=0 SEL2=0 SWITCH_PDN=0");
 }
 GST_END_TEST
 
@@ -123,8 +120,9 @@ GST_START_TEST (three_wire_resets_first_and_powers_down_last)
     .output = 1 };
 
   ak_switch_close (open_switch (config, 5));
-  mock_assert_log (
-      "*SWITCH_PDN=0 1us SWITCH_PDN=1 2us spi:6005 spi:6000 SWITCH_PDN=0 1us");
+  mock_assert_wait ("SWITCH_PDN=0", "SWITCH_PDN=1", T_PD);
+  mock_assert_wait ("SWITCH_PDN=0", "spi:*", T_PD + T_PDCS);
+  mock_assert_log ("*SWITCH_PDN=0 SWITCH_PDN=1 spi:6005 spi:6000 SWITCH_PDN=0");
 }
 GST_END_TEST
 #endif

@@ -3,7 +3,13 @@
 
 #include "tests/umockdev/mock/board.h"
 
+#include "common/bus/bus.h"
+
+#include <sys/fsuid.h>
+#include <sys/stat.h>
 #include <unistd.h>
+
+#define NOBODY 65534
 
 typedef struct
 {
@@ -20,13 +26,26 @@ typedef struct
 GRecMutex mock_lock;
 static UMockdevTestbed *testbed;
 static GArray *events;
+static gint64 time_waited;
+
+/* A mock ioctl takes longer than most delays, so real time would prove none. */
+static void
+delay (AkBus *bus, gulong microseconds)
+{
+  MOCK_LOCKED;
+
+  time_waited += microseconds;
+}
 
 void
 mock_set_up (void)
 {
+  /* After mock_forbid(), the other nodes and umockdev's sockets stay open. */
+  umask (0);
   testbed = umockdev_testbed_new ();
   fail_unless (umockdev_in_mock_environment (), "run under umockdev-wrapper");
   events = g_array_new (FALSE, FALSE, sizeof (Event));
+  ak_bus_kernel ()->delay = delay;
   mock_i2c_add ();
   mock_gpio_add ();
   mock_spi_add ();
@@ -35,6 +54,7 @@ mock_set_up (void)
 void
 mock_tear_down (void)
 {
+  setfsuid (geteuid ());
   fail_unless_equals_int (mock_gpio_count_requested (), 0);
   g_clear_object (&testbed);
   g_clear_pointer (&events, g_array_unref);
@@ -44,7 +64,7 @@ void
 mock_log (const gchar *format, ...)
 {
   MOCK_LOCKED;
-  Event event = { g_get_monotonic_time () };
+  Event event = { time_waited };
   va_list args;
 
   va_start (args, format);
@@ -68,19 +88,26 @@ mock_events (const gchar *pattern)
   return g_string_free (list, FALSE);
 }
 
-gint64
-mock_time_of (const gchar *pattern, gint64 since)
+static const Event *
+find_event (const gchar *pattern, const Event *first)
+{
+  const Event *end = &g_array_index (events, Event, events->len);
+
+  while (first < end && !g_pattern_match_simple (pattern, first->text))
+    first++;
+  fail_if (first == end, "no '%s' in the log", pattern);
+  return first;
+}
+
+void
+mock_assert_wait (const gchar *earlier, const gchar *later, gdouble least)
 {
   MOCK_LOCKED;
+  const Event *start = find_event (earlier, &g_array_index (events, Event, 0));
+  gdouble wait = find_event (later, start + 1)->time - start->time;
 
-  for (guint i = 0; i < events->len; i++) {
-    const Event *event = &g_array_index (events, Event, i);
-
-    if (event->time >= since && g_pattern_match_simple (pattern, event->text))
-      return event->time;
-  }
-  fail ("no '%s' in the log", pattern);
-  return 0;
+  fail_if (
+      wait < least, "%g us from %s to %s, not %g", wait, earlier, later, least);
 }
 
 void
@@ -120,7 +147,7 @@ mock_add_file (const gchar *path, const gchar *contents)
   g_autofree gchar *real = prepare (path);
 
   fail_unless (g_file_set_contents_full (
-      real, contents, -1, G_FILE_SET_CONTENTS_NONE, 0644, NULL));
+      real, contents, -1, G_FILE_SET_CONTENTS_NONE, 0666, NULL));
 }
 
 void
@@ -129,6 +156,17 @@ mock_add_link (const gchar *path, const gchar *target)
   g_autofree gchar *real = prepare (path);
 
   fail_if (symlink (target, real));
+}
+
+void
+mock_forbid (const gchar *path)
+{
+  g_autofree gchar *root = umockdev_testbed_get_root_dir (testbed);
+  g_autofree gchar *real = prepare (path);
+
+  fail_if (chmod (root, 0755) || chmod (real, 0));
+  /* Root would be let in. */
+  setfsuid (NOBODY);
 }
 
 UMockdevIoctlData *

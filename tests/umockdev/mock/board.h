@@ -22,14 +22,17 @@
 void mock_set_up (void);
 void mock_tear_down (void);
 
+/* From now on, this thread may not open @path. */
+void mock_forbid (const gchar *path);
+
 /* The log */
 
 void mock_log (const gchar *format, ...) G_GNUC_PRINTF (1, 2);
 /* The events that match the glob, with spaces between. */
 gchar *mock_events (const gchar *pattern);
-/* The time of the first event to match, at or after @since. There must be one.
- */
-gint64 mock_time_of (const gchar *pattern, gint64 since);
+/* The first event to match @earlier and the next to match @later have delays of
+ * @least microseconds between them. */
+void mock_assert_wait (const gchar *earlier, const gchar *later, gdouble least);
 void mock_clear_log (void);
 /* Compares the whole log with a glob, and clears it. */
 void mock_assert_log (const gchar *pattern);

@@ -151,5 +151,6 @@ mock_i2c_add (void)
 {
   memset (&adapter, 0, sizeof adapter);
   adapter.functions = I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL;
+  mock_add_link ("/sys/dev/char/89:1/subsystem", "../../../class");
   mock_add_node ("i2c-1", 89, 1, handle, NULL);
 }
