@@ -32,5 +32,11 @@ ak_wiring_check (const AkWiring *wiring, const AkChip *chip, GError **error)
         "The %s has no pin for reset-gpio. It has powerdown-gpio, which also "
         "resets it",
         chip->name);
+  if (chip && wiring->powerdown_gpio && !wiring->reset_gpio &&
+      chip->power.has_reset_pin)
+    return ak_refuse (error,
+        "The %s needs a reset after every power-down. Set reset-gpio too, or "
+        "leave powerdown-gpio out",
+        chip->name);
   return TRUE;
 }

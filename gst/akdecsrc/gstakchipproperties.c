@@ -124,7 +124,7 @@ install_decoder (GObjectClass *klass)
   install (klass, PROP (POWERDOWN_GPIO),
       g_param_spec_string ("powerdown-gpio", "Power-down line",
           "The GPIO on the decoder's power-down pin: a line name or "
-          "gpiochipN:offset",
+          "gpiochipN:offset. All but the AK8859 then need reset-gpio too",
           NULL, GST_AK_WHILE_STOPPED));
 }
 
