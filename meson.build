@@ -49,6 +49,9 @@ config.set_quoted('VERSION', meson.project_version())
 
 subdir('common')
 subdir('gst')
+if get_option('examples').allowed()
+  subdir('examples')
+endif
 subdir('tests')
 # The benchmarks share the tests' generators.
 if gst_check_dep.found() and get_option('benchmarks').allowed()

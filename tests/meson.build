@@ -16,7 +16,12 @@ tool_env = {
   'GST_REGISTRY': meson.current_build_dir() / 'tool.registry',
 }
 
+# Debian's own Python, which has the bindings, goes before any other on the path.
+python = find_program('/usr/bin/python3', 'python3', required: get_option('tests'))
+run_python_tests = python.found() and not meson.is_cross_build()
+
 subdir('check')
+subdir('examples')
 subdir('fuzz')
 subdir('umockdev')
 subdir('vbi')
