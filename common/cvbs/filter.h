@@ -5,7 +5,7 @@
 
 #include "common/cvbs/kernels.h"
 
-#define AK_MAX_REACH 10
+#define AK_MAX_REACH AK_BAND_REACH
 
 /* taps[0] weighs the element @reach to the left. */
 typedef struct

@@ -7,6 +7,7 @@
 
 #define BLOCK_LINES 96
 #define REHEARSED_LINES 300
+#define PORCH_POINTS 16
 
 /* Beyond any picture, and small enough for every later sum to be finite. */
 #define CODE_LIMIT 1024
@@ -114,13 +115,13 @@ clamp_stretch (
   AkStretch stretch = stretch_of (front, span, channel);
   AkStretch porch = { channel, stretch.position + 4 * stretch.step,
     stretch.step, { 1 } };
-  gfloat points[AK_MAX_LANES];
+  gfloat points[PORCH_POINTS];
   gdouble early, late;
 
   ak_resample (
-      sync->input, sync->filter, &porch, G_MAXFLOAT, points, AK_MAX_LANES);
-  early = ak_mean (points, AK_MAX_LANES / 2);
-  late = ak_mean (points + AK_MAX_LANES / 2, AK_MAX_LANES / 2);
+      sync->input, sync->filter, &porch, G_MAXFLOAT, points, PORCH_POINTS);
+  early = ak_mean (points, PORCH_POINTS / 2);
+  late = ak_mean (points + PORCH_POINTS / 2, PORCH_POINTS / 2);
   ak_flywheel_advance (blanking);
   ak_flywheel_correct (blanking, (early + late) / 2 - blanking->value,
       (early - late) * (early - late) / 4);

@@ -16,12 +16,18 @@
 /* Pages are touched only when a search needs them. */
 #define CAPACITY (AK_INPUT_LOOKAHEAD + AK_INPUT_LOOKAHEAD / 4)
 
+static void
+samples_from_s16 (void *out, const void *in, gint count)
+{
+  memcpy (out, in, count * sizeof (gint16));
+}
+
 const AkSampleInfo *
 ak_sample_info (AkSampleFormat format)
 {
   static const AkSampleInfo formats[AK_N_SAMPLE_FORMATS] = {
     [AK_SAMPLE_S16LE] = { "s16le", "Signed 16 bits, little-endian", 2, 32768,
-        ak_orc_samples_from_s16 },
+        samples_from_s16 },
     [AK_SAMPLE_U8] = { "u8", "Unsigned 8 bits", 1, 128,
         ak_orc_samples_from_u8 },
     [AK_SAMPLE_S8] = { "s8", "Signed 8 bits", 1, 128, ak_orc_samples_from_s8 },
@@ -46,10 +52,12 @@ ak_input_init (AkInput *input, const AkSampling *sampling)
   gsize n_channels = sampling->connection;
 
   *input = (AkInput){ *sampling, .origin = -AK_INPUT_MARGIN };
+  input->item_size =
+      MAX (ak_sample_info (sampling->format)->size, sizeof (gint16));
   for (gsize c = 0; c < n_channels; c++)
-    input->channels[c] = g_new0 (gfloat, CAPACITY);
+    input->channels[c] = g_malloc0_n (CAPACITY, input->item_size);
   input->staged = g_malloc_n (CHUNK * n_channels, sizeof (gfloat));
-  input->interleaved = g_new (gfloat, CHUNK * n_channels);
+  input->interleaved = g_malloc_n (CHUNK * n_channels, input->item_size);
 }
 
 void
@@ -61,6 +69,13 @@ ak_input_clear (AkInput *input)
   g_free (input->interleaved);
 }
 
+static guint8 *
+address_of (const AkInput *input, gsize channel, gint64 position)
+{
+  return input->channels[channel] +
+      (position - input->origin) * input->item_size;
+}
+
 static void
 drop_old_samples (AkInput *input, gdouble in_use)
 {
@@ -70,28 +85,41 @@ drop_old_samples (AkInput *input, gdouble in_use)
   if (old < MAX (SLACK, kept / 8))
     return;
   for (gsize c = 0; c < input->sampling.connection; c++)
-    memmove (
-        input->channels[c], input->channels[c] + old, kept * sizeof (gfloat));
+    memmove (input->channels[c], address_of (input, c, keep),
+        kept * input->item_size);
   input->origin = keep;
+}
+
+/* With a constant @size, this compiles to plain moves. */
+static inline void
+pick (guint8 *out, const guint8 *in, gsize stride, gsize count, gsize size)
+{
+  for (gsize i = 0; i < count; i++)
+    memcpy (out + i * size, in + i * stride, size);
 }
 
 static void
 convert (AkInput *input, const guint8 *data, gsize count)
 {
   const AkSampleInfo *info = ak_sample_info (input->sampling.format);
-  gsize n_channels = input->sampling.connection;
-  gsize at = input->end - input->origin;
+  gsize n_channels = input->sampling.connection, size = input->item_size;
+  gint64 first = input->end;
 
-  g_assert (at + count + AK_INPUT_MARGIN <= CAPACITY);
   input->end += count;
+  g_assert (input->end - input->origin + AK_INPUT_MARGIN <= CAPACITY);
   if (n_channels == 1) {
-    info->convert (input->channels[0] + at, data, count);
+    info->convert (address_of (input, 0, first), data, count);
     return;
   }
   info->convert (input->interleaved, data, count * n_channels);
   for (gsize c = 0; c < n_channels; c++) {
-    for (gsize i = 0; i < count; i++)
-      input->channels[c][at + i] = input->interleaved[i * n_channels + c];
+    guint8 *out = address_of (input, c, first);
+    const guint8 *in = input->interleaved + c * size;
+
+    if (size == sizeof (gint16))
+      pick (out, in, n_channels * size, count, sizeof (gint16));
+    else
+      pick (out, in, n_channels * size, count, sizeof (gfloat));
   }
 }
 
@@ -121,11 +149,9 @@ ak_input_append (AkInput *input, const guint8 *data, gsize size, gdouble in_use)
 void
 ak_input_finish (AkInput *input)
 {
-  for (gsize c = 0; c < input->sampling.connection; c++) {
-    gfloat *margin = input->channels[c] + (input->end - input->origin);
-
-    for (gsize i = 0; i < AK_INPUT_MARGIN; i++)
-      margin[i] = margin[-1];
-  }
+  for (gsize c = 0; c < input->sampling.connection; c++)
+    pick (address_of (input, c, input->end),
+        address_of (input, c, input->end - 1), 0, AK_INPUT_MARGIN,
+        input->item_size);
   input->finished = TRUE;
 }

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
-/* The window of input samples that the stages read, as floats. Positions count
+/* The window of input samples that the stages read: floats as they come, and
+ * any other format as signed words, which filter twice as fast. Positions count
  * samples of one channel from the start of the stream. */
 
 #pragma once
@@ -22,7 +23,7 @@ typedef struct
   const gchar *description;
   gsize size;
   gdouble half_range;
-  void (*convert) (gfloat *out, const void *in, gint count);
+  void (*convert) (void *out, const void *in, gint count);
 } AkSampleInfo;
 
 const AkSampleInfo *ak_sample_info (AkSampleFormat format);
@@ -33,13 +34,14 @@ gsize ak_sampling_stride (const AkSampling *sampling);
 typedef struct
 {
   AkSampling sampling;
-  gfloat *channels[AK_CONNECTION_COMPONENT];
+  gsize item_size; /* of a gint16 or a gfloat */
+  guint8 *channels[AK_CONNECTION_COMPONENT];
   gint64 origin; /* the position of channels[c][0] */
   gint64 end; /* of the samples received */
   gboolean finished;
   guint8 *staged; /* bytes that are split between pushes, or not aligned */
   gsize n_staged;
-  gfloat *interleaved;
+  guint8 *interleaved;
 } AkInput;
 
 void ak_input_init (AkInput *input, const AkSampling *sampling);

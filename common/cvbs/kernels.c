@@ -8,16 +8,16 @@
 const AkKernels *
 ak_kernels_nth (guint index)
 {
-  if (index < 2)
-    return index == 0 ? &ak_kernels_1 : &ak_kernels_4;
+  if (index == 0)
+    return &ak_kernels_1;
+#if defined(__x86_64__) || defined(__aarch64__)
+  if (index == 1)
+    return &ak_kernels_4;
+#endif
 #ifdef __x86_64__
-  if (!__builtin_cpu_supports ("avx2") || !__builtin_cpu_supports ("fma"))
-    return NULL;
-  if (index == 2)
+  if (index == 2 && __builtin_cpu_supports ("avx2") &&
+      __builtin_cpu_supports ("fma"))
     return &ak_kernels_8;
-  if (index == 3 && __builtin_cpu_supports ("avx512f") &&
-      __builtin_cpu_supports ("avx512dq"))
-    return &ak_kernels_16;
 #endif
   return NULL;
 }

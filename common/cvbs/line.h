@@ -33,7 +33,7 @@ typedef struct
   gint alternation;
   gdouble chroma_gain;
 
-  AkPhasors carrier;
+  AkTone carrier;
   AkBand band;
   AkPhasors chroma; /* Cb and Cr, in codes */
 } AkLine;

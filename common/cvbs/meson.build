@@ -31,16 +31,20 @@ common_sources += files(
 )
 
 # [lanes, name, compiler options]; kernels.c chooses among them at run time.
-cvbs_vectors = [[1, 'plain C', []], [4, '128-bit vectors', []]]
+cvbs_vectors = [[1, 'plain C', []]]
 if host_machine.cpu_family() == 'x86_64'
-  cvbs_vectors += [
-    [8, 'AVX2', ['-mavx2', '-mfma']],
-    [16, 'AVX-512', ['-mavx512f', '-mavx512dq', '-mfma']],
-  ]
+  cvbs_vectors += [[4, 'SSE2', []], [8, 'AVX2', ['-mavx2', '-mfma']]]
+elif host_machine.cpu_family() == 'aarch64'
+  cvbs_vectors += [[4, 'NEON', []]]
 endif
 foreach vectors : cvbs_vectors
   common_deps += declare_dependency(
-    link_with: static_library('akkernels@0@'.format(vectors[0]), 'kernels-lanes.c',
+    link_with: static_library('akkernels@0@'.format(vectors[0]),
+      'kernels/carrier.c',
+      'kernels/codes.c',
+      'kernels/comb.c',
+      'kernels/filters.c',
+      'kernels/table.c',
       c_args: [
         '-DAK_LANES=@0@'.format(vectors[0]),
         '-DAK_KERNELS_NAME="@0@"'.format(vectors[1]),

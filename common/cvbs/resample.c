@@ -13,12 +13,25 @@
 
 typedef gdouble (*Shape) (gdouble distance, gdouble size);
 
+/* Rounding errors are carried on, so that every phase has the same gain. */
+static void
+round_taps (const gfloat *floats, gint16 *words)
+{
+  gdouble owed = 0;
+
+  for (guint t = 0; t < AK_TAPS; t++) {
+    owed += floats[t] * AK_WORD_TAP_ONE;
+    words[t] = lrint (owed);
+    owed -= words[t];
+  }
+}
+
 static void
 design (AkPolyphase *filter, Shape shape, gdouble size)
 {
   for (guint phase = 0; phase < AK_PHASES; phase++) {
     gdouble centre = CENTRE_TAP + (phase + 0.5) / AK_PHASES;
-    gfloat *taps = filter->taps[phase];
+    gfloat *taps = filter->floats[phase];
     gdouble sum = 0;
 
     for (guint t = 0; t < AK_TAPS; t++) {
@@ -27,6 +40,7 @@ design (AkPolyphase *filter, Shape shape, gdouble size)
     }
     for (guint t = 0; t < AK_TAPS; t++)
       taps[t] /= sum;
+    round_taps (taps, filter->words[phase]);
   }
 }
 
@@ -61,10 +75,14 @@ ak_resample (const AkInput *input, const AkPolyphase *filter,
     const AkStretch *stretch, gfloat limit, gfloat *out, gsize count)
 {
   gdouble first = stretch->position - CENTRE_TAP;
+  AkResampling job = { input->channels[stretch->channel],
+    (gint64) ((first - input->origin) * FIXED_ONE),
+    (gint64) (stretch->step * FIXED_ONE), filter, stretch->scale, limit };
 
   g_assert (first >= input->origin &&
       first + (count - 1) * stretch->step + AK_TAPS < ak_input_limit (input));
-  ak_kernels ()->resample (out, count, input->channels[stretch->channel],
-      (gint64) ((first - input->origin) * FIXED_ONE),
-      (gint64) (stretch->step * FIXED_ONE), filter, stretch->scale, limit);
+  if (input->item_size == sizeof (gint16))
+    ak_kernels ()->resample_words (&job, out, count);
+  else
+    ak_kernels ()->resample_floats (&job, out, count);
 }

@@ -1,50 +1,32 @@
 # SPDX-License-Identifier: LGPL-2.1-or-later
-# Sample formats to floats. Offset and scale stay as they are: the clamp and
-# the AGC take them out.
-
-.function ak_orc_samples_from_s16
-.dest 4 out float
-.source 2 in void
-.temp 4 wide
-
-convswl wide, in
-convlf out, wide
-
+# Sample formats to those of the input window. The scale stays as it is: the AGC
+# takes it out.
 
 .function ak_orc_samples_from_u16
-.dest 4 out float
+.dest 2 out void
 .source 2 in void
-.temp 4 wide
+.const 2 sign 0x8000
 
-convuwl wide, in
-convlf out, wide
+xorw out, in, sign
 
 
 .function ak_orc_samples_from_s8
-.dest 4 out float
+.dest 2 out void
 .source 1 in void
-.temp 2 word
-.temp 4 wide
 
-convsbw word, in
-convswl wide, word
-convlf out, wide
+convsbw out, in
 
 
 .function ak_orc_samples_from_u8
-.dest 4 out float
+.dest 2 out void
 .source 1 in void
-.temp 2 word
-.temp 4 wide
 
-convubw word, in
-convuwl wide, word
-convlf out, wide
+convubw out, in
 
 
 # Anything beyond 2^40, infinities and NaNs included, becomes 0.
 .function ak_orc_samples_from_f32
-.dest 4 out float
+.dest 4 out void
 .source 4 in void
 .const 4 no_sign 0x7fffffff
 .const 4 largest 0x53800000

@@ -15,6 +15,10 @@
 
 #define EMPHASIS_CORNER 85e3
 #define EMPHASIS_GAIN 3
+#define HURRY 0.66f
+
+/* The element by which the bell has rung up, still ahead of the picture. */
+#define FIRST_SETTLED 26
 
 typedef struct
 {
@@ -25,29 +29,14 @@ typedef struct
 static const Carrier blue = { 4250000, 230e3 * 1.505 * AK_BLUE_DIFFERENCE };
 static const Carrier red = { 4406250, 280e3 * -1.902 * AK_RED_DIFFERENCE };
 
-/* A first-order filter that passes DC, and a share of high frequencies. */
-typedef struct
-{
-  gfloat direct, feed, decay;
-} Shelf;
-
 /* By the bilinear transform. */
-static Shelf
+static AkShelf
 design_shelf (gdouble corner, gdouble share)
 {
   gdouble k = G_PI * corner / HALF_RATE;
   gdouble direct = share + (1 - share) * k / (1 + k), decay = (1 - k) / (1 + k);
 
-  return (Shelf){ direct, (1 - direct) * (1 - decay), decay };
-}
-
-static inline gfloat
-run_shelf (Shelf shelf, gfloat *state, gfloat in)
-{
-  gfloat out = shelf.direct * in + *state;
-
-  *state = shelf.decay * *state + shelf.feed * in;
-  return out;
+  return (AkShelf){ direct, (1 - direct) * (1 - decay), decay };
 }
 
 void
@@ -66,26 +55,49 @@ ak_secam_init (AkSecam *secam)
     filter->taps[t] /= sum;
 }
 
+/* The most that emphasis can have added to @in[0]. It dies away within about
+ * five elements, so it shows as a change close by. */
+static inline gfloat
+most_emphasis (const gfloat *in)
+{
+  gfloat before = fabsf (in[0] - in[-3]), soon = fabsf (in[0] - in[4]);
+  gfloat later = fabsf (in[0] - in[8]);
+
+  return 1.5f * MAX (before, MAX (soon, later)) + 1;
+}
+
+/* The encoder's limiter cuts the emphasis off strong edges, which a linear
+ * filter would then smear over 5 µs. So when the input has settled and the
+ * output has not, the output is hurried along. */
+static void
+deemphasize (const gfloat *in, gfloat rest, gfloat *out)
+{
+  AkShelf shelf = design_shelf (EMPHASIS_CORNER, 1.0 / EMPHASIS_GAIN);
+  gfloat state = 0;
+
+  for (gsize i = FIRST_SETTLED; i < AK_PLANE_END; i++) {
+    gfloat value = in[i] - rest, most = most_emphasis (in + i), lag;
+
+    out[i] = shelf.direct * value + state;
+    lag = value - out[i];
+    lag -= MIN (MAX (lag, -most), most);
+    state = shelf.decay * state + shelf.feed * value + HURRY * lag;
+  }
+}
+
 void
 ak_secam_demodulate (
     AkSecam *secam, const AkPhasors *band, gboolean is_red, gfloat *out)
 {
   const Carrier *carrier = is_red ? &red : &blue;
   gdouble centre = ak_norm_info (AK_NORM_SECAM)->subcarrier;
-  Shelf bell = design_shelf (centre / (2 * BELL_Q), BELL_SKIRT_Q / BELL_Q);
-  Shelf emphasis = design_shelf (EMPHASIS_CORNER, 1.0 / EMPHASIS_GAIN);
-  gfloat rest = 2 * G_PI * (carrier->rest - centre) / HALF_RATE;
-  gfloat re = 0, im = 0, state = 0;
+  gdouble codes_per_hz = AK_CHROMA_SPAN / carrier->deviation;
+  AkShelf bell = design_shelf (centre / (2 * BELL_Q), BELL_SKIRT_Q / BELL_Q);
 
-  for (gsize i = AK_PLANE_FIRST; i < AK_PLANE_END; i++) {
-    secam->belled.re[i] = run_shelf (bell, &re, band->re[i]);
-    secam->belled.im[i] = run_shelf (bell, &im, band->im[i]);
-  }
-  ak_kernels ()->discriminate (secam->frequency, &secam->belled);
-  for (gsize i = AK_PLANE_FIRST; i < AK_PLANE_END; i++)
-    secam->frequency[i] =
-        run_shelf (emphasis, &state, secam->frequency[i] - rest);
-  ak_filter_plane (&secam->lowpass,
-      HALF_RATE / (2 * G_PI) / carrier->deviation * AK_CHROMA_SPAN,
-      secam->frequency, out);
+  ak_kernels ()->shelve (secam->belled.re, band->re, bell);
+  ak_kernels ()->shelve (secam->belled.im, band->im, bell);
+  ak_kernels ()->discriminate (secam->turns, &secam->belled);
+  ak_filter_plane (&secam->lowpass, HALF_RATE / (2 * G_PI) * codes_per_hz,
+      secam->turns, secam->emphasized);
+  deemphasize (secam->emphasized, (carrier->rest - centre) * codes_per_hz, out);
 }

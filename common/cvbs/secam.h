@@ -8,7 +8,8 @@
 typedef struct
 {
   AkPhasors belled;
-  AkPlane frequency;
+  AkPlane turns; /* from each element to the next, in radians */
+  AkPlane emphasized; /* in codes */
   AkFilter lowpass;
 } AkSecam;
 

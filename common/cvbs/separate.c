@@ -9,39 +9,46 @@
 
 #define HALF_RATE (AK_PIXEL_RATE / 2)
 
-/* Two filters whose outputs are the band around @omega as a complex signal. */
+/* For lines one and two apart. They were found by search, for the least error
+ * over four photographs, bars and a zone plate. */
+static const AkCombFactors factors[] = {
+  { .comb = { 2.2f, 1.7f, 20 },
+      .notch = { 1.6f, 1.7f, 10, 0.05f },
+      .narrow = { 0.25f, 0.2f, 0.13f, 2.3f, 18 },
+      .adjacent = 0.29f },
+  { .comb = { 1.8f, 0.6f, 31 },
+      .notch = { 0.6f, 3.8f, 1, 0.05f },
+      .narrow = { 0.12f, 0.33f, 0.06f, 1, 16 },
+      .adjacent = 0.35f },
+};
+
 static void
-design_band (AkSeparator *separator, gdouble omega)
+design_band (AkBandFilter *filter, gdouble omega)
 {
-  AkFilter low = ak_filter_lowpass (AK_MAX_REACH, 2.1e6 / AK_PIXEL_RATE, 4.5);
+  AkFilter low = ak_filter_lowpass (AK_BAND_REACH, 2.3e6 / AK_PIXEL_RATE, 4.5);
+  const gfloat *centre = low.taps + AK_BAND_REACH;
   gdouble dc = 0;
 
-  separator->band_re = separator->band_im = low;
-  for (gint t = 0; t <= 2 * low.reach; t++)
-    dc += low.taps[t] * cos (omega * (t - low.reach));
-  for (gint t = 0; t <= 2 * low.reach; t++) {
-    separator->band_re.taps[t] *= 2 * (cos (omega * (t - low.reach)) - dc);
-    separator->band_im.taps[t] *= -2 * sin (omega * (t - low.reach));
+  for (gint t = -AK_BAND_REACH; t <= AK_BAND_REACH; t++)
+    dc += centre[t] * cos (omega * t);
+  for (gint t = 0; t <= AK_BAND_REACH; t++) {
+    filter->re[t] = 2 * centre[t] * (cos (omega * t) - dc);
+    filter->im[t] = -2 * centre[t] * sin (omega * t);
   }
 }
 
-/* Weights that take from an odd sample the subcarrier, which is known as a
- * complex signal at the even samples around it. */
 static void
-design_between (AkSeparator *separator, gdouble omega)
+design_between (AkBetweenFilter *filter, gdouble omega)
 {
-  gdouble taps[AK_BETWEEN_TAPS], sum = 0;
+  gdouble taps[AK_BETWEEN_REACH], sum = 0;
 
-  for (gint t = 0; t < AK_BETWEEN_TAPS; t++) {
-    taps[t] = ak_windowed_sinc (AK_BETWEEN_TAPS - 1 - 2 * t, 0.25, 6, 3);
-    sum += taps[t];
+  for (gint t = 0; t < AK_BETWEEN_REACH; t++) {
+    taps[t] = ak_windowed_sinc (2 * t + 1, 0.25, 2 * AK_BETWEEN_REACH, 3);
+    sum += 2 * taps[t];
   }
-  separator->between[0] = 1;
-  for (gint t = 0; t < AK_BETWEEN_TAPS; t++) {
-    gdouble angle = omega * (AK_BETWEEN_TAPS - 1 - 2 * t);
-
-    separator->between[1 + 2 * t] = -taps[t] / sum * cos (angle);
-    separator->between[2 + 2 * t] = taps[t] / sum * sin (angle);
+  for (gint t = 0; t < AK_BETWEEN_REACH; t++) {
+    filter->re[t] = taps[t] / sum * cos (omega * (2 * t + 1));
+    filter->im[t] = taps[t] / sum * sin (omega * (2 * t + 1));
   }
 }
 
@@ -54,52 +61,47 @@ prepare (AkSeparator *separator, AkNorm norm)
   if (norm == separator->norm)
     return;
   separator->norm = norm;
-  design_band (separator, omega);
-  design_between (separator, omega);
+  design_band (&separator->band, omega);
+  design_between (&separator->between, omega);
   /* Around the lower subcarrier there is more luma to keep out. */
   separator->narrow = ak_carrier_of_norm (norm) == AK_CARRIER_358
-      ? ak_filter_lowpass (4, 0.5e6 / HALF_RATE, 2.5)
-      : ak_filter_lowpass (3, 0.7e6 / HALF_RATE, 2.5);
+      ? ak_filter_lowpass (4, 0.6e6 / HALF_RATE, 2.5)
+      : ak_filter_lowpass (3, 0.8e6 / HALF_RATE, 2.5);
   /* SECAM's carrier must be stopped wherever it swings to. */
   separator->medium = info->color == AK_COLOR_SECAM
       ? ak_filter_lowpass (6, 1.15e6 / HALF_RATE, 3)
       : ak_filter_lowpass (3, 0.95e6 / HALF_RATE, 2.5);
 }
 
-static void
-subtract (gfloat *out, const gfloat *from, const gfloat *what)
-{
-  ak_kernels ()->weigh (
-      out, (const gfloat *[]){ from, what }, (const gfloat[]){ 1, -1 }, 2);
-}
-
 void
 ak_separate_demodulate (
     AkSeparator *separator, const AkSamples *samples, AkLine *line)
 {
-  const AkKernels *kernels = ak_kernels ();
   const AkRaster *raster = ak_raster_get (line->format.scan, AK_V_BITS_LONG);
   gdouble omega = 2 * G_PI * line->cycles / raster->samples;
   gint from_burst = AK_PLANE_ORIGIN + 2 * AK_PLANE_FIRST - AK_BURST_CENTRE;
-  AkPhasors *band = &separator->scratch;
+  gfloat phase = 2 * G_PI * line->phase + from_burst * omega;
 
   prepare (separator, line->norm);
-  ak_filter_samples (&separator->band_re, 1, samples, 0, band->re);
-  ak_filter_samples (&separator->band_im, 1, samples, 0, band->im);
-  subtract (line->band.low, samples->even, band->re);
-  kernels->oscillate (
-      &line->carrier, 2 * G_PI * line->phase + from_burst * omega, 2 * omega);
-  kernels->rotate (&line->band.wide, band, &line->carrier, -1);
+  line->carrier = (AkTone){ cosf (phase), sinf (phase), cosf (2 * omega),
+    sinf (2 * omega) };
+  ak_kernels ()->demodulate (
+      &line->band, samples, &separator->band, &line->carrier);
   ak_filter_phasors (&separator->narrow, &line->band.wide, &line->band.narrow);
+}
+
+/* The distance in lines at which the subcarrier is nearest to inverted. */
+static gint
+comb_distance (AkNorm norm)
+{
+  return norm == AK_NORM_NTSC || norm == AK_NORM_NTSC_J ? 1 : 2;
 }
 
 static AkCombLines
 find_comb_lines (AkLine *const *window)
 {
-  AkNorm norm = window[0]->norm;
-  gboolean is_pal = ak_norm_info (norm)->color == AK_COLOR_PAL;
-  /* The distance at which the subcarrier is nearest to inverted. */
-  gint distance = is_pal || norm == AK_NORM_NTSC_443 ? 2 : 1;
+  gboolean is_pal = ak_norm_info (window[0]->norm)->color == AK_COLOR_PAL;
+  gint distance = comb_distance (window[0]->norm);
   AkCombLines lines = { &window[0]->band, .adjacent_v = is_pal ? -1 : 1 };
 
   for (gint side = 0; side < 2; side++) {
@@ -124,22 +126,6 @@ comb_evenly (const AkCombLines *lines, AkPhasors *out)
       out->re, (const gfloat *[]){ above->re, own->re, below->re }, weights, 3);
   ak_kernels ()->weigh (
       out->im, (const gfloat *[]){ above->im, own->im, below->im }, weights, 3);
-}
-
-static void
-remove_chroma (AkSeparator *separator, const AkPhasors *chroma, AkLine *line)
-{
-  AkPhasors *modulated = &separator->scratch;
-  const gfloat *rows[G_N_ELEMENTS (separator->between)] = { line->luma.odd };
-
-  ak_kernels ()->rotate (modulated, chroma, &line->carrier, 1);
-  subtract (line->luma.even, line->luma.even, modulated->re);
-  for (gint t = 0; t < AK_BETWEEN_TAPS; t++) {
-    rows[1 + 2 * t] = modulated->re + t + 1 - AK_BETWEEN_TAPS / 2;
-    rows[2 + 2 * t] = modulated->im + t + 1 - AK_BETWEEN_TAPS / 2;
-  }
-  ak_kernels ()->weigh (
-      line->luma.odd, rows, separator->between, G_N_ELEMENTS (rows));
 }
 
 /* Leaves the data at the start of a line as it came. */
@@ -168,8 +154,10 @@ ak_separate (AkSeparator *separator, AkSeparation mode, AkLine *const *window,
     comb_evenly (&lines, &separator->scratch);
     ak_filter_phasors (&separator->medium, &separator->scratch, chroma);
   } else {
-    ak_kernels ()->comb (chroma, &lines);
+    ak_kernels ()->comb (
+        chroma, &lines, &factors[comb_distance (line->norm) - 1]);
   }
   spare_data (line, chroma);
-  remove_chroma (separator, chroma, line);
+  ak_kernels ()->remove_chroma (
+      &line->luma, chroma, &separator->between, &line->carrier);
 }

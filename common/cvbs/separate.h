@@ -12,15 +12,13 @@
 #include "common/cvbs/line.h"
 #include "common/cvbs/settings.h"
 
-#define AK_BETWEEN_TAPS 6
-
 typedef struct
 {
   AkPhasors scratch;
   AkNorm norm; /* that the filters are for */
-  AkFilter band_re, band_im;
+  AkBandFilter band;
+  AkBetweenFilter between;
   AkFilter narrow, medium;
-  gfloat between[2 * AK_BETWEEN_TAPS + 1];
 } AkSeparator;
 
 /* Fills in the carrier and band of @line from @samples. */

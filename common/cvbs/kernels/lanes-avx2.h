@@ -1,0 +1,66 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* Lanes for AVX2; see lanes.h. */
+
+#pragma once
+
+#include <immintrin.h>
+
+typedef __m256 Lanes;
+typedef guint32 Codes __attribute__ ((vector_size (32)));
+
+static inline Lanes
+lanes_min (Lanes a, Lanes b)
+{
+  return _mm256_min_ps (a, b);
+}
+
+static inline Lanes
+lanes_max (Lanes a, Lanes b)
+{
+  return _mm256_max_ps (a, b);
+}
+
+static inline Lanes
+lanes_inverse (Lanes a)
+{
+  return _mm256_rcp_ps (a);
+}
+
+static inline Codes
+lanes_truncate (Lanes a)
+{
+  return (Codes) _mm256_cvttps_epi32 (a);
+}
+
+static inline __m256i
+multiply_16 (const gint16 *a, const gint16 *b)
+{
+  return _mm256_madd_epi16 (_mm256_loadu_si256 ((gconstpointer) a),
+      _mm256_load_si256 ((gconstpointer) b));
+}
+
+static inline Lanes
+lanes_dot (const gint16 *a, const gint16 *b)
+{
+  G_STATIC_ASSERT (AK_TAPS == 32);
+
+  return _mm256_cvtepi32_ps (
+      _mm256_add_epi32 (multiply_16 (a, b), multiply_16 (a + 16, b + 16)));
+}
+
+/* Works within each half, where shuffles are cheap. */
+static inline Lanes
+add_pairs (Lanes a, Lanes b)
+{
+  return _mm256_shuffle_ps (a, b, 0x88) + _mm256_shuffle_ps (a, b, 0xdd);
+}
+
+static inline Lanes
+lanes_total_each (const Lanes v[8])
+{
+  Lanes low = add_pairs (add_pairs (v[0], v[1]), add_pairs (v[2], v[3]));
+  Lanes high = add_pairs (add_pairs (v[4], v[5]), add_pairs (v[6], v[7]));
+
+  return _mm256_blend_ps (low, high, 0xf0) +
+      _mm256_permute2f128_ps (low, high, 0x21);
+}

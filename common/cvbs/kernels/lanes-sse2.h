@@ -1,0 +1,58 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* Lanes for SSE2; see lanes.h. */
+
+#pragma once
+
+#include <emmintrin.h>
+
+typedef __m128 Lanes;
+typedef guint32 Codes __attribute__ ((vector_size (16)));
+
+static inline Lanes
+lanes_min (Lanes a, Lanes b)
+{
+  return _mm_min_ps (a, b);
+}
+
+static inline Lanes
+lanes_max (Lanes a, Lanes b)
+{
+  return _mm_max_ps (a, b);
+}
+
+static inline Lanes
+lanes_inverse (Lanes a)
+{
+  return _mm_rcp_ps (a);
+}
+
+static inline Codes
+lanes_truncate (Lanes a)
+{
+  return (Codes) _mm_cvttps_epi32 (a);
+}
+
+static inline Lanes
+lanes_dot (const gint16 *a, const gint16 *b)
+{
+  __m128i sum = { 0 };
+
+#pragma GCC unroll 4
+  for (gsize t = 0; t < AK_TAPS; t += 8)
+    sum = _mm_add_epi32 (sum,
+        _mm_madd_epi16 (_mm_loadu_si128 ((gconstpointer) (a + t)),
+            _mm_load_si128 ((gconstpointer) (b + t))));
+  return _mm_cvtepi32_ps (sum);
+}
+
+static inline Lanes
+add_pairs (Lanes a, Lanes b)
+{
+  return _mm_shuffle_ps (a, b, 0x88) + _mm_shuffle_ps (a, b, 0xdd);
+}
+
+static inline Lanes
+lanes_total_each (const Lanes v[4])
+{
+  return add_pairs (add_pairs (v[0], v[1]), add_pairs (v[2], v[3]));
+}

@@ -1,0 +1,27 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* The kernels of one vector width; kernels.h says what they do. */
+
+#pragma once
+
+#include "common/cvbs/kernels/lanes.h"
+
+#define DECLARE_KERNEL(name) __typeof__ (*ak_kernels_1.name) KERNEL (name)
+
+/* filters.c */
+DECLARE_KERNEL (resample_words);
+DECLARE_KERNEL (resample_floats);
+DECLARE_KERNEL (weigh);
+DECLARE_KERNEL (shelve);
+
+/* carrier.c */
+DECLARE_KERNEL (demodulate);
+DECLARE_KERNEL (remove_chroma);
+DECLARE_KERNEL (discriminate);
+
+/* comb.c */
+DECLARE_KERNEL (comb);
+DECLARE_KERNEL (average_alike);
+
+/* codes.c */
+DECLARE_KERNEL (add_cored);
+DECLARE_KERNEL (pack);
