@@ -3,7 +3,8 @@
 # gets a state of its own, so the host's packages and architectures stay as
 # they are.
 
-# Usage: apt_begin ARCH FOLDER, where FOLDER is absolute.
+# Usage: apt_begin ARCH FOLDER [RELEASE], where FOLDER is absolute. Another
+# release than the host's comes from the host's own mirror.
 apt_begin() {
   apt_dir=$2
   rm -rf "$apt_dir"
@@ -14,6 +15,14 @@ apt_begin() {
     -o "APT::Sandbox::User=$(id -un)" -o Acquire::Languages=none
     -o "Dir::State=$apt_dir" -o "Dir::State::status=$apt_dir/status"
     -o "Dir::Cache=$apt_dir" -o Debug::NoLocking=true)
+  apt-get "${apt_options[@]}" update
+  [[ ${3-} ]] || return 0
+
+  # shellcheck disable=SC2016 # apt expands it.
+  apt-get "${apt_options[@]}" indextargets --format 'deb $(REPO_URI) '"$3 main" \
+    'Label: Debian' | sed -n 1p >"$apt_dir/sources.list"
+  apt_options+=(-o "Dir::Etc::SourceList=$apt_dir/sources.list"
+    -o Dir::Etc::SourceParts=/dev/null)
   apt-get "${apt_options[@]}" update
 }
 
