@@ -35,10 +35,10 @@ ak_agc_update (AkAgc *agc, const AkSpan *span, gdouble sync_share,
   return AK_WHITE_SPAN * sync_share / (agc->depth * (1 + agc->excess));
 }
 
-void
+gdouble
 ak_agc_end_field (AkAgc *agc, gboolean at_once)
 {
-  gdouble wanted = agc->field_peak - 1;
+  gdouble wanted = agc->field_peak - 1, before = agc->excess;
 
   if (agc->field_peak < HEADROOM && (at_once || !ak_agc_follows_peak (agc)))
     agc->excess = 0;
@@ -49,4 +49,5 @@ ak_agc_end_field (AkAgc *agc, gboolean at_once)
         (wanted > agc->excess ? ATTACK : RELEASE);
   agc->excess = CLAMP (agc->excess, 0, 3);
   agc->field_peak = 0;
+  return (1 + before) / (1 + agc->excess);
 }

@@ -20,8 +20,9 @@ void ak_agc_restart (AkAgc *agc);
 gdouble ak_agc_update (AkAgc *agc, const AkSpan *span, gdouble sync_share,
     gboolean is_picture, gboolean enabled);
 
-/* With @at_once, the gain goes straight to where the field wants it. */
-void ak_agc_end_field (AkAgc *agc, gboolean at_once);
+/* With @at_once, the gain goes straight to where the field wants it. Returns
+ * the factor by which it has changed. */
+gdouble ak_agc_end_field (AkAgc *agc, gboolean at_once);
 
 static inline gboolean
 ak_agc_follows_peak (const AkAgc *agc)

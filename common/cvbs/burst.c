@@ -61,27 +61,35 @@ ak_burst_gate_init (AkBurstGate *gate, AkCarrier carrier)
   }
 }
 
-static AkComplex
-measure_half (const AkBurstGate *gate, gint half, const AkSamples *samples)
+/* @offset is in elements. */
+static inline AkComplex
+measure_half (
+    const AkBurstGate *gate, gint half, const AkSamples *samples, gsize offset)
 {
   gint first = AK_BURST_CENTRE - AK_PLANE_ORIGIN + (half - 1) * 2 * HALF_OFFSET;
   gfloat re = 0, im = 0;
 
 #pragma GCC unroll 16
   for (gint t = 0; t < AK_BURST_TAPS; t++) {
-    gfloat sample = *ak_samples_shifted (samples, first + t);
+    gfloat sample = ak_samples_shifted (samples, first + t)[offset];
 
     re += gate->re[half][t] * sample;
     im += gate->im[half][t] * sample;
   }
-  return re + I * im;
+  return CMPLX (re, im);
 }
 
 AkBurst
 ak_burst_measure (const AkBurstGate *gate, const AkSamples *samples)
 {
-  return (AkBurst){ measure_half (gate, 0, samples),
-    measure_half (gate, 1, samples) };
+  return (AkBurst){ measure_half (gate, 0, samples, 0),
+    measure_half (gate, 1, samples, 0) };
+}
+
+AkComplex
+ak_burst_measure_at (const AkBurstGate *gate, const AkSamples *samples, gint x)
+{
+  return measure_half (gate, 0, samples, (x - AK_BURST_CENTRE) / 2);
 }
 
 void
@@ -159,9 +167,9 @@ ak_burst_lock_update (AkBurstLock *lock, AkColorSystem system, AkBurst burst)
   lock->previous = 0;
 
   /* Field sync has no burst. If that lasts, the level itself has dropped. */
-  if (amplitude <= 0.4 * lock->amplitude) {
+  if (amplitude <= 0.4 * lock->amplitude.value) {
     if (++lock->unlocked > 8 * STRIPE_LINES)
-      lock->amplitude = lock->n_amplitudes = 0;
+      lock->amplitude = (AkMean){ 0 };
     return;
   }
 
@@ -179,16 +187,15 @@ ak_burst_lock_update (AkBurstLock *lock, AkColorSystem system, AkBurst burst)
   }
 
   if (!lock->striped) {
-    lock->n_amplitudes = MIN (lock->n_amplitudes + 1, AMPLITUDE_MEMORY);
-    if (amplitude > 2.5 * lock->amplitude)
-      lock->n_amplitudes = MIN (lock->n_amplitudes, 16);
-    lock->amplitude +=
-        (sqrt (ak_power (phasor)) - lock->amplitude) / lock->n_amplitudes;
+    gboolean has_leapt = amplitude > 2.5 * lock->amplitude.value;
+
+    ak_mean_add (&lock->amplitude, sqrt (ak_power (phasor)),
+        has_leapt ? 16 : AMPLITUDE_MEMORY);
   }
 }
 
 gdouble
 ak_burst_lock_gain (const AkBurstLock *lock, gdouble nominal)
 {
-  return nominal / CLAMP (lock->amplitude, nominal / 10, nominal * 4);
+  return nominal / CLAMP (lock->amplitude.value, nominal / 10, nominal * 4);
 }

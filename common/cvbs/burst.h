@@ -4,6 +4,7 @@
 #pragma once
 
 #include "common/cvbs/flywheel.h"
+#include "common/cvbs/mean.h"
 #include "common/cvbs/plane.h"
 #include "common/decoder/norm.h"
 
@@ -41,6 +42,10 @@ typedef struct
 void ak_burst_gate_init (AkBurstGate *gate, AkCarrier carrier);
 AkBurst ak_burst_measure (const AkBurstGate *gate, const AkSamples *samples);
 
+/* The phasor of whatever is at @x, which is even. */
+AkComplex ak_burst_measure_at (
+    const AkBurstGate *gate, const AkSamples *samples, gint x);
+
 static inline AkComplex
 ak_burst_phasor (AkBurst burst)
 {
@@ -67,8 +72,7 @@ typedef struct
   gint alternation; /* PAL's sign of V; 1 on SECAM's red lines */
   gdouble agreement; /* of the bursts with that, from -1 to 1 */
   AkComplex previous;
-  gdouble amplitude; /* mean, in codes */
-  guint n_amplitudes;
+  AkMean amplitude; /* in codes */
   guint unlocked; /* lines in a row that did not steer the phase */
   gboolean striped; /* this line's burst is Macrovision's */
 } AkBurstLock;

@@ -14,20 +14,19 @@
 void
 ak_clamp_init (AkClamp *clamp, gdouble blanking, gdouble depth)
 {
-  *clamp = (AkClamp){ { blanking }, depth, .n_depths = 8 };
+  *clamp = (AkClamp){ { blanking }, { depth, 8 } };
 }
 
 static void
 update_depth (AkClamp *clamp, gdouble depth)
 {
-  if (fabs (depth - clamp->depth) > 0.2 * clamp->depth) {
+  if (fabs (depth - clamp->depth.value) > 0.2 * clamp->depth.value) {
     if (++clamp->odd_depths < PATIENCE)
       return;
-    clamp->n_depths = 0;
+    clamp->depth.count = 0;
   }
   clamp->odd_depths = 0;
-  clamp->n_depths = MIN (clamp->n_depths + 1, DEPTH_MEMORY);
-  clamp->depth += (depth - clamp->depth) / clamp->n_depths;
+  ak_mean_add (&clamp->depth, depth, DEPTH_MEMORY);
 }
 
 void
@@ -35,9 +34,9 @@ ak_clamp_update (
     AkClamp *clamp, gdouble tip, gdouble porch, gdouble noise_power)
 {
   gdouble error = porch - clamp->blanking.value;
-  gdouble tip_error = tip + clamp->depth - clamp->blanking.value;
-  gboolean porch_alone_moved =
-      fabs (error) > 0.2 * clamp->depth && fabs (tip_error) < fabs (error) / 2;
+  gdouble tip_error = tip + clamp->depth.value - clamp->blanking.value;
+  gboolean porch_alone_moved = fabs (error) > 0.2 * clamp->depth.value &&
+      fabs (tip_error) < fabs (error) / 2;
 
   update_depth (clamp, porch - tip);
   if (porch_alone_moved && ++clamp->odd_porches < PATIENCE)

@@ -5,12 +5,12 @@
 #pragma once
 
 #include "common/cvbs/flywheel.h"
+#include "common/cvbs/mean.h"
 
 typedef struct
 {
   AkFlywheel blanking;
-  gdouble depth;
-  guint n_depths; /* in the average */
+  AkMean depth;
   guint odd_porches, odd_depths; /* in a row */
 } AkClamp;
 
@@ -24,5 +24,5 @@ void ak_clamp_update (
 static inline gdouble
 ak_clamp_slice_level (const AkClamp *clamp)
 {
-  return clamp->blanking.value - clamp->depth / 2;
+  return clamp->blanking.value - clamp->depth.value / 2;
 }

@@ -5,6 +5,7 @@
 
 #include "common/cvbs/back.h"
 #include "common/cvbs/front.h"
+#include "common/cvbs/identify.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -100,7 +101,7 @@ run_free (AkCvbsDecoder *decoder, gdouble position)
       ak_format_of_scan (ak_norm_info (decoder->settings.norm)->scan);
   gdouble period = decoder->input.sampling.rate / ak_format_line_rate (format);
   AkLock lock = { { &decoder->input, .polarity = 1, .period = period,
-                      .mean_period = period, .edge = { position, period } },
+                      .mean_period = { period }, .edge = { position, period } },
     { format, 1 } };
 
   /* No sample is below this, so only a search can find sync. */

@@ -5,7 +5,6 @@
 
 #include <math.h>
 
-#define BLOCK_LINES 96
 #define REHEARSED_LINES 300
 #define PORCH_POINTS 16
 
@@ -22,8 +21,7 @@ void
 ak_front_init (AkFront *front, const AkSettings *settings)
 {
   front->settings = settings;
-  for (AkCarrier c = 0; c < AK_N_CARRIERS; c++)
-    ak_burst_gate_init (&front->gates[c], c);
+  ak_color_init (&front->color);
 }
 
 guint
@@ -120,8 +118,8 @@ clamp_stretch (
 
   ak_resample (
       sync->input, sync->filter, &porch, G_MAXFLOAT, points, PORCH_POINTS);
-  early = ak_mean (points, PORCH_POINTS / 2);
-  late = ak_mean (points + PORCH_POINTS / 2, PORCH_POINTS / 2);
+  early = ak_mean_of (points, PORCH_POINTS / 2);
+  late = ak_mean_of (points + PORCH_POINTS / 2, PORCH_POINTS / 2);
   ak_flywheel_advance (blanking);
   ak_flywheel_correct (blanking, (early + late) / 2 - blanking->value,
       (early - late) * (early - late) / 4);
@@ -148,102 +146,47 @@ read_channels (AkFront *front, const AkSpan *span, AkLine *line)
   }
 }
 
-/* After the first block, it takes two alike to change the norm. */
-static void
-end_block (AkFront *front)
-{
-  AkIdentity found = ak_identify (&front->block, ak_front_candidates (front),
-      front->raster.scan, sampling_of (front)->rate);
-  gboolean settled = !front->identified || found.norm == front->proposed;
-  AkStatus *status = &front->status;
-
-  front->block = (AkBurstBlock){ 0 };
-  front->proposed = found.norm;
-  if (!settled)
-    return;
-  front->identified = found.norm != AK_NORM_AUTO;
-  if (front->identified &&
-      (found.norm != status->norm || status->monochrome ||
-          fabs (found.cycles - front->burst.phase.rate) > 0.2)) {
-    status->norm = found.norm;
-    ak_burst_lock_reset (&front->burst, found.cycles);
-  }
-  status->monochrome = !front->identified;
-}
-
-static void
-read_burst (AkFront *front, const AkSpan *span, AkLine *line)
-{
-  gboolean separate = sampling_of (front)->connection == AK_CONNECTION_SVIDEO;
-  const AkSamples *samples = separate ? &line->subcarrier : &line->luma;
-  AkBurst bursts[AK_N_CARRIERS];
-  AkNorm norm;
-
-  for (AkCarrier c = 0; c < AK_N_CARRIERS; c++)
-    bursts[c] = ak_burst_measure (&front->gates[c], samples);
-  if (line->kind == AK_LINE_PICTURE && span->has_sync) {
-    ak_burst_block_add (&front->block, bursts, span->length);
-    if (front->block.lines == BLOCK_LINES)
-      end_block (front);
-  }
-
-  norm = front->status.norm;
-  ak_burst_lock_update (&front->burst, ak_norm_info (norm)->color,
-      span->has_sync ? bursts[ak_carrier_of_norm (norm)] : (AkBurst){ 0 });
-}
-
-/* Takes the first candidate while the bursts have not told the norm, or when
- * the settings no longer allow it. */
-static void
-keep_norm_allowed (AkFront *front)
-{
-  guint candidates = ak_front_candidates (front);
-  AkScan scan = front->raster.scan;
-  AkNorm norm = front->status.norm;
-
-  if (norm != AK_NORM_AUTO && (candidates & (1u << norm)) &&
-      ak_norm_info (norm)->scan == scan)
-    return;
-  front->status.norm = ak_first_candidate (candidates, scan);
-  front->status.monochrome =
-      sampling_of (front)->connection != AK_CONNECTION_COMPONENT;
-  front->identified = FALSE;
-  if (front->status.norm != AK_NORM_AUTO)
-    ak_burst_lock_reset (&front->burst, ak_cycles_of_norm (front->status.norm));
-}
-
 static void
 update_signal (AkFront *front)
 {
   guint health = front->lock.sync.health;
 
-  keep_norm_allowed (front);
-  front->status.signal = front->status.norm != AK_NORM_AUTO &&
+  ak_color_allow (&front->color, ak_front_candidates (front));
+  front->status.signal = front->color.norm != AK_NORM_AUTO &&
       health >= (front->status.signal ? 1 : RECOVERED_HEALTH);
+}
+
+static gboolean
+is_monochrome (const AkFront *front)
+{
+  return !front->color.identified &&
+      sampling_of (front)->connection != AK_CONNECTION_COMPONENT;
 }
 
 static void
 describe_color (const AkFront *front, AkLine *line)
 {
-  gboolean killed = front->status.monochrome &&
+  const AkColor *color = &front->color;
+  gboolean killed = is_monochrome (front) &&
       (front->settings->color_killer || !has_subcarrier (front));
 
-  line->norm = front->status.norm;
+  line->norm = color->norm;
   line->has_color = line->kind == AK_LINE_PICTURE && !killed;
   line->has_setup = has_ntsc_levels (front) && ak_norm_info (line->norm)->setup;
-  line->phase = front->burst.phase.value;
-  line->cycles = front->burst.phase.rate;
-  line->alternation = front->burst.alternation;
+  line->phase = color->lock.phase.value;
+  line->cycles = color->lock.phase.rate;
+  line->alternation = color->lock.alternation;
   line->chroma_gain = 1;
   /* From peak to peak, the burst is as high as sync is deep. */
-  if (front->settings->acc && !front->status.monochrome)
+  if (front->settings->acc && color->identified)
     line->chroma_gain = ak_burst_lock_gain (
-        &front->burst, AK_WHITE_SPAN * sync_share (front) / 2);
+        &color->lock, AK_WHITE_SPAN * sync_share (front) / 2);
 }
 
 static void
 read_line (AkFront *front, AkLine *line, gboolean agc)
 {
+  gboolean is_svideo = sampling_of (front)->connection == AK_CONNECTION_SVIDEO;
   AkSpan span = ak_sync_next_line (&front->lock.sync);
 
   update_signal (front);
@@ -256,11 +199,23 @@ read_line (AkFront *front, AkLine *line, gboolean agc)
         line->kind == AK_LINE_PICTURE, agc);
     read_channels (front, &span, line);
     if (has_subcarrier (front))
-      read_burst (front, &span, line);
+      ak_color_read_line (&front->color, &span,
+          is_svideo ? &line->subcarrier : &line->luma,
+          line->kind == AK_LINE_PICTURE);
   }
   ak_macrovision_add_line (&front->macrovision, &span,
-      line->kind == AK_LINE_DATA, front->burst.striped);
+      line->kind == AK_LINE_DATA,
+      front->color.identified && front->color.lock.striped);
   describe_color (front, line);
+}
+
+/* ACC's memory of the burst is in codes, so it follows the gain. */
+static void
+end_field (AkFront *front, gboolean at_once)
+{
+  if (front->settings->agc)
+    front->color.lock.amplitude.value *=
+        ak_agc_end_field (&front->agc, at_once);
 }
 
 void
@@ -268,12 +223,11 @@ ak_front_read_line (AkFront *front, AkLine *line, AkLine *previous)
 {
   read_line (front, line, front->settings->agc);
   if (previous->norm == line->norm)
-    previous->cycles = front->burst.cycles;
+    previous->cycles = front->color.lock.cycles;
 
-  if (front->settings->agc &&
-      (line->number == front->raster.video[0].last ||
-          line->number == front->raster.video[1].last))
-    ak_agc_end_field (&front->agc, FALSE);
+  if (line->number == front->raster.video[0].last ||
+      line->number == front->raster.video[1].last)
+    end_field (front, FALSE);
   if (line->number == front->raster.lines)
     ak_macrovision_end_frame (&front->macrovision, &front->status);
 }
@@ -290,15 +244,12 @@ rehearse (AkFront *front)
        front->lock.sync.health > 0;
        lines++)
     read_line (front, &front->rehearsed, agc);
-  if (front->settings->agc)
-    ak_agc_end_field (&front->agc, TRUE);
+  end_field (front, TRUE);
 
   start.sync.clamp.depth = front->lock.sync.clamp.depth;
-  start.sync.clamp.n_depths = front->lock.sync.clamp.n_depths;
   front->lock = start;
-  front->block = (AkBurstBlock){ 0 };
   front->macrovision = (AkMacrovision){ 0 };
-  ak_burst_lock_skip (&front->burst, lines);
+  ak_color_rewind (&front->color, lines);
 }
 
 void
@@ -315,8 +266,8 @@ ak_front_start (AkFront *front, const AkLock *lock)
     ak_resample_design_sharp (
         &front->half_band, 2 * period / front->raster.samples);
 
-  front->block = (AkBurstBlock){ 0 };
-  front->status.norm = AK_NORM_AUTO;
+  ak_color_restart (
+      &front->color, front->raster.scan, sampling_of (front)->rate);
   rehearse (front);
   update_signal (front);
 }
@@ -341,6 +292,8 @@ ak_front_get_status (const AkFront *front)
   volt = AK_WHITE_SPAN * (1 + sync_share (front)) / front->gain;
   status.gain = 20 *
       log10 (ak_sample_info (sampling_of (front)->format)->half_range / volt);
+  status.norm = front->color.norm;
+  status.monochrome = is_monochrome (front);
   status.peak_agc = ak_agc_follows_peak (&front->agc);
   status.vertical_lock = ak_line_counter_is_locked (&front->lock.counter);
   status.interlaced = front->raster.n_fields == 2;

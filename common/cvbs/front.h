@@ -5,7 +5,7 @@
 #pragma once
 
 #include "common/cvbs/agc.h"
-#include "common/cvbs/identify.h"
+#include "common/cvbs/color.h"
 #include "common/cvbs/line.h"
 #include "common/cvbs/macrovision.h"
 #include "common/cvbs/probe.h"
@@ -14,15 +14,11 @@ typedef struct
 {
   AkPolyphase smooth, sharp, half_band;
   AkLine rehearsed;
-  AkBurstGate gates[AK_N_CARRIERS];
   const AkSettings *settings;
   AkLock lock;
   AkRaster raster;
   AkAgc agc;
-  AkBurstBlock block;
-  AkNorm proposed; /* by the last block */
-  gboolean identified; /* since locking */
-  AkBurstLock burst;
+  AkColor color;
   AkFlywheel chroma_blanking[2];
   AkMacrovision macrovision;
   gdouble gain; /* codes per input unit */

@@ -87,7 +87,9 @@ typedef struct
  *   far_step   of chroma, to a line whose subcarrier is inverted
  *   luma_step  of the luma below the band, to such a line; 1 for the comb
  *   detail     between the wide band and the narrow
- *   edge       of chroma, along the line */
+ *   edge       of chroma, along the line
+ * PAL's phase errors make steps that do the notch no harm, so saturation is the
+ * multiple of the chroma's power that it is let off. */
 typedef struct
 {
   struct
@@ -96,7 +98,7 @@ typedef struct
   } comb;
   struct
   {
-    gfloat step, detail, edge, least;
+    gfloat step, saturation, detail, edge, least;
   } notch;
   struct
   {

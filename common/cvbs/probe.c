@@ -103,23 +103,32 @@ find_dips (const gfloat *points, gfloat slice, Dip dips[MAX_PULSES])
   return count;
 }
 
+/* The usual distance between dips, of those that could be a line; or 0. */
+static gfloat
+find_spacing (const Dip *dips, guint n_dips)
+{
+  gfloat spacings[MAX_PULSES];
+  guint count = 0;
+
+  for (guint i = 1; i < n_dips; i++) {
+    guint spacing = dips[i].at - dips[i - 1].at;
+
+    if (spacing > AK_SYNC_POINTS / SCALE_REACH &&
+        spacing < AK_SYNC_POINTS * SCALE_REACH)
+      spacings[count++] = spacing;
+  }
+  return count < 12 ? 0 : median (spacings, count);
+}
+
 /* The result is in points. */
 static Train
 find_train (const gfloat *points, gfloat slice)
 {
   Dip dips[MAX_PULSES];
-  gfloat values[MAX_PULSES], spacing;
+  gfloat values[MAX_PULSES];
   guint n_dips = find_dips (points, slice, dips), count = 0;
+  gfloat spacing = find_spacing (dips, n_dips);
   Train train = { 0 };
-
-  if (n_dips < 16)
-    return train;
-  for (guint i = 1; i < n_dips; i++)
-    values[i - 1] = dips[i].at - dips[i - 1].at;
-  spacing = median (values, n_dips - 1);
-  if (spacing < AK_SYNC_POINTS / SCALE_REACH ||
-      spacing > AK_SYNC_POINTS * SCALE_REACH)
-    return train;
 
   for (guint i = 0; i + 1 < n_dips; i++) {
     const gfloat *at = points + dips[i].at;
@@ -129,10 +138,10 @@ find_train (const gfloat *points, gfloat slice)
     if (fabsf (length - spacing) > 0.02 * spacing ||
         !is_sync_width (width, spacing, spacing))
       continue;
-    porch = ak_mean (at + width * 5 / 4, width * 2 / 5);
+    porch = ak_mean_of (at + width * 5 / 4, width * 2 / 5);
     if (count == 0)
       train = (Train){ .first_edge = dips[i].at - 0.5, .blanking = porch };
-    values[count++] = porch - ak_mean (at + width / 4, width / 2);
+    values[count++] = porch - ak_mean_of (at + width / 4, width / 2);
     train.period += length;
   }
   if (count == 0)
@@ -199,6 +208,7 @@ typedef struct
   guint n_field_syncs;
   AkFormat format;
   gboolean has_format;
+  AkMean period;
 } Survey;
 
 /* Returns TRUE once the format is beyond doubt. A splice can pass for a single
@@ -234,6 +244,7 @@ run_ahead (AkSync sync, gdouble position, Survey *survey)
       break;
     }
     span = ak_sync_next_line (&sync);
+    survey->period = sync.mean_period;
     survey->lines++;
     survey->lines_with_sync += span.has_sync;
     if (ak_field_finder_push (&finder, &span, &found) &&
@@ -294,6 +305,8 @@ ak_probe_run (AkProbe *probe, const AkInput *input, gdouble position,
     if (result == AK_PROBE_FOUND &&
         survey.lines_with_sync > best_share * survey.lines) {
       best_share = (gdouble) survey.lines_with_sync / survey.lines;
+      sync.mean_period = survey.period;
+      sync.period = survey.period.value;
       *lock = (AkLock){ sync,
         { survey.format, ak_format_line_at (survey.format, &survey.last, 0) } };
     }

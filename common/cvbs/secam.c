@@ -15,7 +15,8 @@
 
 #define EMPHASIS_CORNER 85e3
 #define EMPHASIS_GAIN 3
-#define HURRY 0.66f
+#define LEEWAY 1.8f
+#define HURRY 0.5f
 
 /* The element by which the bell has rung up, still ahead of the picture. */
 #define FIRST_SETTLED 26
@@ -55,15 +56,19 @@ ak_secam_init (AkSecam *secam)
     filter->taps[t] /= sum;
 }
 
-/* The most that emphasis can have added to @in[0]. It dies away within about
- * five elements, so it shows as a change close by. */
+/* The part of @lead, by which @in[0] is ahead of the output, that emphasis does
+ * not explain. Emphasis comes with a change and dies away within a few
+ * elements, so the input must be about as far ahead of some element close by.
+ */
 static inline gfloat
-most_emphasis (const gfloat *in)
+beyond_emphasis (const gfloat *in, gfloat lead)
 {
-  gfloat before = fabsf (in[0] - in[-3]), soon = fabsf (in[0] - in[4]);
-  gfloat later = fabsf (in[0] - in[8]);
+  gfloat lowest = MIN (MIN (in[-3], in[0]), MIN (in[4], in[8]));
+  gfloat highest = MAX (MAX (in[-3], in[0]), MAX (in[4], in[8]));
+  gfloat most = LEEWAY * (in[0] - lowest) + 1;
+  gfloat least = LEEWAY * (in[0] - highest) - 1;
 
-  return 1.5f * MAX (before, MAX (soon, later)) + 1;
+  return lead - MIN (MAX (lead, least), most);
 }
 
 /* The encoder's limiter cuts the emphasis off strong edges, which a linear
@@ -76,12 +81,11 @@ deemphasize (const gfloat *in, gfloat rest, gfloat *out)
   gfloat state = 0;
 
   for (gsize i = FIRST_SETTLED; i < AK_PLANE_END; i++) {
-    gfloat value = in[i] - rest, most = most_emphasis (in + i), lag;
+    gfloat value = in[i] - rest;
 
     out[i] = shelf.direct * value + state;
-    lag = value - out[i];
-    lag -= MIN (MAX (lag, -most), most);
-    state = shelf.decay * state + shelf.feed * value + HURRY * lag;
+    state = shelf.decay * state + shelf.feed * value +
+        HURRY * beyond_emphasis (in + i, value - out[i]);
   }
 }
 

@@ -10,15 +10,15 @@
 #define HALF_RATE (AK_PIXEL_RATE / 2)
 
 /* For lines one and two apart. They were found by search, for the least error
- * over four photographs, bars and a zone plate. */
+ * over four photographs, bars and a zone plate, and for PAL a phase error. */
 static const AkCombFactors factors[] = {
-  { .comb = { 2.2f, 1.7f, 20 },
-      .notch = { 1.6f, 1.7f, 10, 0.05f },
-      .narrow = { 0.25f, 0.2f, 0.13f, 2.3f, 18 },
+  { .comb = { 2.2f, 1.7f, 12 },
+      .notch = { 2, 0.025f, 1.7f, 9, 0.05f },
+      .narrow = { 0.25f, 0.2f, 0.13f, 2.3f, 16 },
       .adjacent = 0.29f },
-  { .comb = { 1.8f, 0.6f, 31 },
-      .notch = { 0.6f, 3.8f, 1, 0.05f },
-      .narrow = { 0.12f, 0.33f, 0.06f, 1, 16 },
+  { .comb = { 0.66f, 0.6f, 15 },
+      .notch = { 1, 1.8f, 1.7f, 0.6f, 0.05f },
+      .narrow = { 0.12f, 0.074f, 0.06f, 1, 10 },
       .adjacent = 0.35f },
 };
 

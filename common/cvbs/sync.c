@@ -8,6 +8,10 @@
 
 #define FULL_HEALTH 64
 #define FAIR_HEALTH 44
+#define PERIOD_MEMORY 16384 /* lines */
+
+/* Ringing and close ghosts spoil the first half of the tip. */
+#define SETTLED_TIP_COUNT (AK_SYNC_TIP_COUNT / 2)
 
 /* A look at one pulse: so many points, so many of them before the edge is due,
  * and how far off the edge may be. */
@@ -73,8 +77,8 @@ begins_line_sync (const gfloat *at, gfloat slice)
   return count_below (at + AK_SYNC_TIP_FIRST, AK_SYNC_TIP_COUNT, slice) >=
       AK_SYNC_TIP_COUNT - 1 &&
       count_below (porch, AK_SYNC_PORCH_COUNT, slice) <= 1 &&
-      ak_mean (porch, AK_SYNC_PORCH_COUNT) > slice &&
-      ak_mean (at + AK_SYNC_TIP_FIRST, AK_SYNC_TIP_COUNT) < slice;
+      ak_mean_of (porch, AK_SYNC_PORCH_COUNT) > slice &&
+      ak_mean_of (at + AK_SYNC_TIP_FIRST, AK_SYNC_TIP_COUNT) < slice;
 }
 
 /* The variance of a point, from a flat run of them. Neighbours overlap. */
@@ -113,13 +117,15 @@ measure_pulse (const AkSync *sync, const gfloat *at, gdouble position,
     gfloat slice, Pulse *pulse)
 {
   gdouble step = sync->period / AK_SYNC_POINTS;
-  gdouble slope = MAX (at[-2] - at[1], sync->clamp.depth / 2) / (1.5 * step);
+  gdouble slope =
+      MAX (at[-2] - at[1], sync->clamp.depth.value / 2) / (1.5 * step);
   gdouble noise;
 
   pulse->edge = refine_edge (sync, position - step, step, slice);
   pulse->is_line_sync = begins_line_sync (at, slice);
-  pulse->tip = ak_mean (at + AK_SYNC_TIP_FIRST, AK_SYNC_TIP_COUNT);
-  pulse->porch = ak_mean (at + AK_SYNC_PORCH_FIRST, AK_SYNC_PORCH_COUNT);
+  pulse->tip = ak_mean_of (
+      at + AK_SYNC_TIP_FIRST + SETTLED_TIP_COUNT, SETTLED_TIP_COUNT);
+  pulse->porch = ak_mean_of (at + AK_SYNC_PORCH_FIRST, AK_SYNC_PORCH_COUNT);
   noise = noise_of (
       at + AK_SYNC_TIP_FIRST, pulse->is_line_sync ? AK_SYNC_TIP_COUNT : 3);
   pulse->edge_noise = noise / (slope * slope);
@@ -222,7 +228,6 @@ track (AkSync *sync)
   sync->has_sync = outcome != MISSED && pulse.is_line_sync;
   if (sync->has_sync) {
     ak_clamp_update (&sync->clamp, pulse.tip, pulse.porch, pulse.level_noise);
-    sync->mean_period += (sync->edge.rate - sync->mean_period) / 1024;
     sync->health = MIN (sync->health + 1, FULL_HEALTH);
   } else if (sync->health > 0) {
     sync->health--;
@@ -231,7 +236,7 @@ track (AkSync *sync)
   /* The last rate is best over a short gap, and the mean over a long one. */
   sync->coasted = outcome == MISSED ? sync->coasted + 1 : 0;
   if (sync->coasted > 16)
-    sync->edge.rate = sync->mean_period;
+    sync->edge.rate = sync->mean_period.value;
   sync->edge.rate = CLAMP (sync->edge.rate, sync->period * (1 - PULL_RANGE),
       sync->period * (1 + PULL_RANGE));
   return outcome;
@@ -240,7 +245,7 @@ track (AkSync *sync)
 void
 ak_sync_start (AkSync *sync, gdouble start)
 {
-  sync->mean_period = sync->period;
+  sync->mean_period = (AkMean){ sync->period };
   sync->edge = (AkFlywheel){ start, sync->period };
   sync->health = FULL_HEALTH;
   sync->coasted = 0;
@@ -274,8 +279,9 @@ survey (const AkSync *sync, AkSpan *span)
   for (gsize half = 0; half < 2; half++)
     span->broad[half] = count_below (points + 16 * half + 3, 10, slice) >= 8;
   span->dips = count_below (points + 4, 26, slice);
-  for (gsize i = 5; i < 31; i++)
-    peak = MAX (peak, points[i]);
+  /* It takes two points, so that overshoot does not count. */
+  for (gsize i = 5; i < 30; i++)
+    peak = MAX (peak, MIN (points[i], points[i + 1]));
   span->peak = (peak - span->blanking) / span->depth;
 }
 
@@ -283,11 +289,13 @@ AkSpan
 ak_sync_next_line (AkSync *sync)
 {
   AkSpan span = { sync->edge.value, sync->edge.rate, sync->clamp.blanking.value,
-    sync->clamp.depth, sync->has_sync };
+    sync->clamp.depth.value, sync->has_sync };
 
   survey (sync, &span);
   ak_flywheel_advance (&sync->edge);
   if (track (sync) == FOLLOWED)
     span.length = sync->edge.value - span.start;
+  if (sync->health > 0)
+    ak_mean_add (&sync->mean_period, span.length, PERIOD_MEMORY);
   return span;
 }

@@ -12,7 +12,7 @@
 #define AK_SYNC_POINTS 216
 #define AK_SYNC_TIP_FIRST 3
 #define AK_SYNC_TIP_COUNT 10
-#define AK_SYNC_PORCH_FIRST 19
+#define AK_SYNC_PORCH_FIRST 20
 #define AK_SYNC_PORCH_COUNT 8
 
 /* A line, as sync separation sees it. */
@@ -32,7 +32,7 @@ typedef struct
   const AkPolyphase *filter; /* from ak_resample_design_smooth() */
   gfloat polarity;
   gdouble period; /* as first found */
-  gdouble mean_period;
+  AkMean mean_period;
   AkFlywheel edge; /* of the line to come */
   gboolean has_sync; /* likewise */
   AkClamp clamp;
@@ -57,13 +57,3 @@ gboolean ak_sync_is_doubtful (const AkSync *sync);
 void ak_sync_look (const AkInput *input, const AkPolyphase *filter,
     gfloat polarity, gdouble position, gdouble step, gfloat *points,
     gsize count);
-
-static inline gdouble
-ak_mean (const gfloat *values, gsize count)
-{
-  gfloat sum = 0;
-
-  for (gsize i = 0; i < count; i++)
-    sum += values[i];
-  return sum / count;
-}

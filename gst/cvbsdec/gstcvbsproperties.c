@@ -194,8 +194,8 @@ install_sampling (GObjectClass *klass)
   g_object_class_install_property (klass, PROP_SAMPLE_RATE,
       g_param_spec_double ("sample-rate", "Sample rate",
           "Samples a second in each channel, from 8e6 to 54e6, or 0 to work it "
-          "out from the line rate. Give it for VCRs and PAL consoles, whose "
-          "color subcarrier does not follow the line rate",
+          "out from the line rate. Give it for exact times, and for a steadier "
+          "color from VCRs and consoles",
           0, AK_MAX_SAMPLE_RATE, 0, WHILE_STOPPED));
   g_object_class_install_property (klass, PROP_SAMPLE_FORMAT,
       g_param_spec_enum ("sample-format", "Sample format",

@@ -33,7 +33,7 @@ expect_errors (Prospects *out, AkCombLines lines, AkCombFactors k)
     Complex narrow = complex_load (&own->narrow, i);
     Complex combed = complex_scale (narrow, lanes_splat (1 - 2 * k.adjacent));
     Lanes detail = complex_apart (complex_load (&own->wide, i), narrow);
-    Lanes luma_steps = { 0 }, near_steps = { 0 }, far_steps = { 0 };
+    Lanes luma_steps = { 0 }, near_steps = { 0 }, far_steps = { 0 }, beyond;
 
 #pragma GCC unroll 2
     for (gsize side = 0; side < 2; side++) {
@@ -53,8 +53,10 @@ expect_errors (Prospects *out, AkCombLines lines, AkCombFactors k)
       far_steps +=
           complex_apart (narrow, complex_load (&lines.comb[side]->narrow, i));
     }
+    beyond = near_steps - k.notch.saturation * complex_power (combed);
+    beyond = lanes_max (beyond, lanes_splat (0));
     lanes_store (out->errors[NOTCH] + i,
-        k.notch.step * near_steps + k.notch.detail * detail + k.notch.least);
+        k.notch.step * beyond + k.notch.detail * detail + k.notch.least);
     lanes_store (out->errors[NARROW_COMB] + i,
         k.narrow.luma_step * luma_steps + k.narrow.step * near_steps +
             k.narrow.far_step * far_steps + k.narrow.least);

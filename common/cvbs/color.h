@@ -1,0 +1,38 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* Follows the signal's colour system: settles on a norm, and keeps the burst
+ * lock on its subcarrier. */
+
+#pragma once
+
+#include "common/cvbs/block.h"
+#include "common/cvbs/sync.h"
+
+typedef struct
+{
+  AkBurstGate gates[AK_N_CARRIERS];
+  AkBurstBlock block;
+  AkBurstLock lock;
+  gdouble sample_rate; /* or 0 */
+  guint candidates;
+  AkScan scan;
+  AkNorm norm; /* AK_NORM_AUTO if no candidate has the scan */
+  AkNorm proposed; /* by the last block */
+  gboolean identified; /* the bursts fit the norm */
+} AkColor;
+
+/* @color starts as zeros. */
+void ak_color_init (AkColor *color);
+
+/* Forgets the norm, for a new signal. */
+void ak_color_restart (AkColor *color, AkScan scan, gdouble sample_rate);
+
+/* Takes the first of @candidates while the bursts have not told the norm, or
+ * when it is no longer among them. */
+void ak_color_allow (AkColor *color, guint candidates);
+
+/* Takes the next line, whose subcarrier is in @samples. */
+void ak_color_read_line (AkColor *color, const AkSpan *span,
+    const AkSamples *samples, gboolean is_picture);
+
+/* Goes back by so many @lines, to read them again. */
+void ak_color_rewind (AkColor *color, guint lines);

@@ -1,0 +1,30 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* Means: of an array, and a running one that is right from its first value. */
+
+#pragma once
+
+#include <glib.h>
+
+typedef struct
+{
+  gdouble value;
+  guint count; /* set it to 0 to start again */
+} AkMean;
+
+/* Beyond about @memory values, the older ones fade. */
+static inline void
+ak_mean_add (AkMean *mean, gdouble value, guint memory)
+{
+  mean->count = MIN (mean->count + 1, memory);
+  mean->value += (value - mean->value) / mean->count;
+}
+
+static inline gdouble
+ak_mean_of (const gfloat *values, gsize count)
+{
+  gfloat sum = 0;
+
+  for (gsize i = 0; i < count; i++)
+    sum += values[i];
+  return sum / count;
+}
