@@ -20,6 +20,9 @@ tool_env = {
 python = find_program('/usr/bin/python3', 'python3', required: get_option('tests'))
 run_python_tests = python.found() and not meson.is_cross_build()
 
+# Adds to the environments above.
+subdir('sanitize')
+
 subdir('check')
 subdir('examples')
 subdir('fuzz')

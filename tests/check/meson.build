@@ -1,7 +1,7 @@
 check_dep = declare_dependency(
   link_with: static_library('akcheck', 'support/check.c',
     dependencies: [plugin_dep, gst_check_dep]),
-  dependencies: [plugin_dep, gst_check_dep],
+  dependencies: [plugin_dep, gst_check_dep, sanitize_dep],
 )
 
 # Each folder adds [area, name, sources, further dependencies] for its suites.
@@ -11,6 +11,8 @@ subdir('bt656')
 
 subdir('bus')
 subdir('cvbs')
+
+subdir('stress')
 
 subdir('vbi')
 

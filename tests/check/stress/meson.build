@@ -1,0 +1,14 @@
+stress_dep = declare_dependency(
+  link_with: static_library('akstress', 'meddler.c', 'recordings.c', 'stage.c',
+    dependencies: check_dep),
+  dependencies: check_dep,
+)
+stress_program = executable('stress-elements', 'elements.c', dependencies: stress_dep)
+
+foreach element : ['akdeccontrol', 'akdecsrc', 'bt656enc', 'bt656parse', 'cvbsdec', 'vbiextract']
+  test('stress-' + element, stress_program,
+    suite: ['check', 'stress'],
+    env: check_env + { 'STRESS_ELEMENT': element },
+    timeout: 900,
+  )
+endforeach

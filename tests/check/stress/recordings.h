@@ -1,0 +1,19 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* Short NTSC input files. */
+
+#pragma once
+
+#include <glib.h>
+
+#define RECORDED_FRAMES 12
+
+typedef void (*Recorder) (const gchar *path);
+
+/* An 8-bit BT.656 stream with captions. */
+void record_capture (const gchar *path);
+
+/* UYVY frames of 720x486, with captions in their top rows. */
+void record_tape (const gchar *path);
+
+/* Composite video from hacktv, as s16le at 13.5 MS/s. */
+void record_composite (const gchar *path);
