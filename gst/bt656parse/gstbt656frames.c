@@ -147,8 +147,9 @@ send_frame (GstBt656Parse *self, const AkFrame *frame,
   GST_BUFFER_DURATION (buffer) = duration;
   GST_BUFFER_FLAG_SET (
       buffer, marks->flags | (self->discont ? GST_BUFFER_FLAG_DISCONT : 0));
-  if (marks->words.present)
-    gst_buffer_add_ak_words_meta (buffer, &marks->words, 0);
+  for (gsize i = 0; i < G_N_ELEMENTS (marks->words); i++)
+    if (marks->words[i].present)
+      gst_buffer_add_ak_words_meta (buffer, &marks->words[i], 0);
   GST_LOG_OBJECT (self,
       "%s frame at byte %" G_GINT64_FORMAT ": %" GST_PTR_FORMAT,
       frame->format.raster->name, frame->position, buffer);

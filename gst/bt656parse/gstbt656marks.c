@@ -3,6 +3,7 @@
 
 #include "gst/bt656parse/gstbt656marks.h"
 
+#include "common/vbi/meaning.h"
 #include "gst/bt656parse/gstbt656timeline.h"
 #include "gst/shared/gstakmeta.h"
 
@@ -11,7 +12,6 @@
 #define MAX_BUFFERS 8192
 #define MAX_WORDS 16
 
-#define CAPTION_PADDING 0x8080
 #define KEPT_FLAGS (GST_BUFFER_FLAG_DISCONT | GST_BUFFER_FLAG_GAP)
 
 typedef struct
@@ -151,9 +151,9 @@ take_word (GstBt656Marks *marks, AkVbiService service, const AkFrame *frame,
   while ((mark = gst_queue_array_peek_head_struct (marks->words[service])) &&
       mark->position < frame->end) {
     gboolean full = is_caption && ak_vbi_words_has (words, service) &&
-        words->word[service] != CAPTION_PADDING;
+        words->word[service] != AK_VBI_PADDING;
 
-    if (full && mark->word != CAPTION_PADDING)
+    if (full && mark->word != AK_VBI_PADDING)
       break;
     if (!full && (marks->started || mark->position >= frame->position))
       ak_vbi_words_set (words, service, mark->word);
@@ -165,10 +165,15 @@ GstBt656FrameMarks
 gst_bt656_marks_take (GstBt656Marks *marks, const AkFrame *frame)
 {
   GstBt656FrameMarks taken = { find_time (marks, frame) };
+  const AkStreamFormat *format = &frame->format;
+  gdouble ratio = (gdouble) format->raster->fps_n * format->fps_d /
+      format->raster->fps_d / format->fps_n;
+  guint n_frames = CLAMP (ratio + 0.5, 1, AK_VBI_MAX_CHIP_WORDS);
 
   taken.flags = take_flags (marks, frame);
-  for (guint service = 0; service < AK_VBI_N_SERVICES; service++)
-    take_word (marks, service, frame, &taken.words);
+  for (guint i = 0; i < n_frames; i++)
+    for (guint service = 0; service < AK_VBI_N_SERVICES; service++)
+      take_word (marks, service, frame, &taken.words[i]);
   marks->started = TRUE;
   return taken;
 }

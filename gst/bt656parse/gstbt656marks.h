@@ -5,7 +5,7 @@
 #pragma once
 
 #include "common/bt656/frame.h"
-#include "common/vbi/words.h"
+#include "common/vbi/extractor.h"
 
 #include <gst/base/base.h>
 
@@ -30,7 +30,8 @@ typedef struct
 {
   GstClockTime time; /* not valid unless upstream gave a new one */
   GstBufferFlags flags;
-  AkVbiWords words;
+  /* A frame at a reduced rate brings the words of those left out too. */
+  AkVbiWords words[AK_VBI_MAX_CHIP_WORDS];
 } GstBt656FrameMarks;
 
 void gst_bt656_marks_init (GstBt656Marks *marks);
