@@ -77,13 +77,14 @@ static const AkRaster rasters_non_interlaced[2] = {
         } \
   }
 
-#define SCALED(scan, square, rec601, lines, ...) \
+/* CIF from 525 lines keeps the 27 MHz clock, to fit 288 rows into a field. */
+#define SCALED(scan, lines, square, rec601, cif, ...) \
   { \
     VGA (scan, square, lines, __VA_ARGS__), \
         PROGRESSIVE ("QVGA", scan, AK_SIZE_QVGA, 320, 240, (square) / 2, \
             lines, __VA_ARGS__), \
-        PROGRESSIVE ("CIF", scan, AK_SIZE_CIF, 352, 288, (rec601) / 2, lines, \
-            __VA_ARGS__), \
+        PROGRESSIVE ( \
+            "CIF", scan, AK_SIZE_CIF, 352, 288, cif, lines, __VA_ARGS__), \
         PROGRESSIVE ("QCIF", scan, AK_SIZE_QCIF, 176, 144, (rec601) / 2, \
             lines, __VA_ARGS__), \
         PROGRESSIVE ("rotated QVGA", scan, AK_SIZE_ROTATED_QVGA, 240, 180, \
@@ -93,8 +94,8 @@ static const AkRaster rasters_non_interlaced[2] = {
   }
 
 static const AkRaster rasters_scaled[2][AK_N_SIZES - AK_SIZE_VGA] = {
-  SCALED (AK_SCAN_525I, 780, 858, 525, 30000, 1001),
-  SCALED (AK_SCAN_625I, 786, 864, 625, 25, 1),
+  SCALED (AK_SCAN_525I, 525, 780, 858, 858, 30000, 1001),
+  SCALED (AK_SCAN_625I, 625, 786, 864, 432, 25, 1),
 };
 
 const AkRaster *
