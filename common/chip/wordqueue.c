@@ -4,20 +4,17 @@
 #include "common/chip/wordqueue.h"
 
 #include "common/chip/format.h"
+#include "common/vbi/meaning.h"
 #include "common/vbi/service.h"
 
 #include <string.h>
 
-#define CAPTION_PADDING 0x8080
-
-/* From a service's line to the middle of the frame. A word that is sent in both
- * fields may be from either, so their mean has to do. */
-static gint64
-time_to_middle (const AkRaster *raster, AkVbiService service)
+/* A word that is sent in both fields may be from either. */
+static guint
+mean_line (AkScan scan, AkVbiService service)
 {
   guint n_slots, n_lines = 0, sum = 0;
-  const AkVbiSlot *slots = ak_vbi_slots (raster->scan, &n_slots);
-  gint64 frame = ak_raster_frame_time (raster);
+  const AkVbiSlot *slots = ak_vbi_slots (scan, &n_slots);
 
   for (guint i = 0; i < n_slots; i++) {
     if (slots[i].service == service) {
@@ -25,7 +22,20 @@ time_to_middle (const AkRaster *raster, AkVbiService service)
       n_lines++;
     }
   }
-  return frame / 2 - frame * sum / (MAX (n_lines, 1) * raster->lines);
+  return sum / MAX (n_lines, 1);
+}
+
+/* From a service's line to a place well inside the picture: the middle of the
+ * frame, or early on if the scaler makes the picture from one field. */
+static gint64
+time_to_picture (const AkRaster *raster, AkVbiService service)
+{
+  const AkVbiSlot *first = ak_vbi_slot_of_service (raster->scan, service);
+  gint64 frame = ak_raster_frame_time (raster);
+
+  if (first && raster->size != AK_SIZE_601 && raster->n_fields == 1)
+    return frame / 6 - frame * first->line / raster->lines;
+  return frame / 2 - frame * mean_line (raster->scan, service) / raster->lines;
 }
 
 static AkTimedWord
@@ -54,7 +64,7 @@ ak_word_queue_push (AkWordQueue *queue, const AkRaster *raster,
     if (queue->length == AK_WORD_QUEUE_SIZE)
       remove_at (queue, 0);
     queue->words[queue->length++] =
-        (AkTimedWord){ time + time_to_middle (raster, service), service,
+        (AkTimedWord){ time + time_to_picture (raster, service), service,
           words->word[service] };
   }
 }
@@ -80,7 +90,7 @@ ak_word_queue_pop_frame (AkWordQueue *queue, gint64 end)
     AkVbiService service = queue->words[i].service;
     gboolean taken = ak_vbi_words_has (&words, service) &&
         ak_vbi_service_is_caption (service) &&
-        words.word[service] != CAPTION_PADDING;
+        words.word[service] != AK_VBI_PADDING;
 
     if (taken || queue->words[i].time >= end)
       i++;

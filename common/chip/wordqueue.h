@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 /* Holds the words from a chip's registers until their frames come by. Times are
- * in microseconds, and a word's time is about the middle of its frame. */
+ * in microseconds, and a word's time lies within its frame's picture. */
 
 #pragma once
 
