@@ -8,6 +8,7 @@
 #include "common/chip/input.h"
 #include "common/chip/refuse.h"
 #include "common/chip/standard.h"
+#include "common/vbi/service.h"
 
 #include <math.h>
 
@@ -115,6 +116,21 @@ plan_norm (AkRegisters *registers, const AkTuning *tuning)
       info->scan == AK_SCAN_525I ? VBI_EXTENSION_525I : 0);
 }
 
+/* The picture controls that also remove setup, for a chip with no bit for it.
+ * Contrast turns about code 128, which is brightness's unit too. */
+static AkBalance
+removing_setup (AkBalance balance)
+{
+  gdouble black = AK_BLACK + AK_SETUP * AK_VBI_LUMA_RANGE;
+  gdouble gain = 1 / (1 - AK_SETUP);
+
+  balance.brightness +=
+      balance.contrast * (AK_BLACK - 128 - gain * (black - 128)) / 128;
+  balance.contrast *= gain;
+  balance.saturation *= gain;
+  return balance;
+}
+
 static void
 plan_balance (AkRegisters *registers, const AkBalance *balance)
 {
@@ -166,12 +182,16 @@ ak_plan_registers (const AkChip *chip, const AkChipConfig *config,
     const AkTuning *tuning, AkRegisters *registers, GError **error)
 {
   const AkSettings *settings = &config->settings;
+  AkBalance balance = settings->balance;
 
   ak_registers_init (registers, chip);
   if (!plan_input (registers, config, error))
     return FALSE;
   plan_norm (registers, tuning);
-  plan_balance (registers, &settings->balance);
+  if (ak_norm_info (tuning->norm)->setup &&
+      !ak_chip_field (chip, AK_ROLE_SETUP))
+    balance = removing_setup (balance);
+  plan_balance (registers, &balance);
   ak_registers_set (
       registers, AK_ROLE_AGC, settings->agc ? GAIN_CONTROL_ON : 0);
   ak_registers_set (

@@ -5,6 +5,9 @@
 
 #include "common/bt656/raster.h"
 
+/* Where a norm has setup, black is this share of white above blanking. */
+#define AK_SETUP 0.075
+
 typedef enum
 {
   AK_NORM_AUTO, /* in a status: none detected */

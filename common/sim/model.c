@@ -8,9 +8,6 @@
 
 #include <math.h>
 
-/* As a share of white. */
-#define SETUP 0.075
-
 void
 ak_sim_model_reset (AkSimModel *model, const AkChip *chip)
 {
@@ -165,8 +162,8 @@ manual_gain (const AkRegisters *registers)
 AkPicture
 ak_sim_model_get_levels (const AkSimModel *model, gboolean has_setup)
 {
-  gdouble present = has_setup ? SETUP : 0;
-  gdouble removed = removes_setup (model) ? SETUP : 0;
+  gdouble present = has_setup ? AK_SETUP : 0;
+  gdouble removed = removes_setup (model) ? AK_SETUP : 0;
   gdouble gain = manual_gain (&model->registers);
   gdouble slope = gain * (1 - present) / (1 - removed);
   gdouble black =
