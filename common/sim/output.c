@@ -179,7 +179,8 @@ ak_sim_output_write (const AkSimModel *model, const AkSimFrame *frame,
   const AkRegisters *registers = &model->registers;
   Stage stage = read_stage (model, frame, number);
   AkRaster idle = *stage.writer.raster;
-  gboolean fixed_clock =
+  /* Without codes, a port would have to even out the lines by DVALID. */
+  gboolean uneven = !stage.writer.omit_codes &&
       ak_registers_get (registers, AK_ROLE_IS_CLOCK) == AK_CLOCK_FIXED;
   gint slip_mode = ak_registers_get (registers, AK_ROLE_SLIP);
   gsize size = 0;
@@ -197,7 +198,7 @@ ak_sim_output_write (const AkSimModel *model, const AkSimFrame *frame,
 
   for (guint line = 1; line <= idle.lines; line++) {
     /* An unlocked clock gains a little on some lines and loses it on others. */
-    gint extra = fixed_clock ? (line % 32 == 4) - (line % 32 == 9) : 0;
+    gint extra = uneven ? (line % 32 == 4) - (line % 32 == 9) : 0;
     gint copies = 1 + (line == SLIPPING_LINE && !slip_mode ? slip : 0);
 
     if (slip_mode && line == idle.lines)
