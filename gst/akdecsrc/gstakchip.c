@@ -12,9 +12,13 @@
 /* In microseconds. */
 #define MAX_CLOCK_READ_TIME 100
 
+GST_DEBUG_CATEGORY_STATIC (chip_debug);
+#define GST_CAT_DEFAULT chip_debug
+
 void
 gst_ak_chip_class_init (GObjectClass *klass)
 {
+  GST_DEBUG_CATEGORY_INIT (chip_debug, "akdecchip", 0, "AKM video decoder");
   gst_ak_decoder_install_properties (klass);
   gst_ak_chip_properties_install (klass);
 }
@@ -142,6 +146,17 @@ open_session (GstAkChip *chip, GError **error)
   return chip->session != NULL;
 }
 
+static void
+log_registers (GstAkChip *chip)
+{
+  g_autoptr (GstStructure) values = NULL;
+
+  if (gst_debug_category_get_threshold (chip_debug) < GST_LEVEL_INFO)
+    return;
+  g_object_get (chip->decoder.element, "register-values", &values, NULL);
+  GST_INFO_OBJECT (chip->decoder.element, "Set up %" GST_PTR_FORMAT, values);
+}
+
 gboolean
 gst_ak_chip_start (GstAkChip *chip)
 {
@@ -157,6 +172,7 @@ gst_ak_chip_start (GstAkChip *chip)
     gst_ak_chip_post_error (chip, error);
     return FALSE;
   }
+  log_registers (chip);
   if (chip->board)
     gst_ak_simulation_settle (chip);
   else

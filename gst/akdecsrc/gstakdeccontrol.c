@@ -177,14 +177,6 @@ gst_ak_dec_control_transform_ip (GstBaseTransform *base, GstBuffer *buffer)
   return GST_FLOW_OK;
 }
 
-/* No pixel is touched, so upstream may use whatever downstream offers. */
-static gboolean
-gst_ak_dec_control_propose_allocation (
-    GstBaseTransform *base, GstQuery *decided, GstQuery *query)
-{
-  return gst_pad_peer_query (GST_BASE_TRANSFORM_SRC_PAD (base), query);
-}
-
 static void
 gst_ak_dec_control_set_property (
     GObject *object, guint id, const GValue *value, GParamSpec *spec)
@@ -231,7 +223,6 @@ gst_ak_dec_control_class_init (GstAkDecControlClass *klass)
   base_class->stop = gst_ak_dec_control_stop;
   base_class->set_caps = gst_ak_dec_control_set_caps;
   base_class->transform_ip = gst_ak_dec_control_transform_ip;
-  base_class->propose_allocation = gst_ak_dec_control_propose_allocation;
 }
 
 static void

@@ -256,12 +256,11 @@ gst_ak_dec_src_create (GstPushSrc *push, GstBuffer **out)
   GstAkDecSrc *self = GST_AK_DEC_SRC (push);
   GstBaseSrc *base = GST_BASE_SRC (push);
   g_autoptr (GstBuffer) buffer = NULL;
-  GstClockTime now = gst_element_get_current_running_time (GST_ELEMENT (self));
   GstFlowReturn flow;
   gboolean flushing;
 
-  if (GST_CLOCK_TIME_IS_VALID (now))
-    gst_object_sync_values (GST_OBJECT (self), now);
+  /* That is where the last buffer ended, and this one will start. */
+  gst_object_sync_values (GST_OBJECT (self), base->segment.position);
   if (self->chip.board)
     gst_ak_simulation_poll (&self->chip);
   flushing = !self->capture.started && !wait_until_settled (self);
