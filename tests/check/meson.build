@@ -10,6 +10,7 @@ suites = []
 subdir('bt656')
 
 subdir('bus')
+subdir('chip')
 subdir('cvbs')
 
 subdir('stress')
