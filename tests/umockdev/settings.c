@@ -3,6 +3,8 @@
 
 #include "tests/umockdev/rig.h"
 
+/* Gains of 1 / 0.925, and the offset that brings code 32 back to 16. */
+#define LESS_SETUP "06=8A 07=F7 08=8A"
 #define BALANCE "brightness=-0.25 contrast=1.5 saturation=0.5 hue=0.5"
 #define MANUAL "agc=false acc=false color-killer=false"
 
@@ -24,10 +26,10 @@ static const struct
   { AK8851, MANUAL, "06=00 0D=88" },
   { AK8851, "bus-width=16 no-signal=blue", "08=08 09=04" },
 
-  { AK8856, "norm=ntsc input=ain2", "00=10" },
-  { AK8856, "norm=ntsc-443", "00=03" },
+  { AK8856, "norm=ntsc input=ain2", "00=10 " LESS_SETUP },
+  { AK8856, "norm=ntsc-443", "00=03 " LESS_SETUP },
   { AK8856, "norm=pal", "00=0F" },
-  { AK8856, "norm=pal-m", "00=05" },
+  { AK8856, "norm=pal-m", "00=05 " LESS_SETUP },
   { AK8856, "norm=pal-nc", "00=0E" },
   { AK8856, "norm=pal-60", "00=07" },
   { AK8856, BALANCE, "06=C0 07=E0 08=40 09=40" },
