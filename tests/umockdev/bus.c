@@ -138,15 +138,23 @@ GST_START_TEST (bad_lines_are_explained)
   mock_assert_log ("");
 }
 GST_END_TEST
+#else
+GST_START_TEST (missing_gpio_support_names_its_option)
+{
+  fail_if (ak_bus_kernel ()->open_line (ak_bus_kernel (), "PDN", TRUE, &error));
+  assert_error (
+      &error, AK_BUS_ERROR, AK_BUS_ERROR_UNSUPPORTED, "*-Dgpio=enabled.");
+}
+GST_END_TEST
 #endif
 
-#ifdef HAVE_SPI
 static AkSpi *
 open_spi (const gchar *device)
 {
   return ak_bus_kernel ()->open_spi (ak_bus_kernel (), device, 1000000, &error);
 }
 
+#ifdef HAVE_SPI
 static const MockSpi spi_setups[][2] = {
   { { SPI_MODE_0, 125000000 }, { SPI_MODE_0, 1000000 } },
   { { SPI_MODE_1 | SPI_LSB_FIRST, 0 }, { SPI_MODE_0, 1000000 } },
@@ -178,6 +186,14 @@ GST_START_TEST (spi_failures_are_explained)
   assert_bus_error (NOT_FOUND, "*does not exist. Bind the spidev driver*");
   fail_if (open_spi ("/dev/gpiochip0"));
   assert_bus_error (UNSUPPORTED, "/dev/gpiochip0 is no SPI device.*");
+}
+GST_END_TEST
+#else
+GST_START_TEST (missing_spi_support_names_its_option)
+{
+  fail_if (open_spi (MOCK_SPI));
+  assert_error (
+      &error, AK_BUS_ERROR, AK_BUS_ERROR_UNSUPPORTED, "*-Dspi=enabled.");
 }
 GST_END_TEST
 #endif
@@ -231,12 +247,16 @@ add_tests (TCase *tcase)
   tcase_add_test (tcase, lines_are_found_by_name_or_place);
   tcase_add_loop_test (
       tcase, bad_lines_are_explained, 0, G_N_ELEMENTS (bad_lines));
+#else
+  tcase_add_test (tcase, missing_gpio_support_names_its_option);
 #endif
 #ifdef HAVE_SPI
   tcase_add_loop_test (tcase,
       spi_samples_on_the_rising_edge_and_keeps_the_wiring, 0,
       G_N_ELEMENTS (spi_setups));
   tcase_add_test (tcase, spi_failures_are_explained);
+#else
+  tcase_add_test (tcase, missing_spi_support_names_its_option);
 #endif
   tcase_add_test (tcase, port_reports_faults_where_they_happened);
 }
