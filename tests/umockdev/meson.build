@@ -27,3 +27,7 @@ foreach name : ['bus', 'fields', 'frames', 'settings', 'status', 'switch', 'wiri
       suite: 'umockdev', env: control_env, timeout: 900)
   endif
 endforeach
+
+test('umockdev-stress',
+  executable('umockdev-stress', 'stress.c', dependencies: [mock_dep, stress_dep]),
+  suite: ['umockdev', 'stress'], env: mock_env, timeout: 900)
