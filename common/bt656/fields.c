@@ -8,6 +8,8 @@
 /* F says nothing that matters during blanking. */
 #define BLANKING AK_CODE_V
 
+#define MAX_WAITING 32
+
 void
 ak_fields_restart (AkFields *fields)
 {
@@ -99,6 +101,17 @@ ak_fields_advance (AkFields *fields)
       fields->length < AK_FIELDS_CAPACITY - 1)
     take_line (fields, fields->next++);
   return fields->next == fields->lines->end;
+}
+
+gboolean
+ak_fields_can_wait (const AkFields *fields)
+{
+  gint64 waiting = fields->lines->end - fields->next;
+
+  return waiting > 0 && waiting < MAX_WAITING && fields->state != BLANKING &&
+      !fields->streak &&
+      ak_lines_get (fields->lines, fields->lines->end - 1)->flags ==
+      fields->state;
 }
 
 void

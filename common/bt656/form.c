@@ -42,7 +42,7 @@ ak_form_packing (const AkForm *form, gboolean luma_first)
                                              : AK_PACKING_UYVY;
 }
 
-static inline AkCode
+static inline __attribute__ ((always_inline)) AkCode
 read_lane (const AkForm *form, const guint8 *code)
 {
   guint wrong = (ak_form_word (form, code, 0) ^ 0xff) |
@@ -59,8 +59,12 @@ read_lane (const AkForm *form, const guint8 *code)
 AkCode
 ak_form_read_code (const AkForm *form, const guint8 *code)
 {
-  AkCode first = read_lane (form, code);
+  AkCode first;
 
+  /* The same reading, compiled for the usual form. */
+  if (G_LIKELY (form == ak_forms))
+    return read_lane (ak_forms, code);
+  first = read_lane (form, code);
   for (guint lane = 1; first.found && lane < form->code_lanes; lane++) {
     AkCode other = read_lane (form, code + lane);
 

@@ -128,9 +128,9 @@ ak_form_word (const AkForm *form, const guint8 *code, gssize index)
 
 typedef struct
 {
-  gboolean found;
-  gboolean corrected; /* one bit was wrong */
-  guint flags; /* AkCodeFlags */
+  guint found : 1;
+  guint corrected : 1; /* one bit was wrong */
+  guint flags : 3; /* AkCodeFlags */
 } AkCode;
 
 AkCode ak_form_read_code (const AkForm *form, const guint8 *code);

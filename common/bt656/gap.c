@@ -193,7 +193,7 @@ ak_gap_fill (
       gap.start = line.position + gap.span;
     }
     damaged += !line.intact;
-    ak_lines_append (lines, line);
+    *ak_lines_append (lines) = line;
   }
   if (damaged) {
     next->after_jump = ABS (slip) > SLIP;
@@ -232,6 +232,6 @@ ak_gap_close (AkLines *lines, const AkWindow *window)
   gap.model = ak_window_at (window, line.position);
   line.intact =
       ends_cleanly (&gap, &line) && !holds_reserved_value (&gap, &line);
-  ak_lines_append (lines, line);
+  *ak_lines_append (lines) = line;
   return line.intact ? line.position + gap.span - 1 : 0;
 }

@@ -10,12 +10,12 @@ typedef struct
 {
   gint64 position; /* of its SAV */
   const AkForm *form; /* NULL: there is no such line */
-  guint flags : 3; /* F and V */
-  guint known : 1; /* a code gave the flags */
-  guint doubtful : 1; /* its EAV and its SAV disagree on them */
-  guint intact : 1; /* its samples can be used */
-  guint off_pace : 1; /* the blanking before it is far from the usual length */
-  guint after_jump : 1; /* the count of lines before it is a guess */
+  guint8 flags; /* F and V */
+  guint8 known; /* a code gave the flags */
+  guint8 doubtful; /* its EAV and its SAV disagree on them */
+  guint8 intact; /* its samples can be used */
+  guint8 off_pace; /* the blanking before it is far from the usual length */
+  guint8 after_jump; /* the count of lines before it is a guess */
 } AkLine;
 
 /* More than the eight frames that it takes to see a quarter frame rate. */
@@ -42,10 +42,11 @@ ak_lines_get (const AkLines *lines, gint64 index)
   return &lines->ring[(guint64) index % AK_LINES_CAPACITY];
 }
 
-static inline void
-ak_lines_append (AkLines *lines, AkLine line)
+/* Returns the new line, to be filled in. */
+static inline AkLine *
+ak_lines_append (AkLines *lines)
 {
-  lines->ring[(guint64) lines->end++ % AK_LINES_CAPACITY] = line;
+  return &lines->ring[(guint64) lines->end++ % AK_LINES_CAPACITY];
 }
 
 /* The bytes after the line's SAV, or NULL if they are damaged or gone. */

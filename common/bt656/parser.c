@@ -14,6 +14,8 @@
 #define MAX_HELD_BYTES (AK_WINDOW_CAPACITY - 4 * AK_PARSER_CHUNK)
 #define MAX_HELD_LINES (AK_LINES_CAPACITY - 2 * AK_MAX_LINES)
 #define SURVEYED_BYTES 65536
+/* So many lines after its last are enough to see that a frame has ended. */
+#define CLOSING_LINES 8
 
 typedef enum
 {
@@ -143,10 +145,23 @@ oldest_position (const AkParser *parser)
       : position;
 }
 
+gsize
+ak_parser_get_appetite (const AkParser *parser)
+{
+  gint64 next_end = parser->frame.end + parser->frame.format.frame_size +
+      CLOSING_LINES * parser->lines.pitch;
+
+  if (next_end <= parser->window.now.end ||
+      next_end - oldest_position (parser) > MAX_HELD_BYTES / 2)
+    return AK_PARSER_CHUNK;
+  return next_end - parser->window.now.end;
+}
+
 guint8 *
 ak_parser_reserve (AkParser *parser, gsize size)
 {
-  g_return_val_if_fail (size <= AK_PARSER_CHUNK, NULL);
+  g_return_val_if_fail (
+      size <= AK_PARSER_CHUNK || size <= ak_parser_get_appetite (parser), NULL);
   return ak_window_reserve (&parser->window, oldest_position (parser), size);
 }
 
@@ -277,6 +292,8 @@ assemble (AkParser *parser, gboolean at_end)
 {
   AkFrameEnds ends;
 
+  if (!parser->flushing && ak_fields_can_wait (&parser->framer.fields))
+    return FALSE;
   while (ak_framer_next (&parser->framer, urgency (parser), parser->previous,
       parser->placement, &ends)) {
     ends.last &=

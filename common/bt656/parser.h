@@ -10,7 +10,7 @@
 #include "common/bt656/frame.h"
 #include "common/bt656/stats.h"
 
-/* The most bytes that go in at a time. */
+/* So many bytes may always go in at a time. */
 #define AK_PARSER_CHUNK (256 << 10)
 
 typedef struct AkParser AkParser;
@@ -26,6 +26,10 @@ void ak_parser_seek (AkParser *parser, gint64 position);
 
 /* The position of the next byte to go in. */
 gint64 ak_parser_get_position (const AkParser *parser);
+
+/* The best number of bytes to put in next, which may exceed a chunk. Stopping
+ * just after a frame leaves few to be moved when the frame is done. */
+gsize ak_parser_get_appetite (const AkParser *parser);
 
 guint8 *ak_parser_reserve (AkParser *parser, gsize size);
 void ak_parser_commit (AkParser *parser, gsize size);

@@ -8,6 +8,9 @@
 /* A gap of more than a frame ends the lock. */
 #define MAX_GAP_LINES (AK_MAX_LINES + 15)
 
+/* Codes lie too far apart for the processor to fetch them ahead unasked. */
+#define PREFETCH_LINES 8
+
 /* Bytes that are dense with anchors would slow the search to a crawl, so after
  * such a block it leaps. It goes back over the leap once it finds a stream. */
 #define BLOCK_SIZE 4096
@@ -65,23 +68,27 @@ ak_sync_position (const AkSync *sync)
   return sync->searching ? sync->cursor : sync->consumed;
 }
 
-static void
-add_line (AkSync *sync, AkLine line, AkCode sav, AkCode eav)
+static inline AkLine *
+add_line (
+    AkSync *sync, gint64 position, const AkForm *form, AkCode sav, AkCode eav)
 {
   AkLines *lines = sync->lines;
+  AkLine *line = ak_lines_append (lines);
 
-  line.flags = sav.flags;
-  line.known = line.intact = TRUE;
-  line.doubtful = sync->eav.found && (sync->eav.flags ^ sav.flags) != AK_CODE_H;
-  ak_lines_append (lines, line);
+  *line = (AkLine){ position, form };
+  line->flags = sav.flags;
+  line->known = line->intact = TRUE;
+  line->doubtful =
+      sync->eav.found && (sync->eav.flags ^ sav.flags) != AK_CODE_H;
 
-  lines->form = line.form;
+  lines->form = form;
   sync->eav = eav;
-  sync->reference = line.position;
-  sync->consumed = line.position + ak_form_span (line.form, lines->width) +
-      ak_form_code_size (line.form);
+  sync->reference = position;
+  sync->consumed =
+      position + ak_form_span (form, lines->width) + ak_form_code_size (form);
   sync->stats->corrected_codes += sav.corrected + eav.corrected;
   sync->searching = FALSE;
+  return line;
 }
 
 /* Two equal distances in a row make the pitch; one may be a fault. */
@@ -107,13 +114,15 @@ follow (AkSync *sync)
   if (lines->pitch >= 2 * span ||
       position + span + ak_form_code_size (form) > sync->window->now.end)
     return FALSE;
+  __builtin_prefetch (at + PREFETCH_LINES * lines->pitch);
+  __builtin_prefetch (at + PREFETCH_LINES * lines->pitch + span);
   sav = ak_form_read_code (form, at);
   eav = ak_form_read_code (form, at + span);
   if (!sav.found || !eav.found || (sav.flags & AK_CODE_H) ||
       !(eav.flags & AK_CODE_H))
     return FALSE;
   sync->distance = lines->pitch;
-  add_line (sync, (AkLine){ position, form }, sav, eav);
+  add_line (sync, position, form, sav, eav);
   return TRUE;
 }
 
@@ -132,6 +141,7 @@ static AkSyncEvent
 accept_line (AkSync *sync, const AkMatch *match)
 {
   AkLine line = { ak_window_position (sync->window, match->sav), match->form };
+  AkLine *added;
 
   if (!has_line (sync)) {
     skip_to_first_line (sync, &line);
@@ -145,9 +155,11 @@ accept_line (AkSync *sync, const AkMatch *match)
     else
       learn_pitch (sync, distance);
   }
-  add_line (sync, line, ak_form_read_code (match->form, match->sav),
+  added = add_line (sync, line.position, line.form,
+      ak_form_read_code (line.form, match->sav),
       ak_form_read_code (
-          match->form, match->sav + ak_form_span (match->form, match->width)));
+          line.form, match->sav + ak_form_span (line.form, match->width)));
+  added->off_pace = line.off_pace;
   return AK_SYNC_LINES;
 }
 

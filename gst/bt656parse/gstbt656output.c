@@ -99,7 +99,7 @@ start_pool (GstBufferPool *pool, GstQuery *query, const GstVideoInfo *info)
     gst_query_parse_nth_allocation_pool (query, 0, NULL, &size, &min, &max);
   if (gst_query_get_n_allocation_params (query))
     gst_query_parse_nth_allocation_param (query, 0, &allocator, &params);
-  /* Rows that start on a cache line are written markedly faster. */
+  /* Wide stores should not straddle cache lines. */
   params.align |= 63;
   gst_buffer_pool_config_set_params (
       config, caps, MAX (size, info->size), min, max);

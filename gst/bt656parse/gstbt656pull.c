@@ -34,13 +34,14 @@ static gsize
 chunk_size (GstBt656Parse *self)
 {
   gint64 position = ak_parser_get_position (self->parser);
+  gint64 wanted = ak_parser_get_appetite (self->parser);
 
-  if (position + AK_PARSER_CHUNK > self->upstream_size &&
+  if (position + wanted > self->upstream_size &&
       (!gst_pad_peer_query_duration (
            self->sinkpad, GST_FORMAT_BYTES, &self->upstream_size) ||
           self->upstream_size < 0))
-    return AK_PARSER_CHUNK;
-  return CLAMP (self->upstream_size - position, 0, AK_PARSER_CHUNK);
+    return wanted;
+  return CLAMP (self->upstream_size - position, 0, wanted);
 }
 
 static GstFlowReturn

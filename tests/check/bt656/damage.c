@@ -209,13 +209,14 @@ GST_START_TEST (test_time_runs_across_signal_loss)
   g_autoptr (Stream) stream = stream_new (spec, 15);
   guint start = stream_eav (stream, 2, 200),
         size = stream_eav (stream, 12, 100) - start;
-  g_autofree guint8 *garbage = make_garbage (__i__, size);
+  guint8 *garbage = make_garbage (__i__, size);
   g_autoptr (Run) run = NULL;
   g_autoptr (GstMessage) qos = NULL;
   guint64 lost;
 
   replace_bytes (stream->bytes, start, size, garbage, size);
   replace_bytes (stream->bytes, 0, 0, garbage, 1234567);
+  g_free (garbage);
   run = run_whole (stream->bytes, -300000);
   assert_equals_int (run->samples->len, 6);
   run_check_exact (run, 0, &spec, 0, 2);

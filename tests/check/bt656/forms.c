@@ -218,9 +218,9 @@ GST_START_TEST (test_codes_overrule_the_raster)
   Spec spec = { R_625I };
   g_autoptr (Stream) stream = stream_new (spec, 2);
   g_autoptr (Run) run = run_new ("raster=525i", NULL, NULL);
-  g_autofree guint8 *zeros = g_malloc0 (3000000);
+  static const guint8 zeros[3000000];
 
-  replace_bytes (stream->bytes, 0, 0, zeros, 3000000);
+  replace_bytes (stream->bytes, 0, 0, zeros, sizeof zeros);
   run_push (run, stream->bytes, 65536);
   run_finish (run);
   run_check_all (run, &spec, 0, 2);
