@@ -1,1 +1,2 @@
+subdir('bt656')
 subdir('vbi')

@@ -1,0 +1,8 @@
+if run_python_tests
+  benchmark('bt656', python,
+    args: files('main.py'),
+    env: tool_env,
+    depends: plugin,
+    timeout: 900,
+  )
+endif
