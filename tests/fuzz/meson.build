@@ -1,6 +1,7 @@
 # For each NAME.c: the longest input worth trying, and how many inputs make the
 # short run, which should take about 20 seconds.
 fuzz_targets = {
+  'bt656': { 'max_len': 256, 'runs': 1500 },
   'vbi': { 'max_len': 1024, 'runs': 100000 },
 }
 
@@ -20,6 +21,7 @@ foreach name, limits : fuzz_targets
       '-runs=@0@'.format(limits['runs']),
       '-max_len=@0@'.format(limits['max_len']),
       '-timeout=60',
+      '-len_control=0',
       '-artifact_prefix=' + meson.current_build_dir() / name + '-',
     ],
     suite: 'fuzz',
