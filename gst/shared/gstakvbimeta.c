@@ -50,7 +50,7 @@ gst_ak_video_info_is_wide (const GstVideoInfo *info)
 static void
 add_pair (Captions *captions, AkVbiService field, const guint8 *bytes)
 {
-  guint16 pair = GST_READ_UINT16_LE (bytes);
+  guint16 pair = bytes[0] | bytes[1] << 8;
 
   /* Some writers pad without the parity bits. */
   if (pair == 0)

@@ -40,12 +40,12 @@ gst_vbi_add_caption_meta (GstBuffer *buffer, GstVideoCaptionType type,
   for (guint turn = 0; turn < turns; turn++) {
     for (AkVbiService field = 0; field < n_fields; field++) {
       gboolean valid = turn < captions[field].n;
+      guint16 pair = valid ? captions[field].pair[turn] : AK_VBI_PADDING;
 
       if (!bare)
         *end++ = triplet_header (type, scan, field, valid);
-      GST_WRITE_UINT16_LE (
-          end, valid ? captions[field].pair[turn] : AK_VBI_PADDING);
-      end += 2;
+      *end++ = pair & 0xFF;
+      *end++ = pair >> 8;
     }
   }
   if (turns)
