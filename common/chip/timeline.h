@@ -16,6 +16,7 @@ typedef struct
 {
   gboolean recorded; /* a file, which has no timing but its length */
   gboolean running;
+  gboolean late; /* the last read was */
   gint64 end;
 } AkTimeline;
 
