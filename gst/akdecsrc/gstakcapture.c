@@ -170,7 +170,8 @@ gst_ak_capture_fill (
   gst_buffer_set_size (buffer, reading.chunk.size);
   attach_words (capture, buffer, &reading);
   stamp (capture, buffer, reading.span);
-  if (reading.chunk.overrun && !reading.after_pause)
+  /* A port is bound to overflow while the chip locks, and in a pause. */
+  if (reading.chunk.overrun && capture->started && !reading.after_pause)
     report_overrun (capture, reading.span.end);
   if (reading.chunk.overrun || reading.after_pause)
     GST_BUFFER_FLAG_SET (buffer, GST_BUFFER_FLAG_DISCONT);
