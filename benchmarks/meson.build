@@ -1,2 +1,3 @@
 subdir('bt656')
+subdir('chip')
 subdir('vbi')

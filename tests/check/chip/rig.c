@@ -5,9 +5,11 @@
 
 const gchar *const chips[N_CHIPS] = { "ak8851", "ak8856", "ak8858", "ak8859" };
 
-Rig *
-rig_new_chain (const gchar *description)
+static Rig *
+new_stopped (const gchar *element, const gchar *properties, const gchar *tail)
 {
+  g_autofree gchar *description =
+      g_strdup_printf ("%s name=chip %s ! %s", element, properties, tail);
   Rig *rig = g_new0 (Rig, 1);
 
   rig->harness = gst_harness_new_parse (description);
@@ -15,6 +17,20 @@ rig_new_chain (const gchar *description)
   rig->bus = gst_bus_new ();
   rig->log = g_string_new (NULL);
   gst_element_set_bus (rig->harness->element, rig->bus);
+  return rig;
+}
+
+Rig *
+rig_new_live (const gchar *device, const gchar *tail)
+{
+  g_autofree gchar *properties =
+      g_strdup_printf ("i2c-device=board device=\"%s\"", device);
+  g_autoptr (GstClock) clock = gst_system_clock_obtain ();
+  Rig *rig = new_stopped ("akdecsrc", properties, tail);
+
+  gst_harness_use_systemclock (rig->harness);
+  gst_harness_set_blocking_push_mode (rig->harness);
+  gst_element_set_base_time (rig->harness->element, gst_clock_get_time (clock));
   gst_harness_play (rig->harness);
   return rig;
 }
@@ -24,11 +40,13 @@ static Rig *
 new_simulated (const gchar *element, const gchar *tail, const gchar *format,
     va_list arguments)
 {
-  g_autofree gchar *properties = g_strdup_vprintf (format, arguments);
-  g_autofree gchar *description = g_strdup_printf (
-      "%s name=chip simulate=true %s ! %s", element, properties, tail);
+  g_autofree gchar *given = g_strdup_vprintf (format, arguments);
+  g_autofree gchar *properties = g_strconcat ("simulate=true ", given, NULL);
+  Rig *rig = new_stopped (element, properties, tail);
 
-  return rig_new_chain (description);
+  rig->stepped = TRUE;
+  gst_harness_play (rig->harness);
+  return rig;
 }
 
 Rig *
@@ -102,19 +120,21 @@ read_messages (Rig *rig)
   }
 }
 
-/* Leaves the source waiting for the clock, or ended. */
+/* Until there is a frame and the source waits, or it has ended. */
 static void
 run_source (Rig *rig)
 {
   g_autoptr (GstTestClock) clock = gst_harness_get_testclock (rig->harness);
 
   for (read_messages (rig); !rig->ended; read_messages (rig)) {
-    if (!gst_test_clock_peek_next_pending_id (clock, NULL))
-      g_usleep (200);
-    else if (gst_harness_buffers_in_queue (rig->harness))
+    gboolean waits = gst_test_clock_peek_next_pending_id (clock, NULL);
+
+    if ((waits || !rig->stepped) && gst_harness_buffers_in_queue (rig->harness))
       break;
-    else
+    if (waits)
       gst_test_clock_crank (clock);
+    else
+      g_usleep (200);
   }
 }
 
@@ -145,7 +165,8 @@ rig_next (Rig *rig)
   gst_clear_buffer (&rig->frame);
   rig->frame = frame;
   caps = gst_pad_get_current_caps (rig->harness->sinkpad);
-  gst_video_info_from_caps (&rig->info, caps);
+  if (gst_structure_has_name (gst_caps_get_structure (caps, 0), "video/x-raw"))
+    gst_video_info_from_caps (&rig->info, caps);
   return TRUE;
 }
 

@@ -22,6 +22,7 @@ typedef struct
   GstElement *element; /* akdecsrc or akdeccontrol */
   GstBus *bus;
   GString *log;
+  gboolean stepped; /* by the test clock */
   gboolean ended;
   GstVideoInfo info;
   GstBuffer *frame; /* the last that came out */
@@ -34,8 +35,9 @@ Rig *rig_new (const gchar *format, ...) G_GNUC_PRINTF (1, 2);
 Rig *rig_new_control (guint height, const gchar *format, ...)
     G_GNUC_PRINTF (2, 3);
 
-/* Any elements, of which the chip's is named "chip". */
-Rig *rig_new_chain (const gchar *description);
+/* akdecsrc on @device and a LiveBoard's chip, then @tail, by the system clock.
+ * The source runs no further than a buffer ahead of the test. */
+Rig *rig_new_live (const gchar *device, const gchar *tail);
 
 void rig_free (Rig *rig);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (Rig, rig_free)
