@@ -124,12 +124,16 @@ stage_set_state (Stage *stage, GstState state)
       GST_STATE_CHANGE_FAILURE);
 }
 
+/* A failure shows here before its error does, which says more. */
 void
 stage_wait_for_state (Stage *stage)
 {
-  assert_equals_int (
-      gst_element_get_state (stage->pipeline, NULL, NULL, GST_CLOCK_TIME_NONE),
-      GST_STATE_CHANGE_SUCCESS);
+  GstStateChangeReturn result =
+      gst_element_get_state (stage->pipeline, NULL, NULL, GST_CLOCK_TIME_NONE);
+
+  if (result == GST_STATE_CHANGE_FAILURE)
+    g_usleep (G_USEC_PER_SEC);
+  assert_equals_int (result, GST_STATE_CHANGE_SUCCESS);
 }
 
 static gboolean
