@@ -15,32 +15,34 @@
 void
 ak_agc_restart (AkAgc *agc)
 {
-  agc->line_peak = agc->field_peak = 0;
+  agc->line_peak = agc->field_peak = agc->field_white = 0;
 }
 
 gdouble
 ak_agc_update (AkAgc *agc, const AkSpan *span, gdouble sync_share,
     gboolean is_picture, gboolean enabled)
 {
-  if (enabled || agc->depth == 0)
-    agc->depth = span->depth;
+  if (enabled || agc->white == 0)
+    agc->white = span->depth / sync_share;
 
   /* Only an area counts as white: not a spike, and not Macrovision's pulses. */
   if (is_picture && span->has_sync) {
-    gdouble peak = MIN (span->peak * sync_share, agc->line_peak + 1);
+    gdouble peak = MIN (span->peak, agc->line_peak + agc->white);
 
     agc->line_peak += (peak - agc->line_peak) / 16;
     agc->field_peak = MAX (agc->field_peak, agc->line_peak);
+    agc->field_white = MAX (agc->field_white, agc->white);
   }
-  return AK_WHITE_SPAN * sync_share / (agc->depth * (1 + agc->excess));
+  return AK_WHITE_SPAN / (agc->white * (1 + agc->excess));
 }
 
 gdouble
 ak_agc_end_field (AkAgc *agc, gboolean at_once)
 {
-  gdouble wanted = agc->field_peak - 1, before = agc->excess;
+  gdouble peak = agc->field_white > 0 ? agc->field_peak / agc->field_white : 0;
+  gdouble wanted = peak - 1, before = agc->excess;
 
-  if (agc->field_peak < HEADROOM && (at_once || !ak_agc_follows_peak (agc)))
+  if (peak < HEADROOM && (at_once || !ak_agc_follows_peak (agc)))
     agc->excess = 0;
   else if (at_once)
     agc->excess = wanted;
@@ -48,6 +50,6 @@ ak_agc_end_field (AkAgc *agc, gboolean at_once)
     agc->excess += (MAX (wanted, -0.1) - agc->excess) *
         (wanted > agc->excess ? ATTACK : RELEASE);
   agc->excess = CLAMP (agc->excess, 0, 3);
-  agc->field_peak = 0;
+  agc->field_peak = agc->field_white = 0;
   return (1 + before) / (1 + agc->excess);
 }

@@ -5,10 +5,12 @@
 
 #include "common/cvbs/sync.h"
 
+/* Levels are in input units above blanking. */
 typedef struct
 {
-  gdouble depth; /* of sync, as the gain has it; 0 before the first line */
-  gdouble line_peak, field_peak; /* as shares of white */
+  gdouble white; /* going by sync; 0 before the first line */
+  gdouble line_peak;
+  gdouble field_peak, field_white; /* the highest of each so far */
   gdouble excess; /* by which peak AGC lowers the gain */
 } AkAgc;
 

@@ -76,7 +76,7 @@ measure_half (
     re += gate->re[half][t] * sample;
     im += gate->im[half][t] * sample;
   }
-  return CMPLX (re, im);
+  return re + I * im;
 }
 
 AkBurst

@@ -236,7 +236,7 @@ static void
 rehearse (AkFront *front)
 {
   AkLock start = front->lock;
-  gboolean agc = front->settings->agc || front->agc.depth == 0;
+  gboolean agc = front->settings->agc || front->agc.white == 0;
   guint lines = 0;
 
   ak_agc_restart (&front->agc);

@@ -282,7 +282,7 @@ survey (const AkSync *sync, AkSpan *span)
   /* It takes two points, so that overshoot does not count. */
   for (gsize i = 5; i < 30; i++)
     peak = MAX (peak, MIN (points[i], points[i + 1]));
-  span->peak = (peak - span->blanking) / span->depth;
+  span->peak = peak - span->blanking;
 }
 
 AkSpan

@@ -23,7 +23,7 @@ typedef struct
   gboolean has_sync; /* a line sync pulse, not one of field sync */
   gboolean broad[2]; /* each half is a broad pulse */
   guint dips; /* times in 2 µs steps that the rest is at sync level */
-  gdouble peak; /* above blanking, in depths of sync */
+  gdouble peak; /* above blanking */
 } AkSpan;
 
 typedef struct

@@ -21,10 +21,6 @@ enum
   PROP_VBI_MODE,
 };
 
-#define WRITABLE (G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS)
-#define WHILE_STOPPED (WRITABLE | GST_PARAM_MUTABLE_READY)
-#define ANY_TIME (WRITABLE | GST_PARAM_MUTABLE_PLAYING)
-
 static const GEnumValue connections[] = {
   { AK_CONNECTION_COMPOSITE, "One channel", "composite" },
   { AK_CONNECTION_SVIDEO, "Two interleaved channels: Y, C", "svideo" },
@@ -196,16 +192,16 @@ install_sampling (GObjectClass *klass)
           "Samples a second in each channel, from 8e6 to 54e6, or 0 to work it "
           "out from the line rate. Give it for exact times, and for a steadier "
           "color from VCRs and consoles",
-          0, AK_MAX_SAMPLE_RATE, 0, WHILE_STOPPED));
+          0, AK_MAX_SAMPLE_RATE, 0, GST_AK_WHILE_STOPPED));
   g_object_class_install_property (klass, PROP_SAMPLE_FORMAT,
       g_param_spec_enum ("sample-format", "Sample format",
           "The format of the input, unless it has audio/x-raw caps",
-          GST_TYPE_AK_SAMPLE_FORMAT, AK_SAMPLE_S16LE, WHILE_STOPPED));
+          GST_TYPE_AK_SAMPLE_FORMAT, AK_SAMPLE_S16LE, GST_AK_WHILE_STOPPED));
   g_object_class_install_property (klass, PROP_CONNECTION,
       g_param_spec_enum ("connection", "Connection",
           "The channels of the input",
           register_enum ("GstCvbsConnection", connections),
-          AK_CONNECTION_COMPOSITE, WHILE_STOPPED));
+          AK_CONNECTION_COMPOSITE, GST_AK_WHILE_STOPPED));
 }
 
 static void
@@ -217,33 +213,33 @@ install_filters (GObjectClass *klass)
       g_param_spec_enum ("separation", "Y/C separation",
           "How composite NTSC and PAL are split into luma and chroma",
           register_enum ("GstCvbsSeparation", separations),
-          AK_SEPARATION_ADAPTIVE, ANY_TIME));
+          AK_SEPARATION_ADAPTIVE, GST_AK_ANY_TIME));
   g_object_class_install_property (klass, PROP_PHASE_CORRECTION,
       g_param_spec_enum ("phase-correction", "PAL phase correction",
           "Where PAL's chroma is averaged over lines, to cancel hue errors",
           register_enum ("GstCvbsPhaseCorrection", phase_corrections),
-          AK_PHASE_CORRECTION_ADAPTIVE, ANY_TIME));
+          AK_PHASE_CORRECTION_ADAPTIVE, GST_AK_ANY_TIME));
   g_object_class_install_property (klass, PROP_LUMA_BANDWIDTH,
       g_param_spec_enum ("luma-bandwidth", "Luma bandwidth",
           "Low-pass filter on luma; twice as wide on 525p and 625p", bandwidth,
-          AK_BANDWIDTH_FULL, ANY_TIME));
+          AK_BANDWIDTH_FULL, GST_AK_ANY_TIME));
   g_object_class_install_property (klass, PROP_CHROMA_BANDWIDTH,
       g_param_spec_enum ("chroma-bandwidth", "Chroma bandwidth",
           "Low-pass filter on Cb and Cr; twice as wide on 525p and 625p",
-          bandwidth, AK_BANDWIDTH_FULL, ANY_TIME));
+          bandwidth, AK_BANDWIDTH_FULL, GST_AK_ANY_TIME));
   g_object_class_install_property (klass, PROP_SHARPNESS,
       g_param_spec_double ("sharpness", "Sharpness",
           "Boost of fine luma detail; 1 doubles it at 3.4 MHz", 0, 1, 0,
-          ANY_TIME | GST_PARAM_CONTROLLABLE));
+          GST_AK_ANY_TIME | GST_PARAM_CONTROLLABLE));
   g_object_class_install_property (klass, PROP_CORING,
       g_param_spec_uint ("coring", "Coring",
           "Luma codes taken off what sharpness adds, so that noise is not "
           "sharpened",
-          0, 16, 0, ANY_TIME));
+          0, 16, 0, GST_AK_ANY_TIME));
   g_object_class_install_property (klass, PROP_YC_DELAY,
       g_param_spec_int ("yc-delay", "Y/C delay",
           "Pixels by which luma is moved to the right of chroma",
-          -AK_MAX_YC_DELAY, AK_MAX_YC_DELAY, 0, ANY_TIME));
+          -AK_MAX_YC_DELAY, AK_MAX_YC_DELAY, 0, GST_AK_ANY_TIME));
 }
 
 void
@@ -256,14 +252,14 @@ gst_cvbs_dec_install_properties (GObjectClass *klass)
   install_sampling (klass);
   install_filters (klass);
   g_object_class_install_property (klass, PROP_MONOCHROME,
-      g_param_spec_boolean (
-          "monochrome", "Monochrome", "Remove the color", FALSE, ANY_TIME));
+      g_param_spec_boolean ("monochrome", "Monochrome", "Remove the color",
+          FALSE, GST_AK_ANY_TIME));
   g_object_class_install_property (klass, PROP_SEPIA,
       g_param_spec_boolean ("sepia", "Sepia",
-          "Replace the color with a brown tint", FALSE, ANY_TIME));
+          "Replace the color with a brown tint", FALSE, GST_AK_ANY_TIME));
   g_object_class_install_property (klass, PROP_VBI_MODE,
       g_param_spec_enum ("vbi-mode", "VBI mode",
           "What is output on the lines that carry captions and signalling",
           register_enum ("GstCvbsVbiMode", vbi_modes), AK_VBI_MODE_LUMA,
-          ANY_TIME));
+          GST_AK_ANY_TIME));
 }

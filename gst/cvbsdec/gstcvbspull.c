@@ -12,9 +12,24 @@
 #define PREROLL (45 * GST_MSECOND)
 
 static void
+push_for_seek (GstCvbsDec *self, GstEvent *event, guint32 seqnum)
+{
+  if (seqnum != GST_SEQNUM_INVALID)
+    gst_event_set_seqnum (event, seqnum);
+  gst_pad_push_event (self->srcpad, event);
+}
+
+static void
+post_for_seek (GstCvbsDec *self, GstMessage *message)
+{
+  gst_message_set_seqnum (message, self->seqnum);
+  gst_element_post_message (GST_ELEMENT (self), message);
+}
+
+static void
 finish (GstCvbsDec *self, GstFlowReturn flow)
 {
-  GstEvent *event;
+  gint64 position = self->segment.position;
 
   gst_pad_pause_task (self->sinkpad);
   if (flow == GST_FLOW_FLUSHING)
@@ -24,21 +39,17 @@ finish (GstCvbsDec *self, GstFlowReturn flow)
     GST_ELEMENT_FLOW_ERROR (self, flow);
 
   gst_cvbs_dec_send_pending_events (self);
-  if (flow == GST_FLOW_EOS &&
-      (self->segment.flags & GST_SEGMENT_FLAG_SEGMENT)) {
-    GstMessage *message = gst_message_new_segment_done (
-        GST_OBJECT (self), GST_FORMAT_TIME, self->segment.position);
-
-    gst_message_set_seqnum (message, self->seqnum);
-    gst_element_post_message (GST_ELEMENT (self), message);
-    event =
-        gst_event_new_segment_done (GST_FORMAT_TIME, self->segment.position);
-  } else {
-    event = gst_event_new_eos ();
+  if (flow != GST_FLOW_EOS ||
+      !(self->segment.flags & GST_SEGMENT_FLAG_SEGMENT)) {
+    push_for_seek (self, gst_event_new_eos (), self->seqnum);
+    return;
   }
-  if (self->seqnum != GST_SEQNUM_INVALID)
-    gst_event_set_seqnum (event, self->seqnum);
-  gst_pad_push_event (self->srcpad, event);
+  /* The event goes first, to make the parser give up its last frame. */
+  push_for_seek (self, gst_event_new_segment_done (GST_FORMAT_TIME, position),
+      self->seqnum);
+  post_for_seek (self,
+      gst_message_new_segment_done (
+          GST_OBJECT (self), GST_FORMAT_TIME, position));
 }
 
 static void
@@ -114,13 +125,6 @@ gst_cvbs_dec_get_duration (GstCvbsDec *self)
   return size / byte_rate * GST_SECOND;
 }
 
-static void
-push_flush (GstCvbsDec *self, GstEvent *flush, GstEvent *seek)
-{
-  gst_event_set_seqnum (flush, gst_event_get_seqnum (seek));
-  gst_pad_push_event (self->srcpad, flush);
-}
-
 gboolean
 gst_cvbs_dec_seek (GstCvbsDec *self, GstEvent *event)
 {
@@ -130,6 +134,7 @@ gst_cvbs_dec_seek (GstCvbsDec *self, GstEvent *event)
   GstFormat format;
   gint64 start, stop;
   GstClockTime duration = gst_cvbs_dec_get_duration (self);
+  guint32 seqnum = gst_event_get_seqnum (event);
   gboolean ok;
   guint64 byte;
 
@@ -139,11 +144,11 @@ gst_cvbs_dec_seek (GstCvbsDec *self, GstEvent *event)
     return FALSE;
 
   if (flags & GST_SEEK_FLAG_FLUSH)
-    push_flush (self, gst_event_new_flush_start (), event);
+    push_for_seek (self, gst_event_new_flush_start (), seqnum);
   gst_pad_pause_task (self->sinkpad);
   GST_PAD_STREAM_LOCK (self->sinkpad);
   if (flags & GST_SEEK_FLAG_FLUSH)
-    push_flush (self, gst_event_new_flush_stop (TRUE), event);
+    push_for_seek (self, gst_event_new_flush_stop (TRUE), seqnum);
 
   self->segment.duration = duration;
   ok = gst_segment_do_seek (&self->segment, speed, format, flags, start_type,
@@ -152,8 +157,12 @@ gst_cvbs_dec_seek (GstCvbsDec *self, GstEvent *event)
       GST_SECOND;
   gst_cvbs_dec_restart (
       self, byte - byte % ak_sampling_stride (&self->sampling));
-  self->seqnum = gst_event_get_seqnum (event);
+  self->seqnum = seqnum;
   self->needs_segment = TRUE;
+  if (flags & GST_SEEK_FLAG_SEGMENT)
+    post_for_seek (self,
+        gst_message_new_segment_start (
+            GST_OBJECT (self), format, self->segment.position));
 
   gst_pad_start_task (self->sinkpad, loop, self, NULL);
   GST_PAD_STREAM_UNLOCK (self->sinkpad);
