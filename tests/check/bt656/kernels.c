@@ -3,10 +3,7 @@
 
 #include "common/bt656/kernels.h"
 #include "common/bt656/rgb.h"
-#include "tests/check/support/check.h"
-
-#include <orc/orc.h>
-#include <orc/orcparse.h>
+#include "tests/check/support/orc.h"
 
 #define SIZE (4 * AK_WIDTH)
 #define N_BUFFERS 4
@@ -151,25 +148,9 @@ GST_START_TEST (test_rgb)
 }
 GST_END_TEST;
 
-/* ORC falls back to C in silence when the target lacks a rule for an opcode. */
 GST_START_TEST (test_every_kernel_compiles)
 {
-  g_autofree gchar *source = NULL;
-  OrcProgram **programs;
-  gint count;
-
-  orc_init ();
-  fail_unless (g_file_get_contents (KERNELS_ORC, &source, NULL, NULL));
-  count = orc_parse (source, &programs);
-  fail_unless (count > 0);
-  for (gint i = 0; i < count; i++) {
-    fail_unless (
-        ORC_COMPILE_RESULT_IS_SUCCESSFUL (orc_program_compile (programs[i])),
-        "%s: %s", orc_program_get_name (programs[i]),
-        orc_program_get_error (programs[i]));
-    orc_program_free (programs[i]);
-  }
-  free (programs);
+  assert_orc_compiles (KERNELS_ORC);
 }
 GST_END_TEST;
 

@@ -6,12 +6,18 @@ cvbs_support_dep = declare_dependency(
     'support/frames.c',
     'support/image.c',
     'support/wave.c',
-    c_args: cc.get_supported_arguments('-fcx-limited-range'),
     dependencies: common_dep,
   ),
   dependencies: common_dep,
 )
 
-foreach name : ['picture']
-  suites += [['cvbs', name, files(name + '.c'), cvbs_support_dep]]
+cvbs_test_dep = declare_dependency(
+  compile_args: '-DSAMPLES_ORC="@0@"'.format(
+    meson.project_source_root() / 'common/cvbs/samples.orc'),
+  dependencies: cvbs_support_dep,
+)
+
+foreach name : ['accuracy', 'controls', 'element', 'faults', 'inputs',
+                'kernels', 'norms', 'picture', 'seek']
+  suites += [['cvbs', name, files(name + '.c'), cvbs_test_dep]]
 endforeach

@@ -26,7 +26,7 @@ typedef struct
 static const Scanning scannings[] = {
   { AK_SCAN_525I, 1716, 525, 2, 244, { 23, 286 }, 480, 6, 6, US (5.3) },
   { AK_SCAN_625I, 1728, 625, 2, 264, { 23, 336 }, 576, 0, 5, US (5.6) },
-  { AK_SCAN_525P, 1716, 525, 1, 244, { 45 }, 480, 12, 12 },
+  { AK_SCAN_525P, 1716, 525, 1, 244, { 46 }, 480, 12, 12 },
   { AK_SCAN_625P, 1728, 625, 1, 264, { 45 }, 576, 0, 10 },
 };
 
@@ -64,6 +64,7 @@ typedef struct
   float complex carrier[MAX_SAMPLES];
 
   guint count, number; /* of the line: in the wave, and in its frame */
+  gdouble phase, cycles; /* of the subcarrier: at its start, and in it */
   Line y, pb, pr, chroma;
 } Encoder;
 
@@ -218,8 +219,8 @@ modulate_quadrature (Encoder *encoder)
       encoding->cycles;
   gboolean striped = encoder->number % 20 < encoding->stripe_lines &&
       row_of_line (encoder) >= 0;
-  float complex phase = (1 - encoding->chroma_loss) *
-      cexp (2 * G_PI * I * encoding->cycles * encoder->count);
+  float complex phase =
+      (1 - encoding->chroma_loss) * cexp (2 * G_PI * I * encoder->phase);
   float complex burst = phase * encoder->sync / 2 *
       cexp (I * G_PI * (is_pal ? v_sign * 0.75 : 1));
   float complex picture = phase * encoder->white *
@@ -229,8 +230,8 @@ modulate_quadrature (Encoder *encoder)
   /* U sin + V cos, as the imaginary part of (U + jV) times the carrier. */
   for (guint t = 0; t < encoder->scanning.samples; t++) {
     float complex value = picture *
-        CMPLXF (0.493f * 1.772f * encoder->pb[t],
-            0.877f * 1.402f * v_sign * encoder->pr[t]);
+        (0.493f * 1.772f * encoder->pb[t] +
+            I * 0.877f * 1.402f * v_sign * encoder->pr[t]);
 
     if (t < US (9))
       value += burst *
@@ -329,10 +330,26 @@ prepare (Encoder *encoder)
   }
   if (encoding->cycles == 0)
     encoding->cycles = encoder->standard.subcarrier * scanning->samples / RATE;
-  for (guint t = 0; t < scanning->samples; t++)
-    encoder->carrier[t] =
-        cexp (2 * G_PI * I * encoding->cycles * t / scanning->samples);
   design_filters (encoder);
+}
+
+static void
+advance_carrier (Encoder *encoder)
+{
+  gdouble count = encoder->count;
+  gdouble wobble = 0.7 * sin (count / 90) + 0.3 * sin (count * count);
+  gdouble cycles =
+      encoder->encoding.cycles + encoder->encoding.cycle_wobble * wobble;
+  double complex value = 1;
+  double complex turn =
+      cexp (2 * G_PI * I * cycles / encoder->scanning.samples);
+
+  encoder->phase += encoder->cycles;
+  if (cycles == encoder->cycles)
+    return;
+  encoder->cycles = cycles;
+  for (guint t = 0; t < encoder->scanning.samples; t++, value *= turn)
+    encoder->carrier[t] = value;
 }
 
 Wave *
@@ -356,6 +373,7 @@ encode (Encoding encoding)
       &model, (gsize) encoding.frames * scanning->lines * scanning->samples);
   for (; encoder->count < encoding.frames * scanning->lines; encoder->count++) {
     encoder->number = encoder->count % scanning->lines + 1;
+    advance_carrier (encoder);
     encode_line (encoder,
         wave->volts +
             (gsize) encoder->count * scanning->samples * wave->connection);

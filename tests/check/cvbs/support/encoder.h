@@ -17,9 +17,10 @@ typedef struct
   AkConnection connection; /* 0 for composite, or component if progressive */
   AkVbiWords words;
 
+  gboolean monochrome;
   guint console_lines; /* of a frame that is a single field */
   gdouble cycles; /* of subcarrier in a line */
-  gboolean monochrome;
+  gdouble cycle_wobble; /* peak change in those, as a VCR's lines vary */
   gdouble chroma_loss; /* share of burst and chroma alike */
   gdouble phase_error; /* of chroma against the burst, in degrees */
   gdouble sync_loss; /* share of its depth */

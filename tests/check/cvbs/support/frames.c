@@ -11,6 +11,7 @@
 typedef struct
 {
   AkCvbsDecoder *decoder;
+  const Decoding *decoding;
   GPtrArray *frames;
   Frame *frame;
   guint n_lines, last_number;
@@ -49,12 +50,16 @@ collect (const AkCvbsLine *line, gpointer user_data)
   else
     g_free (frame);
   collector->frame = g_new0 (Frame, 1);
+  if (collector->decoding->later_settings)
+    ak_cvbs_decoder_configure (collector->decoder,
+        collector->decoding->later_settings, &collector->decoding->controls);
 }
 
 Decoded *
 decode_bytes (GBytes *bytes, AkConnection connection, Decoding decoding)
 {
-  Collector collector = { NULL, g_ptr_array_new (), g_new0 (Frame, 1) };
+  Collector collector = { NULL, &decoding, g_ptr_array_new (),
+    g_new0 (Frame, 1) };
   g_autoptr (AkCvbsDecoder) decoder = ak_cvbs_decoder_new (
       &(AkSampling){ decoding.format, connection, decoding.rate }, collect,
       &collector);
@@ -87,6 +92,15 @@ decode (const Wave *wave, Decoding decoding)
   return decode_bytes (bytes, wave->connection, decoding);
 }
 
+Decoded *
+decode_once (Wave *wave, Decoding decoding)
+{
+  Decoded *decoded = decode (wave, decoding);
+
+  wave_free (wave);
+  return decoded;
+}
+
 void
 decoded_free (Decoded *decoded)
 {
@@ -104,6 +118,12 @@ decoded_last (const Decoded *decoded)
     g_error ("No whole frame in %u lines: %s", decoded->n_lines,
         decoded->complaint ? decoded->complaint : "no complaint");
   return decoded->frames[decoded->n_frames - 1];
+}
+
+gboolean
+frame_equal (const Frame *a, const Frame *b)
+{
+  return memcmp (a->lines, b->lines, sizeof a->lines) == 0;
 }
 
 guint
@@ -158,9 +178,12 @@ frame_bar_error (const Frame *frame)
 {
   gdouble worst = 0;
 
-  for (guint i = 0; i < 3 * N_BARS; i++)
+  for (guint i = 0; i < 3 * N_BARS; i++) {
+    guint bar = i / 3, plane = i % 3;
+
     worst = fmax (worst,
-        fabs (frame_bar_mean (frame, i / 3, i % 3) - bar_codes[i / 3][i % 3]));
+        fabs (frame_bar_mean (frame, bar, plane) - bar_codes[bar][plane]));
+  }
   return worst;
 }
 

@@ -32,9 +32,12 @@ typedef struct
   const AkSettings *settings;
   AkCvbsControls controls;
   gsize chunk_size;
+  const AkSettings *later_settings; /* from the second frame on */
 } Decoding;
 
 Decoded *decode (const Wave *wave, Decoding decoding);
+/* The same, but frees @wave. */
+Decoded *decode_once (Wave *wave, Decoding decoding);
 Decoded *decode_bytes (
     GBytes *bytes, AkConnection connection, Decoding decoding);
 void decoded_free (Decoded *decoded);
@@ -43,6 +46,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (Decoded, decoded_free)
 
 /* The last whole frame; it is an error if there is none. */
 const Frame *decoded_last (const Decoded *decoded);
+
+gboolean frame_equal (const Frame *a, const Frame *b);
 
 /* @plane is IMAGE_Y, IMAGE_CB or IMAGE_CR. */
 guint frame_code (const Frame *frame, guint plane, guint row, guint x);

@@ -13,6 +13,10 @@ const guint8 bar_codes[N_BARS][3] = { { 235, 128, 128 }, { 162, 44, 142 },
   { 131, 156, 44 }, { 112, 72, 58 }, { 84, 184, 198 }, { 65, 100, 212 },
   { 35, 212, 114 }, { 16, 128, 128 } };
 
+const gchar *const image_names[N_NAMED_IMAGES] = { "coffee.png",
+  "astronaut.png", "chelsea.png", "motorcycle_left.png", "rocket.jpg", "bars",
+  "tiles", "zone plate" };
+
 Image *
 image_new_flat (guint8 y, guint8 cb, guint8 cr)
 {
@@ -67,8 +71,8 @@ image_new_zone_plate (void)
   return image;
 }
 
-Image *
-image_new_photo (const gchar *name)
+static Image *
+load_photo (const gchar *name)
 {
   g_autofree gchar *path = NULL, *command = NULL, *data = NULL;
   g_autoptr (GError) error = NULL;
@@ -95,4 +99,16 @@ image_new_photo (const gchar *name)
           AK_WIDTH);
   }
   return image;
+}
+
+Image *
+image_new_named (const gchar *name)
+{
+  if (g_str_equal (name, "bars"))
+    return image_new_bars ();
+  if (g_str_equal (name, "tiles"))
+    return image_new_tiles ();
+  if (g_str_equal (name, "zone plate"))
+    return image_new_zone_plate ();
+  return load_photo (name);
 }

@@ -7,7 +7,7 @@
 
 #define IMAGE_ROWS 576
 #define N_BARS 8
-#define BAR_WIDTH (AK_WIDTH / N_BARS)
+#define BAR_WIDTH 90
 
 enum
 {
@@ -35,6 +35,10 @@ Image *image_new_tiles (void);
 /* Grey rings that reach 5.5 MHz at the sides. */
 Image *image_new_zone_plate (void);
 
-/* One of python3-skimage's photographs, scaled to the width and mirrored at the
- * bottom as need be. */
-Image *image_new_photo (const gchar *name);
+/* Photographs from python3-skimage, and the pictures above. */
+#define N_NAMED_IMAGES 8
+extern const gchar *const image_names[N_NAMED_IMAGES];
+
+/* A photograph is scaled to the width, and mirrored at the bottom as need be.
+ */
+Image *image_new_named (const gchar *name);

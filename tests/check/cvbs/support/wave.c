@@ -4,9 +4,9 @@
 #include "tests/check/cvbs/support/wave.h"
 
 #include <math.h>
-#include <string.h>
-#include <stdio.h>
 #include <signal.h>
+#include <stdio.h>
+#include <string.h>
 #include <sys/wait.h>
 
 Wave *
@@ -17,6 +17,16 @@ wave_new_like (const Wave *model, gsize length)
   wave->length = length;
   wave->volts = g_new0 (gfloat, length * wave->connection);
   return wave;
+}
+
+Wave *
+wave_copy (const Wave *wave)
+{
+  Wave *copy = wave_new_like (wave, wave->length);
+
+  memcpy (copy->volts, wave->volts,
+      wave->length * wave->connection * sizeof (gfloat));
+  return copy;
 }
 
 void
@@ -38,10 +48,27 @@ wave_append (Wave *wave, const Wave *other, gdouble from, gdouble to)
   wave->length += count;
 }
 
+void
+wave_join (Wave *wave, Wave *other)
+{
+  wave_append (wave, other, 0, G_MAXINT);
+  wave_free (other);
+}
+
+Wave *
+wave_cut (Wave *wave, gdouble from, gdouble to)
+{
+  Wave *part = wave_new_like (wave, 0);
+
+  wave_append (part, wave, from, to);
+  wave_free (wave);
+  return part;
+}
+
 static inline gint
 quantize (gfloat volts, gint half_range)
 {
-  gint code = volts / 1.25f * half_range + half_range + 0.5f;
+  gint code = (gint) (volts / 1.25f * half_range * 2 + 2 * half_range + 1) / 2;
 
   return CLAMP (code, 0, 2 * half_range - 1);
 }
