@@ -24,7 +24,7 @@ typedef enum
 gsize ak_writer_line_size (const AkWriter *writer);
 gsize ak_writer_frame_size (const AkWriter *writer);
 
-/* Fills @out with one whole line. The values 0 and 255 belong to the timing
- * codes, so samples are limited to 1-254 unless the codes are omitted. */
+/* Fills @out, an even address, with one whole line. The values 0 and 255 belong
+ * to the timing codes, so samples are limited to 1-254 if there are any. */
 void ak_writer_write_line (const AkWriter *writer, guint line, AkPixels kind,
     const guint8 *pixels, guint8 *out);

@@ -49,13 +49,13 @@ static void
 write_lines (Studio *studio)
 {
   const AkWriter *writer = &studio->writer;
-  guint8 luma[AK_WIDTH];
+  _Alignas(AK_LINE_ALIGNMENT) guint8 luma[AK_WIDTH], line[AK_MAX_PITCH];
 
   memset (luma, take (&studio->script), sizeof luma);
   for (guint n = take_word (&studio->script) % 1400; n > 0; n--) {
     studio->line = studio->line % writer->raster->lines + 1;
-    ak_writer_write_line (writer, studio->line, AK_PIXELS_LUMA, luma,
-        grow (studio->bytes, ak_writer_line_size (writer)));
+    ak_writer_write_line (writer, studio->line, AK_PIXELS_LUMA, luma, line);
+    g_byte_array_append (studio->bytes, line, ak_writer_line_size (writer));
   }
 }
 
