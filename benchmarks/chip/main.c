@@ -121,7 +121,7 @@ count_captions (AkChipId chip)
     GstVideoCaptionMeta *meta = gst_buffer_get_video_caption_meta (rig->frame);
 
     for (gsize at = 0; meta && at < meta->size; at += 3)
-      received += GST_READ_UINT16_LE (meta->data + at + 1) != PADDING;
+      received += pair_of_triplet (meta->data + at) != PADDING;
     for (guint field = 0; field < 2; field++) {
       gint pair = card_pair (field, card_number (rig));
 

@@ -29,7 +29,7 @@ GST_START_TEST (frame_at_a_reduced_rate_brings_every_pair)
     meta = gst_buffer_get_video_caption_meta (rig->frame);
     assert_equals_int (meta->size, 8 * 3);
     for (guint i = 0; i < 8; i++)
-      assert_equals_int_hex (GST_READ_UINT16_LE (meta->data + 3 * i + 1),
+      assert_equals_int_hex (pair_of_triplet (meta->data + 3 * i),
           card_pair (i % 2, number + i / 2));
   }
 }

@@ -64,3 +64,10 @@ void assert_status (Rig *rig, const gchar *fields);
  * @pattern: "[W text]" for a warning, likewise E and I, and "[norm]" for a
  * status. */
 void assert_log (Rig *rig, const gchar *pattern);
+
+/* The pair in an S334-1A triplet. */
+static inline gint
+pair_of_triplet (const guint8 *triplet)
+{
+  return triplet[1] | triplet[2] << 8;
+}

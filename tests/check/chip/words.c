@@ -28,7 +28,7 @@ get_pairs (Rig *rig, guint field, gint pairs[8])
 
   for (gsize i = 0; meta && i < meta->size; i += 3)
     if (meta->data[i] >> 7 != field)
-      pairs[n++] = GST_READ_UINT16_LE (meta->data + i + 1);
+      pairs[n++] = pair_of_triplet (meta->data + i);
   return n;
 }
 
