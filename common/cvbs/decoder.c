@@ -6,6 +6,7 @@
 #include "common/cvbs/back.h"
 #include "common/cvbs/front.h"
 #include "common/cvbs/identify.h"
+#include "common/cvbs/misread.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -18,6 +19,8 @@ typedef enum
 {
   NO_LINE_SYNC,
   NO_FIELD_SYNC,
+  WRAPPED,
+  INTERLEAVED,
   WRONG_RATE,
   WRONG_NORM,
   NO_FAILURE,
@@ -84,6 +87,10 @@ check_lock (AkCvbsDecoder *decoder, const AkLock *lock)
   AkFormat format = lock->counter.format;
   gdouble given = decoder->input.sampling.rate;
 
+  if (ak_misread_wraps (&lock->sync))
+    return WRAPPED;
+  if (ak_misread_is_interleaved (&lock->sync))
+    return INTERLEAVED;
   decoder->found_rate = lock->sync.period * ak_format_line_rate (format);
   decoder->found_scan = format.scan;
   if (given > 0 && fabs (decoder->found_rate / given - 1) > RATE_TOLERANCE)
@@ -234,6 +241,16 @@ ak_cvbs_decoder_explain_no_signal (const AkCvbsDecoder *decoder)
       return g_strdup ("There is line sync, but no field sync of a 525- or "
                        "625-line signal. The input may be shorter than a "
                        "field, or sample-format or connection may be wrong");
+    case INTERLEAVED:
+      return g_strdup_printf (
+          "Read as %s with %u channel(s), only some of the samples are video. "
+          "Set sample-format to a wider one, or connection to more channels",
+          ak_sample_info (sampling->format)->nick, sampling->connection);
+    case WRAPPED:
+      return g_strdup_printf (
+          "Read as %s, the samples wrap around. Set sample-format to what they "
+          "are, which for an 8-bit card is usually u8",
+          ak_sample_info (sampling->format)->nick);
     case WRONG_RATE:
       return g_strdup_printf (
           "The lines are those of a signal at about %.2f MS/s, not %.2f. Check "

@@ -54,6 +54,17 @@ gsize ak_input_append (
 
 void ak_input_finish (AkInput *input);
 
+/* Of the first channel; 0 is the middle of the range. */
+static inline gfloat
+ak_input_sample (const AkInput *input, gint64 position)
+{
+  gconstpointer samples = input->channels[0];
+
+  return input->item_size == sizeof (gint16)
+      ? ((const gint16 *) samples)[position - input->origin]
+      : ((const gfloat *) samples)[position - input->origin];
+}
+
 /* The position up to which samples can be read. */
 static inline gint64
 ak_input_limit (const AkInput *input)

@@ -24,6 +24,7 @@ common_sources += files(
   'kernels.c',
   'luma.c',
   'macrovision.c',
+  'misread.c',
   'output.c',
   'plane.c',
   'probe.c',

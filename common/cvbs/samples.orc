@@ -20,8 +20,11 @@ convsbw out, in
 .function ak_orc_samples_from_u8
 .dest 2 out void
 .source 1 in void
+.const 1 sign 0x80
+.temp 1 centred
 
-convubw out, in
+xorb centred, in, sign
+convsbw out, centred
 
 
 # Anything beyond 2^40, infinities and NaNs included, becomes 0.

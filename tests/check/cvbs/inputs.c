@@ -229,9 +229,9 @@ GST_END_TEST;
 /* A wrong format must give an error, unless it happens to give the picture. */
 GST_START_TEST (test_wrong_sample_format)
 {
-  g_autoptr (Wave) wave = transmit (
-      bars (AK_NORM_PAL, 2), (Channel){ .noise = 0.005, .offset = -0.2 });
-  g_autoptr (GBytes) bytes = wave_to_bytes (wave, __i__);
+  g_autoptr (Wave) wave = transmit (bars (AK_NORM_PAL, 2),
+      (Channel){ .noise = 0.005, .offset = -0.2 * (__i__ % 2) });
+  g_autoptr (GBytes) bytes = wave_to_bytes (wave, __i__ / 2);
 
   for (AkSampleFormat format = 0; format < AK_N_SAMPLE_FORMATS; format++) {
     Decoded *decoded = decode_bytes (bytes, 1, (Decoding){ format });
@@ -240,9 +240,22 @@ GST_START_TEST (test_wrong_sample_format)
       assert_complaint (decoded, "*sample-format*");
       continue;
     }
-    assert_bars (decoded, 2, AK_NORM_PAL, 4);
+    assert_bars (decoded, 2, AK_NORM_PAL, 5);
     decoded_free (decoded);
   }
+}
+GST_END_TEST;
+
+GST_START_TEST (test_component_read_as_composite)
+{
+  g_autoptr (Wave) wave = transmit (
+      encode ((Encoding){ AK_NORM_PAL, 2, NULL, AK_CONNECTION_COMPONENT }),
+      (Channel){ 13.5e6 });
+  g_autoptr (GBytes) bytes = wave_to_bytes (wave, AK_SAMPLE_S16LE);
+
+  assert_complaint (
+      decode_bytes (bytes, AK_CONNECTION_COMPOSITE, (Decoding){ 0 }),
+      "*connection*");
 }
 GST_END_TEST;
 
@@ -260,7 +273,9 @@ add_tests (TCase *tcase)
   tcase_add_loop_test (
       tcase, test_any_chunk_size_and_alignment, 0, 3 * AK_N_SAMPLE_FORMATS);
   tcase_add_loop_test (tcase, test_no_line_is_lost_to_locking, 0, 2);
+  tcase_add_test (tcase, test_component_read_as_composite);
   tcase_add_test (tcase, test_floats_that_are_not_numbers);
   tcase_add_test (tcase, test_no_video_names_the_likely_cause);
-  tcase_add_loop_test (tcase, test_wrong_sample_format, 0, AK_N_SAMPLE_FORMATS);
+  tcase_add_loop_test (
+      tcase, test_wrong_sample_format, 0, 2 * AK_N_SAMPLE_FORMATS);
 }

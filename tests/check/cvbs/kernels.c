@@ -256,7 +256,8 @@ GST_START_TEST (test_sample_conversions)
   for (gsize i = 0; i < count; i++) {
     gfloat value = floats[i + 1];
 
-    wrong += from_u8[i] != bytes[i + 1] || from_s8[i] != (gint8) bytes[i + 1] ||
+    wrong += from_u8[i] != bytes[i + 1] - 128 ||
+        from_s8[i] != (gint8) bytes[i + 1] ||
         from_u16[i] != words[i + 1] - 32768 ||
         from_f32[i] != (fabsf (value) < 0x1p40f ? value : 0);
   }

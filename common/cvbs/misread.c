@@ -1,0 +1,84 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* Signs of a wrong sample format. */
+
+#include "common/cvbs/misread.h"
+
+#include <math.h>
+
+/* More than the VBI. */
+#define CHECKED_LINES 40
+
+/* Fewer are spikes. */
+#define LEAST_WRAPS 32
+
+/* In samples. On shorter lines, subcarrier can repeat every two or three. */
+#define LEAST_INTERLEAVED_PERIOD 1000
+
+typedef struct
+{
+  const AkInput *input;
+  gint64 from, to;
+} Run;
+
+static Run
+checked_run (const AkSync *sync)
+{
+  gint64 from = MAX (sync->edge.value, 0) + AK_CONNECTION_COMPONENT;
+
+  return (Run){ sync->input, from,
+    MIN (from + CHECKED_LINES * sync->period, sync->input->end) };
+}
+
+gboolean
+ak_misread_wraps (const AkSync *sync)
+{
+  Run run = checked_run (sync);
+  AkSampleFormat format = run.input->sampling.format;
+  gfloat half_range = ak_sample_info (format)->half_range;
+  guint around = 0, through = 0;
+
+  for (gint64 i = run.from; format != AK_SAMPLE_F32LE && i < run.to; i++) {
+    gfloat before = ak_input_sample (run.input, i - 1);
+    gfloat after = ak_input_sample (run.input, i);
+
+    if (fabsf (after - before) > half_range)
+      around++;
+    else
+      through += (before < 0) != (after < 0);
+  }
+  return around > LEAST_WRAPS + 4 * through;
+}
+
+/* The mean change between samples @stride apart, from the one at @phase.
+ * None counts for more than @limit, as these samples may wrap too. */
+static gdouble
+mean_change (Run run, gint stride, gint phase, gfloat limit)
+{
+  gdouble sum = 0;
+
+  for (gint64 i = run.from + phase; i < run.to; i += stride) {
+    gfloat change = fabsf (ak_input_sample (run.input, i) -
+        ak_input_sample (run.input, i - stride));
+
+    sum += MIN (change, limit);
+  }
+  return sum * stride / MAX (run.to - run.from, 1);
+}
+
+gboolean
+ak_misread_is_interleaved (const AkSync *sync)
+{
+  Run run = checked_run (sync);
+  gdouble roughness = mean_change (run, 1, 0, G_MAXFLOAT);
+
+  if (sync->period < LEAST_INTERLEAVED_PERIOD ||
+      roughness < sync->clamp.depth.value / 2)
+    return FALSE;
+  for (gint stride = 2; stride <= AK_CONNECTION_COMPONENT; stride++) {
+    for (gint phase = 0; phase < stride; phase++) {
+      if (mean_change (run, stride, phase, roughness) < 0.45 * roughness)
+        return TRUE;
+    }
+  }
+  return FALSE;
+}
