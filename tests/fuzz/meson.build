@@ -2,6 +2,7 @@
 # short run, which should take about 20 seconds.
 fuzz_targets = {
   'bt656': { 'max_len': 256, 'runs': 1500 },
+  'cvbs': { 'max_len': 96, 'runs': 300 },
   'vbi': { 'max_len': 1024, 'runs': 100000 },
 }
 
