@@ -1,3 +1,9 @@
+benchmark_env = tool_env + {
+  'PYTHONPATH': meson.current_source_dir(),
+  'PYTHONDONTWRITEBYTECODE': '1',
+}
+
 subdir('bt656')
 subdir('chip')
+subdir('cvbs')
 subdir('vbi')

@@ -24,6 +24,7 @@ run_python_tests = python.found() and not meson.is_cross_build()
 subdir('sanitize')
 
 subdir('check')
+subdir('cvbs')
 subdir('examples')
 subdir('fuzz')
 subdir('recipes')

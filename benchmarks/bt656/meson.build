@@ -1,7 +1,7 @@
 if run_python_tests
   benchmark('bt656', python,
     args: files('main.py'),
-    env: tool_env,
+    env: benchmark_env,
     depends: plugin,
     timeout: 900,
   )
