@@ -11,8 +11,9 @@ if sanitizers != ['none']
   # GLib's own allocator would hide leaks, and reuse memory behind TSan's back.
   check_env += {
     'G_SLICE': 'always-malloc',
-    'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1:suppressions="@0@"'.format(
-      meson.current_source_dir() / 'undefined.supp'),
+    'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1',
+    'LSAN_OPTIONS': 'print_suppressions=0:suppressions="@0@"'.format(
+      meson.current_source_dir() / 'leak.supp'),
   }
   tool_env += { 'UBSAN_OPTIONS': check_env['UBSAN_OPTIONS'] }
 endif
