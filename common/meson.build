@@ -3,6 +3,7 @@
 common_sources = []
 common_headers = []
 common_deps = [glib_dep, orc_dep, m_dep]
+orcc = [find_program('orcc'), '--include', 'glib.h', '--lazy-init']
 
 subdir('bt656')
 

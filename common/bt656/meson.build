@@ -1,4 +1,3 @@
-orcc = [find_program('orcc'), '--include', 'glib.h', '--lazy-init']
 bt656_kernels = files('kernels.orc')
 
 common_headers += custom_target(input: bt656_kernels, output: 'kernels.h',

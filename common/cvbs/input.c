@@ -54,8 +54,10 @@ ak_input_init (AkInput *input, const AkSampling *sampling)
   *input = (AkInput){ *sampling, .origin = -AK_INPUT_MARGIN };
   input->item_size =
       MAX (ak_sample_info (sampling->format)->size, sizeof (gint16));
-  for (gsize c = 0; c < n_channels; c++)
-    input->channels[c] = g_malloc0_n (CAPACITY, input->item_size);
+  for (gsize c = 0; c < n_channels; c++) {
+    input->channels[c] = g_malloc_n (CAPACITY, input->item_size);
+    memset (input->channels[c], 0, AK_INPUT_MARGIN * input->item_size);
+  }
   input->staged = g_malloc_n (CHUNK * n_channels, sizeof (gfloat));
   input->interleaved = g_malloc_n (CHUNK * n_channels, input->item_size);
 }

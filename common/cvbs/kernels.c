@@ -18,6 +18,10 @@ ak_kernels_nth (guint index)
   if (index == 2 && __builtin_cpu_supports ("avx2") &&
       __builtin_cpu_supports ("fma"))
     return &ak_kernels_8;
+  /* CPUs from before VBMI2 slow their clock for the wide vectors. */
+  if (index == 3 && __builtin_cpu_supports ("avx512bw") &&
+      __builtin_cpu_supports ("avx512vbmi2"))
+    return &ak_kernels_16;
 #endif
   return NULL;
 }

@@ -7,7 +7,7 @@
 #include "common/cvbs/plane.h"
 
 /* Counts are multiples of this. */
-#define AK_MAX_LANES 8
+#define AK_MAX_LANES 16
 
 #define AK_TAPS 32
 #define AK_PHASE_BITS 7
@@ -113,7 +113,8 @@ typedef enum
   AK_OVERFLOW_CHROMA = 1 << 1,
 } AkOverflow;
 
-#define AK_PACKED_PAIRS 360
+/* The 360 of a line, and some to fill the last vector. */
+#define AK_PACKED_PAIRS 368
 
 typedef struct
 {
@@ -141,6 +142,9 @@ typedef struct
   /* The angle from each phasor to the next, up to about 45 degrees. */
   void (*discriminate) (gfloat *out, const AkPhasors *in);
 
+  /* The range in which a signal lies if SECAM's emphasis has made @in of it. */
+  void (*bound_emphasis) (gfloat *least, gfloat *most, const gfloat *in);
+
   /* Adaptive separation: the chroma that is most likely in @lines->own. */
   void (*comb) (
       AkPhasors *out, const AkCombLines *lines, const AkCombFactors *factors);
@@ -165,4 +169,4 @@ const AkKernels *ak_kernels_nth (guint index);
 /* The fastest table, unless ORC_CODE=backup asks for plain C. */
 const AkKernels *ak_kernels (void);
 
-extern const AkKernels ak_kernels_1, ak_kernels_4, ak_kernels_8;
+extern const AkKernels ak_kernels_1, ak_kernels_4, ak_kernels_8, ak_kernels_16;

@@ -1,4 +1,3 @@
-orcc = [find_program('orcc'), '--include', 'glib.h', '--lazy-init']
 cvbs_samples = files('samples.orc')
 common_headers += custom_target(input: cvbs_samples, output: 'samples-orc.h',
   command: [orcc, '--header', '-o', '@OUTPUT@', '@INPUT@'])
@@ -37,7 +36,11 @@ common_sources += files(
 # [lanes, name, compiler options]; kernels.c chooses among them at run time.
 cvbs_vectors = [[1, 'plain C', []]]
 if host_machine.cpu_family() == 'x86_64'
-  cvbs_vectors += [[4, 'SSE2', []], [8, 'AVX2', ['-mavx2', '-mfma']]]
+  cvbs_vectors += [
+    [4, 'SSE2', []],
+    [8, 'AVX2', ['-mavx2', '-mfma']],
+    [16, 'AVX-512', ['-mavx512bw', '-mfma']],
+  ]
 elif host_machine.cpu_family() == 'aarch64'
   cvbs_vectors += [[4, 'NEON', []]]
 endif
@@ -54,6 +57,8 @@ foreach vectors : cvbs_vectors
         '-DAK_KERNELS_NAME="@0@"'.format(vectors[1]),
         '-ffp-contract=fast',
         vectors[2],
+        # They have no branches for a fuzzer to explore.
+        get_option('fuzzers') ? ['-fno-sanitize=fuzzer-no-link'] : [],
       ],
       include_directories: root_inc,
       dependencies: glib_dep,

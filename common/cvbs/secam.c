@@ -15,7 +15,6 @@
 
 #define EMPHASIS_CORNER 85e3
 #define EMPHASIS_GAIN 3
-#define LEEWAY 1.8f
 #define HURRY 0.5f
 
 /* The element by which the bell has rung up, still ahead of the picture. */
@@ -56,36 +55,24 @@ ak_secam_init (AkSecam *secam)
     filter->taps[t] /= sum;
 }
 
-/* The part of @lead, by which @in[0] is ahead of the output, that emphasis does
- * not explain. Emphasis comes with a change and dies away within a few
- * elements, so the input must be about as far ahead of some element close by.
- */
-static inline gfloat
-beyond_emphasis (const gfloat *in, gfloat lead)
-{
-  gfloat lowest = MIN (MIN (in[-3], in[0]), MIN (in[4], in[8]));
-  gfloat highest = MAX (MAX (in[-3], in[0]), MAX (in[4], in[8]));
-  gfloat most = LEEWAY * (in[0] - lowest) + 1;
-  gfloat least = LEEWAY * (in[0] - highest) - 1;
-
-  return lead - MIN (MAX (lead, least), most);
-}
-
 /* The encoder's limiter cuts the emphasis off strong edges, which a linear
- * filter would then smear over 5 µs. So when the input has settled and the
- * output has not, the output is hurried along. */
+ * filter would then smear over 5 µs. So where the output is further from the
+ * input than emphasis explains, it is hurried along. */
 static void
-deemphasize (const gfloat *in, gfloat rest, gfloat *out)
+deemphasize (AkSecam *secam, gfloat rest, gfloat *out)
 {
   AkShelf shelf = design_shelf (EMPHASIS_CORNER, 1.0 / EMPHASIS_GAIN);
   gfloat state = 0;
 
+  ak_kernels ()->bound_emphasis (secam->least, secam->most, secam->emphasized);
   for (gsize i = FIRST_SETTLED; i < AK_PLANE_END; i++) {
-    gfloat value = in[i] - rest;
+    gfloat in = secam->emphasized[i] - rest, direct = shelf.direct * in;
+    gfloat least = secam->least[i] - rest - direct;
+    gfloat most = secam->most[i] - rest - direct;
 
-    out[i] = shelf.direct * value + state;
-    state = shelf.decay * state + shelf.feed * value +
-        HURRY * beyond_emphasis (in + i, value - out[i]);
+    out[i] = direct + state;
+    state = (shelf.decay - HURRY) * state + shelf.feed * in +
+        HURRY * MIN (MAX (state, least), most);
   }
 }
 
@@ -103,5 +90,5 @@ ak_secam_demodulate (
   ak_kernels ()->discriminate (secam->turns, &secam->belled);
   ak_filter_plane (&secam->lowpass, HALF_RATE / (2 * G_PI) * codes_per_hz,
       secam->turns, secam->emphasized);
-  deemphasize (secam->emphasized, (carrier->rest - centre) * codes_per_hz, out);
+  deemphasize (secam, (carrier->rest - centre) * codes_per_hz, out);
 }

@@ -10,6 +10,7 @@ typedef struct
   AkPhasors belled;
   AkPlane turns; /* from each element to the next, in radians */
   AkPlane emphasized; /* in codes */
+  AkPlane least, most; /* that the result can be */
   AkFilter lowpass;
 } AkSecam;
 

@@ -3,10 +3,12 @@
 
 #include "common/decoder/picture.h"
 
-#include <math.h>
+#include "common/decoder/balance-orc.h"
 
-#define FRACTION_BITS 12
-#define ONE (1 << FRACTION_BITS)
+#include <math.h>
+#include <string.h>
+
+#define ONE (1 << 12)
 
 /* The datasheets name these colours and give no codes for them. */
 static const guint8 blue[4] = { 240, 41, 110, 41 };
@@ -14,14 +16,6 @@ static const guint8 sepia_cb = 108, sepia_cr = 144;
 
 static const guint8 black[4] = { AK_NO_CHROMA, AK_BLACK, AK_NO_CHROMA,
   AK_BLACK };
-
-static inline guint8
-to_code (gint fixed)
-{
-  gint code = (fixed + ONE / 2) >> FRACTION_BITS;
-
-  return CLAMP (code, 0, 255);
-}
 
 static void
 adjust_luma (const AkPicture *picture, guint8 *uyvy, gsize width)
@@ -32,10 +26,8 @@ adjust_luma (const AkPicture *picture, guint8 *uyvy, gsize width)
   gint offset = lround (
       (pivot * (1 - balance->contrast) + balance->brightness * 128) * ONE);
 
-  if (gain == ONE && offset == 0)
-    return;
-  for (gsize x = 0; x < width; x++)
-    uyvy[2 * x + 1] = to_code (uyvy[2 * x + 1] * gain + offset);
+  if (gain != ONE || offset != 0)
+    ak_orc_adjust_luma (uyvy, gain, offset + ONE / 2, width);
 }
 
 static void
@@ -45,14 +37,8 @@ adjust_chroma (const AkBalance *balance, guint8 *uyvy, gsize width)
   gint cosine = lround (balance->saturation * cos (angle) * ONE);
   gint sine = lround (balance->saturation * sin (angle) * ONE);
 
-  if (cosine == ONE && sine == 0)
-    return;
-  for (guint8 *pair = uyvy; pair < uyvy + 2 * width; pair += 4) {
-    gint cb = pair[0] - AK_NO_CHROMA, cr = pair[2] - AK_NO_CHROMA;
-
-    pair[0] = to_code (cb * cosine - cr * sine + AK_NO_CHROMA * ONE);
-    pair[2] = to_code (cb * sine + cr * cosine + AK_NO_CHROMA * ONE);
-  }
+  if (cosine != ONE || sine != 0)
+    ak_orc_adjust_chroma (uyvy, cosine, sine, width / 2);
 }
 
 static void
@@ -64,8 +50,8 @@ set_chroma (guint8 cb, guint8 cr, guint8 *uyvy, gsize width)
   }
 }
 
-void
-ak_picture_adjust (const AkPicture *picture, guint8 *uyvy, gsize width)
+static void
+adjust (const AkPicture *picture, guint8 *uyvy, gsize width)
 {
   adjust_luma (picture, uyvy, width);
   if (picture->sepia)
@@ -74,6 +60,21 @@ ak_picture_adjust (const AkPicture *picture, guint8 *uyvy, gsize width)
     set_chroma (AK_NO_CHROMA, AK_NO_CHROMA, uyvy, width);
   else
     adjust_chroma (&picture->balance, uyvy, width);
+}
+
+void
+ak_picture_adjust (const AkPicture *picture, guint8 *uyvy, gsize width)
+{
+  guint32 aligned[AK_WIDTH / 2];
+
+  g_assert (width <= AK_WIDTH);
+  if ((guintptr) uyvy % sizeof *aligned == 0) {
+    adjust (picture, uyvy, width);
+    return;
+  }
+  /* ORC cannot work on elements that are out of alignment. */
+  adjust (picture, memcpy (aligned, uyvy, 2 * width), width);
+  memcpy (uyvy, aligned, 2 * width);
 }
 
 void

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 /* What any decoder does to a decoded line before it sends it. Lines are UYVY,
- * and @width, in samples, is even. */
+ * and @width, in samples, is even and at most AK_WIDTH. */
 
 #pragma once
 

@@ -33,11 +33,11 @@ class Pipelines(unittest.TestCase):
         dither = np.random.default_rng(1).random(len(samples))
         (samples / 256 + 128 + dither).astype(np.uint8).tofile(cls.folder / "pal.u8")
 
-    def run_tool(self, command: str, status: int = 0) -> str:
+    def run_tool(self, command: str) -> str:
         done = subprocess.run(
             command, shell=True, cwd=self.folder, capture_output=True, text=True, timeout=300
         )
-        self.assertEqual(done.returncode, status, done.stdout + done.stderr)
+        self.assertEqual(done.returncode, 0, done.stdout + done.stderr)
         return done.stdout + done.stderr
 
     def assert_bars(self, source: str) -> None:
@@ -75,14 +75,6 @@ class Pipelines(unittest.TestCase):
         )
         self.assertRegex(log, r"\(element\): vbi, .*wss=\(uint\)7\b")
         self.assertIn("pixel-aspect-ratio=(fraction)16/11", log)
-
-    def test_wrong_format_is_an_error(self) -> None:
-        log = self.run_tool("gst-launch-1.0 filesrc location=pal.u8 ! cvbsdec ! fakesink", 1)
-        self.assertRegex(log, "No video in the input.*s16le.*sample-format")
-
-    def test_empty_file_is_an_error(self) -> None:
-        log = self.run_tool(": >empty; gst-launch-1.0 filesrc location=empty ! cvbsdec ! fakesink", 1)
-        self.assertIn("No video in the input", log)
 
     def peak_mebibytes(self, repeats: int) -> float:
         """Measured by time(1), as a child of Python would inherit its peak."""

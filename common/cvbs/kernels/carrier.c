@@ -12,26 +12,27 @@ typedef struct
 static inline Oscillator
 oscillator_start (const AkTone *tone)
 {
-  gfloat re[AK_LANES], im[AK_LANES];
-  gdouble turn_re = tone->turn_re, turn_im = tone->turn_im;
+  static const gfloat index_bits[][AK_MAX_LANES] = {
+    { 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1 },
+    { 0, 0, 1, 1, 0, 0, 1, 1, 0, 0, 1, 1, 0, 0, 1, 1 },
+    { 0, 0, 0, 0, 1, 1, 1, 1, 0, 0, 0, 0, 1, 1, 1, 1 },
+    { 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1 },
+  };
+  Complex value = { lanes_splat (tone->re), lanes_splat (tone->im) };
+  gdouble re = tone->turn_re, im = tone->turn_im;
 
-  /* Each round doubles both the phasors known and the turn that follows. */
-  re[0] = tone->re;
-  im[0] = tone->im;
+  /* Each bit of a lane's index turns it twice as far as the bit before. */
 #pragma GCC unroll 4
-  for (gsize known = 1; known < AK_LANES; known *= 2) {
-    gdouble doubled_re = turn_re * turn_re - turn_im * turn_im;
+  for (gsize bit = 0; 1 << bit < AK_LANES; bit++) {
+    Lanes set = lanes_load (index_bits[bit]);
+    gdouble doubled_re = re * re - im * im;
 
-#pragma GCC unroll 4
-    for (gsize i = 0; i < known; i++) {
-      re[known + i] = re[i] * (gfloat) turn_re - im[i] * (gfloat) turn_im;
-      im[known + i] = re[i] * (gfloat) turn_im + im[i] * (gfloat) turn_re;
-    }
-    turn_im *= 2 * turn_re;
-    turn_re = doubled_re;
+    value = complex_multiply (
+        value, (Complex){ 1 - set + set * (gfloat) re, set * (gfloat) im });
+    im *= 2 * re;
+    re = doubled_re;
   }
-  return (Oscillator){ { lanes_load (re), lanes_load (im) },
-    { lanes_splat (turn_re), lanes_splat (turn_im) } };
+  return (Oscillator){ value, { lanes_splat (re), lanes_splat (im) } };
 }
 
 static inline Complex
@@ -123,5 +124,23 @@ KERNEL (discriminate) (gfloat *out, const AkPhasors *in)
 
     /* A Padé approximant of the arc tangent. */
     lanes_store (out + i, tangent * (15 + 4 * t2) / (15 + 9 * t2));
+  }
+}
+
+/* Emphasis comes with a change and dies away within a few elements, so it is
+ * not much more than the difference to some element close by. */
+void
+KERNEL (bound_emphasis) (gfloat *least, gfloat *most, const gfloat *in)
+{
+  const gfloat leeway = 1.8f, noise = 1;
+
+  FOR_EACH_VECTOR (i) {
+    Lanes before = lanes_load (in + i - 3), now = lanes_load (in + i);
+    Lanes soon = lanes_load (in + i + 4), later = lanes_load (in + i + 8);
+    Lanes low = lanes_min (lanes_min (before, now), lanes_min (soon, later));
+    Lanes high = lanes_max (lanes_max (before, now), lanes_max (soon, later));
+
+    lanes_store (least + i, now + leeway * (low - now) - noise);
+    lanes_store (most + i, now + leeway * (high - now) + noise);
   }
 }

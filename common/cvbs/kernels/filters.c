@@ -36,7 +36,7 @@ resample (Convolve convolve, AkResampling job, gfloat *out, gsize count)
   for (gsize i = 0; i < count; i += AK_LANES) {
     Lanes sums[AK_LANES], result;
 
-#pragma GCC unroll 8
+#pragma GCC unroll 16
     for (gsize lane = 0; lane < AK_LANES; lane++, job.position += job.step)
       sums[lane] = convolve (job.in, job.position >> 32, job.filter,
           (guint32) job.position >> (32 - AK_PHASE_BITS));
@@ -90,7 +90,7 @@ KERNEL (shelve) (gfloat *out, const gfloat *in, AkShelf shelf)
   FOR_EACH_VECTOR (i) {
     Lanes fed = { 0 };
 
-#pragma GCC unroll 8
+#pragma GCC unroll 16
     for (gsize t = 0; t < AK_LANES; t++)
       fed += lanes_load (in + i - 1 - t) * feeds[t];
     state = state * decay + fed;

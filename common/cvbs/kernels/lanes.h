@@ -20,8 +20,10 @@
 #include "common/cvbs/kernels/lanes-neon.h"
 #elif AK_LANES == 4
 #include "common/cvbs/kernels/lanes-sse2.h"
-#else
+#elif AK_LANES == 8
 #include "common/cvbs/kernels/lanes-avx2.h"
+#else
+#include "common/cvbs/kernels/lanes-avx512.h"
 #endif
 
 /* Every file is compiled once for each width, so its names carry the width. */

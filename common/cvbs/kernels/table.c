@@ -13,6 +13,7 @@ const AkKernels KERNEL (kernels) = {
   KERNEL (demodulate),
   KERNEL (remove_chroma),
   KERNEL (discriminate),
+  KERNEL (bound_emphasis),
   KERNEL (comb),
   KERNEL (average_alike),
   KERNEL (add_cored),

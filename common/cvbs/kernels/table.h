@@ -17,6 +17,7 @@ DECLARE_KERNEL (shelve);
 DECLARE_KERNEL (demodulate);
 DECLARE_KERNEL (remove_chroma);
 DECLARE_KERNEL (discriminate);
+DECLARE_KERNEL (bound_emphasis);
 
 /* comb.c */
 DECLARE_KERNEL (comb);

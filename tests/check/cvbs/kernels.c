@@ -107,6 +107,12 @@ discriminate (const AkKernels *kernels, const Arguments *a, Planes *p)
 }
 
 static void
+bound_emphasis (const AkKernels *kernels, const Arguments *a, Planes *p)
+{
+  kernels->bound_emphasis (p->out.re, p->out.im, p->samples.odd);
+}
+
+static void
 comb (const AkKernels *kernels, const Arguments *a, Planes *p)
 {
   static const AkCombFactors factors = { { 1, 2, 15 }, { 2, 0.5f, 3, 1, 0.05f },
@@ -151,8 +157,8 @@ static const struct
   gfloat tolerance;
 } calls[] = { { resample_words, 1e-5f }, { resample_floats, 1e-5f },
   { weigh, 1e-5f }, { shelve, 1e-5f }, { demodulate, 3e-4f },
-  { remove_chroma, 3e-4f }, { discriminate, 1e-5f }, { comb, 1e-3f },
-  { average_alike, 1e-3f }, { add_cored, 0 }, { pack, 0 } };
+  { remove_chroma, 3e-4f }, { discriminate, 1e-5f }, { bound_emphasis, 3e-4f },
+  { comb, 1e-3f }, { average_alike, 1e-3f }, { add_cored, 0 }, { pack, 0 } };
 
 G_STATIC_ASSERT (
     G_N_ELEMENTS (calls) + 1 == sizeof (AkKernels) / sizeof (gpointer));
@@ -267,7 +273,7 @@ GST_END_TEST;
 
 GST_START_TEST (test_sample_conversions_compile)
 {
-  assert_orc_compiles (SAMPLES_ORC);
+  assert_orc_compiles (COMMON_DIR "/cvbs/samples.orc");
 }
 GST_END_TEST;
 

@@ -12,12 +12,11 @@ cvbs_support_dep = declare_dependency(
 )
 
 cvbs_test_dep = declare_dependency(
-  compile_args: '-DSAMPLES_ORC="@0@"'.format(
-    meson.project_source_root() / 'common/cvbs/samples.orc'),
+  compile_args: '-DCOMMON_DIR="@0@"'.format(meson.project_source_root() / 'common'),
   dependencies: cvbs_support_dep,
 )
 
-foreach name : ['accuracy', 'controls', 'element', 'faults', 'inputs',
-                'kernels', 'norms', 'picture', 'seek']
+foreach name : ['accuracy', 'controls', 'element', 'faults', 'file',
+                'inputs', 'kernels', 'norms', 'picture']
   suites += [['cvbs', name, files(name + '.c'), cvbs_test_dep]]
 endforeach

@@ -2,7 +2,9 @@
 /* Picture adjustment against the formulas of the AK8859's datasheet. */
 
 #include "common/decoder/picture.h"
-#include "tests/check/support/check.h"
+#include "tests/check/support/orc.h"
+
+#include <math.h>
 
 static const struct
 {
@@ -29,6 +31,58 @@ GST_START_TEST (test_adjust)
   ak_picture_adjust (&adjustments[__i__].picture, line, 2);
   for (guint i = 0; i < 4; i++)
     fail_unless_equals_int (line[i], adjustments[__i__].expected[i]);
+}
+GST_END_TEST;
+
+static gdouble
+adjusted_in_plain_c (const AkBalance *balance, const guint8 *line, gsize at)
+{
+  const guint8 *pair = line + at / 4 * 4;
+  gdouble angle = balance->hue * G_PI / 4, cb = pair[0] - 128,
+          cr = pair[2] - 128;
+
+  if (at % 2)
+    return 128 + (line[at] - 128) * balance->contrast +
+        128 * balance->brightness;
+  return 128 +
+      balance->saturation *
+      (at % 4 ? cb * sin (angle) + cr * cos (angle)
+              : cb * cos (angle) - cr * sin (angle));
+}
+
+/* At every alignment, and with the first balances at their limits. */
+GST_START_TEST (test_adjust_matches_plain_c)
+{
+  g_autoptr (GRand) rand = g_rand_new_with_seed (1);
+  guint8 before[2 * AK_WIDTH + 8], after[sizeof before];
+  gdouble worst = 0;
+
+  for (guint round = 0; round < 200; round++) {
+    gsize shift = round % 4, width = 2 * g_rand_int_range (rand, 0, 361);
+    gdouble v[4];
+    AkPicture picture;
+
+    for (guint i = 0; i < 4; i++)
+      v[i] = round < 16 ? (round >> i & 1) * 2 : g_rand_double (rand) * 2;
+    picture = (AkPicture){ { v[0] - 1, v[1], v[2], v[3] - 1 } };
+    for (gsize i = 0; i < sizeof before; i++)
+      after[i] = before[i] = g_rand_int (rand);
+    ak_picture_adjust (&picture, after + shift, width);
+    for (gsize i = 0; i < 2 * width + 4; i++) {
+      gdouble due = i < 2 * width
+          ? adjusted_in_plain_c (&picture.balance, before + shift, i)
+          : before[shift + i];
+
+      worst = fmax (worst, fabs (after[shift + i] - CLAMP (due, 0, 255)));
+    }
+  }
+  fail_unless (worst < 0.55, "off by %g", worst);
+}
+GST_END_TEST;
+
+GST_START_TEST (test_adjustment_compiles)
+{
+  assert_orc_compiles (COMMON_DIR "/decoder/balance.orc");
 }
 GST_END_TEST;
 
@@ -64,6 +118,9 @@ void
 add_tests (TCase *tcase)
 {
   tcase_add_loop_test (tcase, test_adjust, 0, G_N_ELEMENTS (adjustments));
+  tcase_add_test (tcase, test_adjust_matches_plain_c);
+  if (!g_getenv ("ORC_CODE"))
+    tcase_add_test (tcase, test_adjustment_compiles);
   tcase_add_test (tcase, test_slice);
   tcase_add_test (tcase, test_no_signal);
 }

@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
-/* cvbsdec reading a file: duration and seeking. */
+/* cvbsdec reading a file: duration, seeking and errors. */
 
 #include "tests/check/cvbs/support/expect.h"
+#include "tests/check/support/error.h"
 
 #include <glib/gstdio.h>
 #include <unistd.h>
@@ -75,7 +76,7 @@ tear_down (void)
 {
   gst_element_set_state (pipeline, GST_STATE_NULL);
   gst_object_unref (pipeline);
-  g_array_unref (seen);
+  g_clear_pointer (&seen, g_array_unref);
   g_free (path);
 }
 
@@ -134,9 +135,35 @@ GST_START_TEST (test_seek_beyond_4_gib)
 }
 GST_END_TEST;
 
+/* An empty file, and one of bytes that is taken for the default words. */
+GST_START_TEST (test_file_without_video_is_an_error)
+{
+  g_autoptr (Wave) wave = encode ((Encoding){ AK_NORM_PAL, 2 * __i__ });
+  g_autoptr (GBytes) bytes = wave_to_bytes (wave, AK_SAMPLE_U8);
+  g_autofree gchar *line = NULL;
+  g_autoptr (GstMessage) message = NULL;
+  GError *error = NULL;
+
+  close (g_file_open_tmp (NULL, &path, NULL));
+  fail_unless (g_file_set_contents (
+      path, g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes), NULL));
+  line = g_strdup_printf ("filesrc location=%s ! cvbsdec ! fakesink", path);
+  pipeline = gst_parse_launch (line, NULL);
+  gst_element_set_state (pipeline, GST_STATE_PLAYING);
+  message = gst_bus_timed_pop_filtered (GST_ELEMENT_BUS (pipeline),
+      GST_CLOCK_TIME_NONE, GST_MESSAGE_ERROR | GST_MESSAGE_EOS);
+  g_unlink (path);
+  gst_message_parse_error (message, &error, NULL);
+  assert_error (&error, GST_STREAM_ERROR, GST_STREAM_ERROR_DECODE,
+      "No video in the input*s16le*sample-format*");
+  tear_down ();
+}
+GST_END_TEST;
+
 void
 add_tests (TCase *tcase)
 {
+  tcase_add_loop_test (tcase, test_file_without_video_is_an_error, 0, 2);
   tcase_add_loop_test (tcase, test_duration, 0, 2);
   tcase_add_test (tcase, test_seeks_are_frame_accurate);
   tcase_add_test (tcase, test_seek_beyond_4_gib);
