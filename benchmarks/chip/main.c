@@ -129,8 +129,8 @@ count_captions (AkChipId chip)
       in_place += pair != PADDING && rig_word (rig, fields[field]) == pair;
     }
   }
-  g_print ("| %s | %u | %u | %u |\n", ak_chip_get (chip)->name, sent, received,
-      in_place);
+  g_print ("| %s | %u | %u | %u | %d |\n", ak_chip_get (chip)->name, sent,
+      received, in_place, g_atomic_int_get (&board->stalls));
 }
 
 int
@@ -140,8 +140,9 @@ main (int argc, char **argv)
   GST_PLUGIN_STATIC_REGISTER (akdec);
   compare_sources ();
   g_print ("\n### Caption pairs in real time, padding aside\n\n"
-           "| Chip | Sent | Received | On their own frame |\n"
-           "|---|--:|--:|--:|\n");
+           "| Chip | Sent | Received | On their own frame | Stalls of the "
+           "machine |\n"
+           "|---|--:|--:|--:|--:|\n");
   count_captions (AK_CHIP_AK8856);
   count_captions (AK_CHIP_AK8859);
   return 0;

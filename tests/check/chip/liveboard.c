@@ -11,6 +11,7 @@
 
 /* About a millisecond of 8-bit video. */
 #define BLOCK_SIZE (32 << 10)
+#define FIELD_TIME 16667
 
 static AkBus *board_bus;
 
@@ -28,6 +29,7 @@ run (gpointer data)
   g_autoptr (AkPort) port = board_bus->open_port (board_bus, NULL, NULL);
   gint fd = self->sends ? open (self->fifo, O_RDWR | O_NONBLOCK) : -1;
   gint64 start = g_get_monotonic_time ();
+  gboolean stalled = FALSE;
 
   if (self->sends)
     ak_sim_board_start_capture (self->board);
@@ -41,6 +43,9 @@ run (gpointer data)
       g_assert (errno == EAGAIN);
     ahead =
         start + ak_sim_board_get_time (self->board) - g_get_monotonic_time ();
+    if (ahead < -FIELD_TIME && !stalled)
+      g_atomic_int_inc (&self->stalls);
+    stalled = ahead < (stalled ? 0 : -FIELD_TIME);
     g_usleep (MAX (ahead, 0));
   }
   if (self->sends)

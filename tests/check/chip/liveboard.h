@@ -15,7 +15,8 @@ typedef struct
   gboolean sends;
   AkBus kernel;
   GThread *thread;
-  gint stopping;
+  gint stopping; /* atomic, as is the next */
+  gint stalls; /* how often the machine left it a field behind */
 } LiveBoard;
 
 /* Unless it @sends the chip's bytes, the FIFO is left to the caller. Only one
