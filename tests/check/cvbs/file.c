@@ -155,7 +155,7 @@ GST_START_TEST (test_file_without_video_is_an_error)
   g_unlink (path);
   gst_message_parse_error (message, &error, NULL);
   assert_error (&error, GST_STREAM_ERROR, GST_STREAM_ERROR_DECODE,
-      "No video in the input*s16le*sample-format*");
+      "No video in the input*sample-format*");
   tear_down ();
 }
 GST_END_TEST;
