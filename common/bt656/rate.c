@@ -25,6 +25,10 @@ ak_period_measure (const AkGeometry *geometry, const AkFields *fields)
     period.bytes += ak_lines_get (lines, to->last)->position -
         ak_lines_get (lines, from->last)->position;
   }
+  /* For CIF from 525 lines, the AK8856 sends two lines in the time of one. */
+  if (geometry->raster->size == AK_SIZE_CIF &&
+      lines->pitch == (gint) geometry->raster->samples)
+    period.lines /= 2;
   return period;
 }
 

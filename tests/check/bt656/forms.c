@@ -134,6 +134,18 @@ GST_START_TEST (test_reduced_rate_from_blank_frames)
 }
 GST_END_TEST;
 
+/* The datasheet's 1,050 lines of 858 bytes are no half rate. */
+GST_START_TEST (test_cif_from_525_lines)
+{
+  Spec spec = { R_CIF_525 };
+  g_autoptr (Stream) stream = stream_new (spec, 4);
+  g_autoptr (Run) run = run_whole (stream->bytes, 65536);
+
+  assert_equals_int (stream->bytes->len, 4 * 1050 * 858);
+  run_check_all (run, &spec, 0, 4);
+}
+GST_END_TEST;
+
 /* The scaler may send nothing at all between its frames and lines. */
 GST_START_TEST (test_rate_from_caps)
 {
@@ -326,6 +338,7 @@ add_tests (TCase *tcase)
   tcase_add_loop_test (tcase, test_lanes_from_the_picture, 0, 4);
   tcase_add_test (tcase, test_layout_is_binding);
   tcase_add_loop_test (tcase, test_reduced_rate_from_blank_frames, 0, 4);
+  tcase_add_test (tcase, test_cif_from_525_lines);
   tcase_add_test (tcase, test_rate_from_caps);
   tcase_add_loop_test (tcase, test_no_codes, 0, G_N_ELEMENTS (uncoded));
   tcase_add_loop_test (tcase, test_no_codes_and_no_blanking, 0, 2);

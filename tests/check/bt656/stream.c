@@ -12,7 +12,7 @@
 
 /* BT.656, BT.1358 and SMPTE 293M; then what consoles, cameras and the AK8856's
  * scaler make of them. */
-const Raster rasters[N_RASTERS] = {
+const Raster rasters[] = {
   { "525i", 720, 480, 858, 525, { 4, 265 }, { { 20, 263 }, { 283, 525 } },
       { 23, 286 }, NTSC },
   { "525i-3", 720, 480, 858, 525, { 4, 265 }, { { 10, 263 }, { 273, 525 } },
@@ -43,6 +43,7 @@ const Raster rasters[N_RASTERS] = {
   SCALED ("qcif", 176, 144, 429, 525, NTSC),
   SCALED ("rotated-qvga", 240, 180, 393, 625, 25, 1),
   SCALED ("rotated-cif", 288, 216, 390, 525, NTSC),
+  SCALED ("cif", 352, 288, 429, 1050, NTSC),
 };
 
 gboolean

@@ -40,10 +40,11 @@ enum
   R_QCIF,
   R_ROTATED_QVGA,
   R_ROTATED_CIF,
-  N_RASTERS
+  N_RASTERS,
+  R_CIF_525 = N_RASTERS, /* too long a frame for the general tests */
 };
 
-extern const Raster rasters[N_RASTERS];
+extern const Raster rasters[];
 
 typedef enum
 {
