@@ -130,11 +130,10 @@ steer (AkBurstLock *lock, AkBurst burst, gdouble expected)
 {
   AkComplex phasor = ak_burst_phasor (burst);
   gdouble error = carg (phasor) / (2 * G_PI) - expected - lock->phase.value;
-  gboolean split = creal (ak_burst_turn (burst)) < 0;
   gdouble before = lock->phase.value;
 
   error -= round (error);
-  if (lock->unlocked < STRIPE_LINES && (split || fabs (error) > INVERTED)) {
+  if (lock->unlocked < STRIPE_LINES && fabs (error) > INVERTED) {
     lock->striped = TRUE;
     lock->unlocked++;
     return;
@@ -152,9 +151,20 @@ steer (AkBurstLock *lock, AkBurst burst, gdouble expected)
   lock->unlocked = 0;
 }
 
+/* A colour stripe inverts the start of the burst, and leaves the end usable. */
+static gboolean
+mend_stripe (AkBurst *burst)
+{
+  if (creal (ak_burst_turn (*burst)) >= 0)
+    return FALSE;
+  burst->early = burst->late;
+  return TRUE;
+}
+
 void
 ak_burst_lock_update (AkBurstLock *lock, AkColorSystem system, AkBurst burst)
 {
+  gboolean mended = system != AK_COLOR_SECAM && mend_stripe (&burst);
   AkComplex phasor = ak_burst_phasor (burst), previous = lock->previous;
   gdouble amplitude =
       sqrt (ak_power (burst.early)) / 2 + sqrt (ak_power (burst.late)) / 2;
@@ -173,6 +183,7 @@ ak_burst_lock_update (AkBurstLock *lock, AkColorSystem system, AkBurst burst)
     return;
   }
 
+  lock->striped = mended;
   if (system == AK_COLOR_SECAM) {
     lock->previous = ak_burst_turn (burst);
     check_alternation (lock, lock->previous * conj (previous));

@@ -29,6 +29,7 @@ static const struct
   { { 0 }, { .sync_loss = 0.4 }, 0, 0, 0.1 },
   { { 0 }, { .cycle_wobble = 0.2 }, 1, 2.5, 0.3 },
   { { 0 }, { .false_syncs = TRUE, .stripe_lines = 4 }, 0, 1.5, 0.25 },
+  { { 0 }, { .cycle_wobble = 0.1, .stripe_lines = 4 }, 1, 2.5, 0.3 },
 };
 
 GST_START_TEST (test_fault)
