@@ -49,7 +49,8 @@ get_sampling_properties (GstCvbsDec *self)
 }
 
 static gboolean
-read_audio_caps (GstCvbsDec *self, const GstStructure *s, AkSampling *sampling)
+read_audio_caps (GstCvbsDec *self, const GstStructure *s, AkSampling *sampling,
+    gdouble *nominal_rate)
 {
   const gchar *format = gst_structure_get_string (s, "format");
   gint channels = 1, rate = 0;
@@ -69,9 +70,9 @@ read_audio_caps (GstCvbsDec *self, const GstStructure *s, AkSampling *sampling)
     if (g_ascii_strcasecmp (format, ak_sample_info (f)->nick) == 0)
       sampling->format = f;
   }
-  self->has_nominal_rate =
-      rate < AK_MIN_SAMPLE_RATE || rate > AK_MAX_SAMPLE_RATE;
-  if (!self->has_nominal_rate && sampling->rate == 0)
+  if (rate < AK_MIN_SAMPLE_RATE || rate > AK_MAX_SAMPLE_RATE)
+    *nominal_rate = rate;
+  else if (sampling->rate == 0)
     sampling->rate = rate;
   return TRUE;
 }
@@ -81,13 +82,13 @@ set_caps (GstCvbsDec *self, GstEvent *event)
 {
   AkSampling sampling = get_sampling_properties (self);
   const GstStructure *s;
+  gdouble nominal_rate = 0;
   GstCaps *caps;
 
   gst_event_parse_caps (event, &caps);
   s = gst_caps_get_structure (caps, 0);
-  self->has_nominal_rate = FALSE;
   if (gst_structure_has_name (s, "audio/x-raw") &&
-      !read_audio_caps (self, s, &sampling))
+      !read_audio_caps (self, s, &sampling, &nominal_rate))
     return FALSE;
 
   if (self->run.decoder &&
@@ -95,6 +96,9 @@ set_caps (GstCvbsDec *self, GstEvent *event)
           sampling.rate != self->sampling.rate))
     gst_cvbs_dec_change_sampling (self);
   self->sampling = sampling;
+  GST_OBJECT_LOCK (self);
+  self->nominal_byte_rate = nominal_rate * ak_sampling_stride (&sampling);
+  GST_OBJECT_UNLOCK (self);
   return TRUE;
 }
 
@@ -106,11 +110,13 @@ set_segment (GstCvbsDec *self, GstEvent *event)
 
   gst_event_parse_segment (event, &segment);
   g_atomic_int_set (&self->follows_upstream,
-      segment->format == GST_FORMAT_TIME && !self->has_nominal_rate);
+      segment->format == GST_FORMAT_TIME && self->nominal_byte_rate == 0);
   self->seqnum = gst_event_get_seqnum (event);
   if (self->follows_upstream) {
     self->segment = *segment;
     self->needs_segment = TRUE;
+  } else if (segment->format == GST_FORMAT_TIME) {
+    gst_cvbs_dec_take_nominal_segment (self, segment);
   }
 }
 
@@ -147,7 +153,7 @@ sink_event (GstPad *pad, GstObject *parent, GstEvent *event)
     case GST_EVENT_GAP:
     case GST_EVENT_TAG:
       /* These speak of audio, and in its times. */
-      if (self->has_nominal_rate) {
+      if (self->nominal_byte_rate > 0) {
         gst_event_unref (event);
         return TRUE;
       }
@@ -186,7 +192,8 @@ src_event (GstPad *pad, GstObject *parent, GstEvent *event)
   gst_event_parse_seek (event, NULL, &format, NULL, NULL, NULL, NULL, NULL);
   if (format == GST_FORMAT_TIME && g_atomic_int_get (&self->follows_upstream))
     return gst_pad_event_default (pad, parent, event);
-  ok = is_pulling (self) && gst_cvbs_dec_seek (self, event);
+  ok = is_pulling (self) ? gst_cvbs_dec_seek (self, event)
+                         : gst_cvbs_dec_seek_nominal (self, event);
   gst_event_unref (event);
   return ok;
 }
@@ -203,6 +210,15 @@ query_latency (GstCvbsDec *self, GstQuery *query)
   gst_query_set_latency (query, live, least + LATENCY,
       GST_CLOCK_TIME_IS_VALID (most) ? most + LATENCY : most);
   return TRUE;
+}
+
+static GstClockTime
+get_duration (GstCvbsDec *self)
+{
+  GstClockTime nominal = gst_cvbs_dec_get_nominal_duration (self);
+
+  return GST_CLOCK_TIME_IS_VALID (nominal) ? nominal
+                                           : gst_cvbs_dec_get_duration (self);
 }
 
 /* Upstream's bytes are not the output's, and its times are only if they are
@@ -222,7 +238,7 @@ src_query (GstPad *pad, GstObject *parent, GstQuery *query)
       gst_query_parse_duration (query, &format, NULL);
       if (format != GST_FORMAT_TIME || follows)
         break;
-      duration = gst_cvbs_dec_get_duration (self);
+      duration = get_duration (self);
       gst_query_set_duration (query, format, duration);
       return GST_CLOCK_TIME_IS_VALID (duration);
     case GST_QUERY_SEEKING:
@@ -230,8 +246,9 @@ src_query (GstPad *pad, GstObject *parent, GstQuery *query)
       if (format == GST_FORMAT_TIME && follows)
         break;
       gst_query_set_seeking (query, format,
-          format == GST_FORMAT_TIME && is_pulling (self), 0,
-          gst_cvbs_dec_get_duration (self));
+          format == GST_FORMAT_TIME &&
+              (is_pulling (self) || gst_cvbs_dec_can_seek_nominal (self)),
+          0, get_duration (self));
       return TRUE;
     case GST_QUERY_POSITION:
       gst_query_parse_position (query, &format, NULL);
@@ -263,10 +280,11 @@ start (GstCvbsDec *self)
   }
 
   GST_OBJECT_LOCK (self);
-  self->byte_rate = 0;
+  self->byte_rate = self->nominal_byte_rate = 0;
+  self->sought_seqnum = GST_SEQNUM_INVALID;
   GST_OBJECT_UNLOCK (self);
   g_atomic_int_set (&self->follows_upstream, FALSE);
-  self->has_nominal_rate = self->had_signal = FALSE;
+  self->had_signal = FALSE;
   self->needs_stream_start = self->needs_caps = TRUE;
   self->seqnum = GST_SEQNUM_INVALID;
   reset_stream (self);

@@ -9,6 +9,10 @@
 #define GST_TYPE_CVBS_DEC (gst_cvbs_dec_get_type ())
 G_DECLARE_FINAL_TYPE (GstCvbsDec, gst_cvbs_dec, GST, CVBS_DEC, GstElement)
 
+/* Decoding starts this much before a seek's target, so that the frame which
+ * holds the target is whole. */
+#define GST_CVBS_PREROLL (45 * GST_MSECOND)
+
 /* What lasts from one flush to the next. */
 typedef struct
 {
@@ -42,10 +46,12 @@ struct _GstCvbsDec
   AkCvbsControls controls;
   AkSampling properties;
   gdouble byte_rate; /* 0 until it is known */
+  gdouble nominal_byte_rate; /* of audio caps, if it cannot be true; or 0 */
+  GstSegment sought; /* by the last seek on such audio */
+  guint32 sought_seqnum;
 
   /* Guarded by the stream lock. */
   AkSampling sampling; /* the properties, or what audio caps say */
-  gboolean has_nominal_rate; /* so upstream's times are not the signal's */
   gboolean follows_upstream; /* also read atomically */
   GstSegment segment;
   guint32 seqnum;
@@ -68,6 +74,14 @@ void gst_cvbs_dec_restart (GstCvbsDec *self, guint64 byte);
 /* Sends what is held, and goes on in time from there with a new decoder. */
 void gst_cvbs_dec_change_sampling (GstCvbsDec *self);
 void gst_cvbs_dec_send_pending_events (GstCvbsDec *self);
+
+/* gstcvbsnominal.c. Without a nominal rate there is no duration or seeking. */
+GstClockTime gst_cvbs_dec_get_nominal_duration (GstCvbsDec *self);
+gboolean gst_cvbs_dec_can_seek_nominal (GstCvbsDec *self);
+gboolean gst_cvbs_dec_seek_nominal (GstCvbsDec *self, GstEvent *event);
+/* Goes on from upstream's @segment, if it answers such a seek. */
+void gst_cvbs_dec_take_nominal_segment (
+    GstCvbsDec *self, const GstSegment *segment);
 
 /* gstcvbspull.c */
 gboolean gst_cvbs_dec_activate (GstPad *pad, GstObject *parent);

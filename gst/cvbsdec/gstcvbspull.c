@@ -7,10 +7,6 @@
 
 #define BLOCK_SIZE (1 << 17)
 
-/* Decoding starts this much before a seek's target, so that the frame which
- * holds the target is whole. */
-#define PREROLL (45 * GST_MSECOND)
-
 static void
 push_for_seek (GstCvbsDec *self, GstEvent *event, guint32 seqnum)
 {
@@ -153,8 +149,8 @@ gst_cvbs_dec_seek (GstCvbsDec *self, GstEvent *event)
   self->segment.duration = duration;
   ok = gst_segment_do_seek (&self->segment, speed, format, flags, start_type,
       start, stop_type, stop, NULL);
-  byte = (MAX (self->segment.position, PREROLL) - PREROLL) * byte_rate /
-      GST_SECOND;
+  byte = (MAX (self->segment.position, GST_CVBS_PREROLL) - GST_CVBS_PREROLL) *
+      byte_rate / GST_SECOND;
   gst_cvbs_dec_restart (
       self, byte - byte % ak_sampling_stride (&self->sampling));
   self->seqnum = seqnum;

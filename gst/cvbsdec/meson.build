@@ -1,6 +1,7 @@
 plugin_sources += files(
   'gstcvbsdec.c',
   'gstcvbsframes.c',
+  'gstcvbsnominal.c',
   'gstcvbsproperties.c',
   'gstcvbspull.c',
 )

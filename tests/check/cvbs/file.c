@@ -33,6 +33,20 @@ write_frames (gint fd, guint first)
   }
 }
 
+/* At a nominal rate. */
+static void
+compress (void)
+{
+  g_autofree gchar *flac = g_strconcat (path, ".flac", NULL);
+  g_autofree gchar *command = g_strdup_printf (
+      "flac -s -0 --force-raw-format --endian=little --sign=signed "
+      "--channels=1 --bps=16 --sample-rate=44100 -o '%s' '%s'",
+      flac, path);
+
+  fail_unless (g_spawn_command_line_sync (command, NULL, NULL, NULL, NULL));
+  fail_unless (g_rename (flac, path) == 0);
+}
+
 static void
 note_frame (GstElement *sink, GstBuffer *buffer)
 {
@@ -46,20 +60,22 @@ note_frame (GstElement *sink, GstBuffer *buffer)
 }
 
 static void
-preroll (const gchar *properties, gboolean far)
+preroll (const gchar *decoder, gboolean far)
 {
   gint fd = g_file_open_tmp (NULL, &path, NULL);
   g_autofree gchar *line =
-      g_strdup_printf ("filesrc location=%s ! cvbsdec %s ! bt656parse ! "
+      g_strdup_printf ("filesrc location=%s ! %s ! bt656parse ! "
                        "video/x-raw,format=GRAY8 "
                        "! fakesink name=sink signal-handoffs=true",
-          path, properties);
+          path, decoder);
   g_autoptr (GstElement) sink = NULL;
 
   write_frames (fd, 0);
   if (far)
     write_frames (fd, FAR_FRAME);
   close (fd);
+  if (strstr (decoder, "flac"))
+    compress ();
   seen = g_array_new (FALSE, FALSE, sizeof (guint));
   pipeline = gst_parse_launch (line, NULL);
   sink = gst_bin_get_by_name (GST_BIN (pipeline), "sink");
@@ -104,11 +120,14 @@ assert_plays (guint from, guint to, GstSeekFlags flags)
     assert_equals_int (g_array_index (seen, guint, i), from + i);
 }
 
+static const gchar *const decoders[] = { "cvbsdec", "cvbsdec sample-rate=27e6",
+  "flacparse ! flacdec ! cvbsdec" };
+
 GST_START_TEST (test_duration)
 {
   gint64 duration = 0;
 
-  preroll (__i__ ? "sample-rate=27e6" : "", FALSE);
+  preroll (decoders[__i__], FALSE);
   fail_unless (
       gst_element_query_duration (pipeline, GST_FORMAT_TIME, &duration));
   assert_near (duration, N_FRAMES * FRAME, 2000);
@@ -118,18 +137,19 @@ GST_END_TEST;
 
 GST_START_TEST (test_seeks_are_frame_accurate)
 {
-  preroll ("", FALSE);
+  preroll (decoders[__i__], FALSE);
   assert_plays (3, 5, 0);
   assert_plays (0, 1, 0);
   assert_plays (7, 7, 0);
-  assert_plays (2, 4, GST_SEEK_FLAG_SEGMENT);
+  if (!strstr (decoders[__i__], "flac"))
+    assert_plays (2, 4, GST_SEEK_FLAG_SEGMENT);
   tear_down ();
 }
 GST_END_TEST;
 
 GST_START_TEST (test_seek_beyond_4_gib)
 {
-  preroll ("sample-rate=27e6", TRUE);
+  preroll ("cvbsdec sample-rate=27e6", TRUE);
   assert_plays (FAR_FRAME + 3, FAR_FRAME + 6, 0);
   tear_down ();
 }
@@ -164,7 +184,8 @@ void
 add_tests (TCase *tcase)
 {
   tcase_add_loop_test (tcase, test_file_without_video_is_an_error, 0, 2);
-  tcase_add_loop_test (tcase, test_duration, 0, 2);
-  tcase_add_test (tcase, test_seeks_are_frame_accurate);
+  tcase_add_loop_test (tcase, test_duration, 0, G_N_ELEMENTS (decoders));
+  tcase_add_loop_test (
+      tcase, test_seeks_are_frame_accurate, 0, G_N_ELEMENTS (decoders));
   tcase_add_test (tcase, test_seek_beyond_4_gib);
 }
