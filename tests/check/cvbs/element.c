@@ -1,154 +1,11 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 /* cvbsdec with its input pushed: caps, times, messages and properties. */
 
-#include "tests/check/cvbs/support/expect.h"
-
-#include <gst/video/video.h>
+#include "tests/check/cvbs/rig.h"
 
 #define PAL_FRAME (40 * GST_MSECOND)
 #define BYTES "application/octet-stream"
 #define AUDIO "audio/x-raw, layout=interleaved, "
-
-typedef struct
-{
-  GstHarness *harness;
-  GstElement *decoder;
-  GstBus *bus;
-} Rig;
-
-/* @line starts with cvbsdec's properties. */
-static Rig
-rig_new (const gchar *line, const gchar *caps, GstFormat format)
-{
-  g_autofree gchar *launch = g_strconcat ("cvbsdec ", line, NULL);
-  Rig rig = { gst_harness_new_empty (), NULL, gst_bus_new () };
-  GstSegment segment;
-
-  gst_harness_add_parse (rig.harness, launch);
-  gst_element_set_bus (rig.harness->element, rig.bus);
-  gst_harness_play (rig.harness);
-  rig.decoder = gst_harness_find_element (rig.harness, "cvbsdec");
-  gst_harness_push_event (rig.harness, gst_event_new_stream_start ("test"));
-  gst_harness_set_src_caps_str (rig.harness, caps);
-  gst_segment_init (&segment, format);
-  gst_harness_push_event (rig.harness, gst_event_new_segment (&segment));
-  return rig;
-}
-
-static void
-rig_clear (Rig *rig)
-{
-  gst_bus_set_flushing (rig->bus, TRUE);
-  gst_object_unref (rig->bus);
-  gst_object_unref (rig->decoder);
-  gst_harness_teardown (rig->harness);
-}
-
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Rig, rig_clear)
-
-/* Pushes @wave in buffers of an odd size, timed from @start, and frees it. */
-static void
-push (Rig *rig, Wave *wave, AkSampleFormat format, GstClockTime start)
-{
-  g_autoptr (GBytes) bytes = wave_to_bytes (wave, format);
-  g_autoptr (GstBuffer) whole = gst_buffer_new_wrapped_bytes (bytes);
-  gsize size = g_bytes_get_size (bytes), step = 50001;
-
-  for (gsize at = 0; at < size; at += step) {
-    GstBuffer *part = gst_buffer_copy_region (
-        whole, GST_BUFFER_COPY_MEMORY, at, MIN (step, size - at));
-
-    if (GST_CLOCK_TIME_IS_VALID (start))
-      GST_BUFFER_PTS (part) =
-          start + wave_duration (wave) * GST_SECOND * at / size;
-    assert_equals_int (gst_harness_push (rig->harness, part), GST_FLOW_OK);
-  }
-  wave_free (wave);
-}
-
-static void
-push_bars (Rig *rig, AkNorm norm, guint frames)
-{
-  push (rig, encode ((Encoding){ norm, frames }), AK_SAMPLE_S16LE,
-      GST_CLOCK_TIME_NONE);
-}
-
-/* Returns how many buffers wait. */
-static guint
-finish (Rig *rig)
-{
-  gst_harness_push_event (rig->harness, gst_event_new_eos ());
-  return gst_harness_buffers_in_queue (rig->harness);
-}
-
-static GstBuffer *
-pull_last (Rig *rig)
-{
-  while (gst_harness_buffers_in_queue (rig->harness) > 1)
-    gst_buffer_unref (gst_harness_pull (rig->harness));
-  return gst_harness_pull (rig->harness);
-}
-
-static GstVideoInfo
-video_info (Rig *rig)
-{
-  g_autoptr (GstCaps) caps = gst_pad_get_current_caps (rig->harness->sinkpad);
-  GstVideoInfo info;
-
-  fail_unless (gst_video_info_from_caps (&info, caps));
-  return info;
-}
-
-/* Of the middle of a bar in a frame of packed video. */
-static guint
-bar_code (Rig *rig, GstBuffer *buffer, guint bar, guint component)
-{
-  GstVideoInfo info = video_info (rig);
-  guint x = (bar * BAR_WIDTH + BAR_WIDTH / 2) >> info.finfo->w_sub[component];
-  guint8 code = 0;
-
-  gst_buffer_extract (buffer,
-      100 * info.stride[0] + GST_VIDEO_INFO_COMP_POFFSET (&info, component) +
-          x * GST_VIDEO_INFO_COMP_PSTRIDE (&info, component),
-      &code, 1);
-  return code;
-}
-
-static void
-assert_last_is_bars (Rig *rig)
-{
-  g_autoptr (GstBuffer) buffer = pull_last (rig);
-
-  fail_if (GST_BUFFER_FLAG_IS_SET (buffer, GST_BUFFER_FLAG_CORRUPTED));
-  for (guint bar = 0; bar < N_BARS; bar++) {
-    for (guint c = 0; c < 3; c++)
-      assert_near (bar_code (rig, buffer, bar, c), bar_codes[bar][c], 2);
-  }
-}
-
-/* The warnings, infos, errors and norms so far, each followed by a semicolon.
- */
-static void
-assert_messages (Rig *rig, const gchar *pattern)
-{
-  g_autoptr (GString) log = g_string_new (NULL);
-  GstMessage *message;
-
-  for (; (message = gst_bus_pop (rig->bus)); gst_message_unref (message)) {
-    const GstStructure *s = gst_message_get_structure (message);
-    g_autoptr (GError) error = NULL;
-
-    if (!s || message->src != GST_OBJECT (rig->decoder))
-      continue;
-    if (gst_structure_has_name (s, "status"))
-      g_string_append_printf (log, "%s;", gst_structure_get_string (s, "norm"));
-    else if (gst_structure_get (s, "gerror", G_TYPE_ERROR, &error, NULL))
-      g_string_append_printf (
-          log, "%s: %s;", GST_MESSAGE_TYPE_NAME (message), error->message);
-  }
-  fail_unless (
-      g_pattern_match_simple (pattern, log->str), "got '%s'", log->str);
-}
 
 #define TO_UYVY "! bt656parse ! capsfilter caps=video/x-raw,format=UYVY"
 
@@ -172,9 +29,9 @@ GST_START_TEST (test_every_raster_reaches_the_parser)
       BYTES, GST_FORMAT_BYTES);
   GstVideoInfo info;
 
-  push (&rig, encode (encoding), AK_SAMPLE_S16LE, GST_CLOCK_TIME_NONE);
-  assert_equals_int (finish (&rig), encoding.frames);
-  info = video_info (&rig);
+  rig_push (&rig, encode (encoding), AK_SAMPLE_S16LE, GST_CLOCK_TIME_NONE);
+  assert_equals_int (rig_finish (&rig), encoding.frames);
+  info = rig_video_info (&rig);
   assert_equals_int (info.height, rasters[__i__].height);
   if (rasters[__i__].fps_n) {
     assert_equals_int (info.fps_n, rasters[__i__].fps_n);
@@ -192,17 +49,17 @@ GST_START_TEST (test_bus_widths)
       rig_new ("bus-width=24 ! bt656parse", BYTES, GST_FORMAT_BYTES);
   g_autoptr (GstBuffer) buffer = NULL;
 
-  push_bars (&wide, AK_NORM_PAL, 2);
-  assert_equals_int (finish (&wide), 2);
+  rig_push_bars (&wide, AK_NORM_PAL, 2);
+  assert_equals_int (rig_finish (&wide), 2);
   assert_last_is_bars (&wide);
 
-  push_bars (&rgb, AK_NORM_PAL, 2);
-  assert_equals_int (finish (&rgb), 2);
-  buffer = pull_last (&rgb);
+  rig_push_bars (&rgb, AK_NORM_PAL, 2);
+  assert_equals_int (rig_finish (&rgb), 2);
+  buffer = rig_pull_last (&rgb);
   /* Yellow, at 75 % of 16 to 235. */
-  assert_near (bar_code (&rgb, buffer, 1, GST_VIDEO_COMP_R), 180, 2);
-  assert_near (bar_code (&rgb, buffer, 1, GST_VIDEO_COMP_G), 180, 2);
-  assert_near (bar_code (&rgb, buffer, 1, GST_VIDEO_COMP_B), 16, 2);
+  assert_near (rig_bar_code (&rgb, buffer, 1, GST_VIDEO_COMP_R), 180, 2);
+  assert_near (rig_bar_code (&rgb, buffer, 1, GST_VIDEO_COMP_G), 180, 2);
+  assert_near (rig_bar_code (&rgb, buffer, 1, GST_VIDEO_COMP_B), 16, 2);
 }
 GST_END_TEST;
 
@@ -218,9 +75,9 @@ GST_START_TEST (test_sample_format_by_property_or_caps)
       "sample-format=%s " TO_UYVY, formats[__i__ % 2 ? 0 : format]);
   g_auto (Rig) rig = rig_new (line, __i__ % 2 ? caps : BYTES, GST_FORMAT_TIME);
 
-  push (
+  rig_push (
       &rig, encode ((Encoding){ AK_NORM_PAL, 2 }), format, GST_CLOCK_TIME_NONE);
-  assert_equals_int (finish (&rig), 2);
+  assert_equals_int (rig_finish (&rig), 2);
   assert_last_is_bars (&rig);
 }
 GST_END_TEST;
@@ -232,7 +89,8 @@ GST_START_TEST (test_channels_must_fit_the_connection)
   g_autoptr (GstCaps) mono =
       gst_caps_from_string (AUDIO "format=S16LE, channels=1, rate=27000000");
 
-  push (&rig, encode ((Encoding){ AK_NORM_PAL, 3, NULL, AK_CONNECTION_SVIDEO }),
+  rig_push (&rig,
+      encode ((Encoding){ AK_NORM_PAL, 3, NULL, AK_CONNECTION_SVIDEO }),
       AK_SAMPLE_S16LE, 0);
   assert_last_is_bars (&rig);
   gst_harness_push_event (rig.harness, gst_event_new_caps (mono));
@@ -261,9 +119,9 @@ GST_START_TEST (test_times_follow_upstream_only_at_a_true_rate)
             : AUDIO "format=S16LE, channels=1, rate=27000",
       GST_FORMAT_TIME);
 
-  push (&rig, encode ((Encoding){ AK_NORM_PAL, 3 }), AK_SAMPLE_S16LE,
+  rig_push (&rig, encode ((Encoding){ AK_NORM_PAL, 3 }), AK_SAMPLE_S16LE,
       5 * GST_SECOND);
-  assert_equals_int (finish (&rig), 3);
+  assert_equals_int (rig_finish (&rig), 3);
   assert_frames_from (&rig, __i__ ? 5 * GST_SECOND : 0, 3);
 }
 GST_END_TEST;
@@ -272,10 +130,10 @@ GST_START_TEST (test_times_jump_with_upstream)
 {
   g_auto (Rig) rig = rig_new ("", BYTES, GST_FORMAT_TIME);
 
-  push (&rig, encode ((Encoding){ AK_NORM_PAL, 3 }), AK_SAMPLE_S16LE, 0);
-  push (
+  rig_push (&rig, encode ((Encoding){ AK_NORM_PAL, 3 }), AK_SAMPLE_S16LE, 0);
+  rig_push (
       &rig, encode ((Encoding){ AK_NORM_PAL, 3 }), AK_SAMPLE_S16LE, GST_SECOND);
-  assert_equals_int (finish (&rig), 6);
+  assert_equals_int (rig_finish (&rig), 6);
   assert_frames_from (&rig, 0, 3);
   assert_frames_from (&rig, GST_SECOND, 3);
 }
@@ -286,10 +144,10 @@ GST_START_TEST (test_new_caps_and_flushes)
   g_auto (Rig) rig = rig_new (
       "", AUDIO "format=S16LE, channels=1, rate=27000", GST_FORMAT_TIME);
 
-  push_bars (&rig, AK_NORM_PAL, 2);
+  rig_push_bars (&rig, AK_NORM_PAL, 2);
   gst_harness_set_src_caps_str (
       rig.harness, AUDIO "format=U8, channels=1, rate=27000");
-  push (&rig, encode ((Encoding){ AK_NORM_PAL, 3 }), AK_SAMPLE_U8,
+  rig_push (&rig, encode ((Encoding){ AK_NORM_PAL, 3 }), AK_SAMPLE_U8,
       GST_CLOCK_TIME_NONE);
   assert_equals_int (gst_harness_buffers_in_queue (rig.harness), 4);
   assert_frames_from (&rig, 0, 4);
@@ -298,8 +156,8 @@ GST_START_TEST (test_new_caps_and_flushes)
   gst_harness_push_event (rig.harness, gst_event_new_flush_stop (TRUE));
   gst_harness_set_src_caps_str (
       rig.harness, AUDIO "format=S16LE, channels=1, rate=27000");
-  push_bars (&rig, AK_NORM_PAL, 2);
-  assert_equals_int (finish (&rig), 2);
+  rig_push_bars (&rig, AK_NORM_PAL, 2);
+  assert_equals_int (rig_finish (&rig), 2);
   assert_frames_from (&rig, 0, 2);
 }
 GST_END_TEST;
@@ -323,8 +181,8 @@ GST_START_TEST (test_signal_loss_and_a_new_norm)
       rig.decoder, "notify::signal", G_CALLBACK (count), &notifies);
   wave_join (wave, wave_new_like (wave, wave->length * 3 / 2));
   wave_join (wave, encode ((Encoding){ AK_NORM_NTSC, 3 }));
-  push (&rig, wave, AK_SAMPLE_S16LE, GST_CLOCK_TIME_NONE);
-  n_buffers = finish (&rig);
+  rig_push (&rig, wave, AK_SAMPLE_S16LE, GST_CLOCK_TIME_NONE);
+  n_buffers = rig_finish (&rig);
 
   assert_messages (
       &rig, "pal;warning: Signal lost;none;info: Signal recovered;*ntsc;");
@@ -355,7 +213,7 @@ GST_START_TEST (test_no_video_warns_and_is_an_error_at_the_end)
         rig.harness, gst_buffer_new_wrapped (g_malloc0 (1000000), 1000000));
   }
   assert_messages (&rig, "warning: No signal at the input;none;");
-  assert_equals_int (finish (&rig), 0);
+  assert_equals_int (rig_finish (&rig), 0);
   assert_messages (&rig, "error: No video in the input*u8*sample-format*");
 }
 GST_END_TEST;
@@ -382,7 +240,7 @@ static const gchar *const changes[][2] = { { "brightness", "0.5" },
 static guint
 hash_of_last (Rig *rig)
 {
-  g_autoptr (GstBuffer) buffer = pull_last (rig);
+  g_autoptr (GstBuffer) buffer = rig_pull_last (rig);
   g_autoptr (GBytes) bytes = NULL;
   gpointer data;
   gsize size;
@@ -405,12 +263,12 @@ GST_START_TEST (test_properties_reach_the_decoder)
     g_auto (Rig) rig = rig_new ("sharpness=1", BYTES, GST_FORMAT_BYTES);
     g_auto (GValue) value = G_VALUE_INIT, wanted = G_VALUE_INIT;
 
-    push (&rig, wave_cut (wave_copy (wave), 0, 0.07), AK_SAMPLE_S16LE, 0);
+    rig_push (&rig, wave_cut (wave_copy (wave), 0, 0.07), AK_SAMPLE_S16LE, 0);
     fail_unless (gst_harness_buffers_in_queue (rig.harness) > 0);
     if (changed)
       gst_util_set_object_arg (G_OBJECT (rig.decoder), name, changes[__i__][1]);
-    push (&rig, wave_cut (wave_copy (wave), 0.07, 1), AK_SAMPLE_S16LE, 0);
-    finish (&rig);
+    rig_push (&rig, wave_cut (wave_copy (wave), 0.07, 1), AK_SAMPLE_S16LE, 0);
+    rig_finish (&rig);
     hashes[changed] = hash_of_last (&rig);
 
     g_object_get_property (G_OBJECT (rig.decoder), name, &value);
@@ -436,10 +294,10 @@ GST_START_TEST (test_color_balance_interface)
     if (g_str_equal (channel->label, "SATURATION"))
       gst_color_balance_set_value (balance, channel, channel->min_value);
   }
-  push_bars (&rig, AK_NORM_PAL, 2);
-  finish (&rig);
-  buffer = pull_last (&rig);
-  assert_equals_int (bar_code (&rig, buffer, 2, IMAGE_CR), AK_NO_CHROMA);
+  rig_push_bars (&rig, AK_NORM_PAL, 2);
+  rig_finish (&rig);
+  buffer = rig_pull_last (&rig);
+  assert_equals_int (rig_bar_code (&rig, buffer, 2, IMAGE_CR), AK_NO_CHROMA);
 }
 GST_END_TEST;
 
@@ -450,7 +308,7 @@ GST_START_TEST (test_latency)
   GstClockTime latency = gst_harness_query_latency (rig.harness);
 
   assert_between (latency, PAL_FRAME, 3 * PAL_FRAME);
-  push (&rig,
+  rig_push (&rig,
       wave_cut (encode ((Encoding){ AK_NORM_PAL, 4 }), 0,
           (gdouble) latency / GST_SECOND),
       AK_SAMPLE_S16LE, 0);

@@ -16,7 +16,8 @@ cvbs_test_dep = declare_dependency(
   dependencies: cvbs_support_dep,
 )
 
-foreach name : ['accuracy', 'controls', 'element', 'faults', 'file',
-                'inputs', 'kernels', 'norms', 'picture']
+foreach name : ['accuracy', 'controls', 'faults', 'file', 'inputs', 'kernels',
+                'norms', 'picture']
   suites += [['cvbs', name, files(name + '.c'), cvbs_test_dep]]
 endforeach
+suites += [['cvbs', 'element', files('element.c', 'rig.c'), cvbs_test_dep]]
