@@ -66,7 +66,7 @@ resample (const Wave *wave, const Channel *channel, GRand *rand)
   gdouble bandwidth = MIN (rate / wave->rate, 1);
   gint n_taps = bandwidth < 0.7 ? 4 * (gint) (10 / bandwidth) : 16;
   g_autofree gfloat *all_taps = design_interpolator (n_taps, bandwidth);
-  g_autofree gdouble *leads = plan_timing (wave, channel, rand);
+  gdouble *leads = plan_timing (wave, channel, rand);
   Wave *out = wave_new_like (wave, wave_duration (wave) * rate);
   gsize n = wave->connection;
 
@@ -86,6 +86,7 @@ resample (const Wave *wave, const Channel *channel, GRand *rand)
       out->volts[i * n + c] = sum;
     }
   }
+  g_free (leads);
   return out;
 }
 
