@@ -18,7 +18,7 @@ gst_bt656_parse_move_to (GstBt656Parse *self, gint64 position)
   ak_parser_seek (self->parser, position);
   gst_bt656_marks_reset (&self->marks);
   self->discont = TRUE;
-  self->warned = self->holds_bytes = self->refused = FALSE;
+  self->warned = self->gave_up = self->holds_bytes = self->refused = FALSE;
   self->next_time = GST_CLOCK_TIME_NONE;
 
   GST_OBJECT_LOCK (self);
@@ -38,6 +38,14 @@ gst_bt656_parse_start_segment (
   GST_OBJECT_UNLOCK (self);
   self->seqnum = seqnum;
   self->segment_pending = TRUE;
+}
+
+/* Pools, pads and some elements fail without a message of their own. */
+void
+gst_bt656_parse_report_flow (GstBt656Parse *self, GstFlowReturn flow)
+{
+  if ((flow == GST_FLOW_NOT_LINKED || flow < GST_FLOW_EOS) && !self->gave_up)
+    GST_ELEMENT_FLOW_ERROR (self, flow);
 }
 
 gboolean
@@ -206,6 +214,7 @@ check_for_video (GstBt656Parse *self, gboolean at_end)
     diagnosis = ak_parser_diagnose (self->parser);
     GST_ELEMENT_ERROR (
         self, STREAM, WRONG_TYPE, ("No BT.656 video. %s", diagnosis), (NULL));
+    self->gave_up = TRUE;
     return GST_FLOW_ERROR;
   }
   if (!self->warned && barren && (live || !never)) {

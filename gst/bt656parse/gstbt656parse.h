@@ -53,6 +53,7 @@ struct _GstBt656Parse
   gint64 upstream_size; /* in pull mode, as last seen */
   guint32 seqnum;
   gboolean segment_pending, discont, warned;
+  gboolean gave_up; /* on finding video, with an error */
   gboolean holds_bytes, refused; /* in push mode */
   GstClockTime next_time; /* at which the last frame ended */
   guint64 frames_pushed, frames_lost;
@@ -64,6 +65,7 @@ void gst_bt656_parse_start_segment (
     GstBt656Parse *self, const GstSegment *segment, guint32 seqnum);
 GstFlowReturn gst_bt656_parse_push_frames (
     GstBt656Parse *self, gboolean at_end);
+void gst_bt656_parse_report_flow (GstBt656Parse *self, GstFlowReturn flow);
 gboolean gst_bt656_parse_push_event (GstBt656Parse *self, GstEvent *event);
 void gst_bt656_parse_send_segment (GstBt656Parse *self);
 

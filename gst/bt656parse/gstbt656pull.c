@@ -6,6 +6,8 @@
 
 #include "gst/bt656parse/gstbt656caps.h"
 
+#include <gst/base/gstbasesrc.h>
+
 static void
 start_stream (GstBt656Parse *self)
 {
@@ -44,34 +46,36 @@ chunk_size (GstBt656Parse *self)
   return CLAMP (self->upstream_size - position, 0, wanted);
 }
 
+/* Only a source is sure to fill a buffer that it is handed. A filter, even a
+ * capsfilter, returns another, for which GStreamer fails the pull. */
+static gboolean
+peer_fills_buffers (GstBt656Parse *self)
+{
+  g_autoptr (GstPad) peer = gst_pad_get_peer (self->sinkpad);
+  g_autoptr (GstElement) element =
+      peer ? gst_pad_get_parent_element (peer) : NULL;
+
+  return GST_IS_BASE_SRC (element);
+}
+
 static GstFlowReturn
 pull_chunk (GstBt656Parse *self, gsize wanted)
 {
   guint8 *room = ak_parser_reserve (self->parser, wanted);
-  GstBuffer *buffer =
-      gst_buffer_new_wrapped_full (0, room, wanted, 0, wanted, NULL, NULL);
-  GstBuffer *filled = buffer;
+  gboolean in_place = peer_fills_buffers (self);
+  g_autoptr (GstBuffer) buffer = in_place
+      ? gst_buffer_new_wrapped_full (0, room, wanted, 0, wanted, NULL, NULL)
+      : NULL;
   GstFlowReturn flow = gst_pad_pull_range (
-      self->sinkpad, ak_parser_get_position (self->parser), wanted, &filled);
-  GstMapInfo map;
+      self->sinkpad, ak_parser_get_position (self->parser), wanted, &buffer);
+  gsize size;
 
-  if (flow == GST_FLOW_OK) {
-    buffer = filled;
-    flow = gst_buffer_map (buffer, &map, GST_MAP_READ) ? GST_FLOW_OK
-                                                       : GST_FLOW_ERROR;
-  }
-  if (flow == GST_FLOW_OK) {
-    gsize size = MIN (map.size, wanted);
-
-    /* An element in between may have put other memory in the buffer. */
-    if (size && map.data != room)
-      memmove (room, map.data, size);
-    ak_parser_commit (self->parser, size);
-    flow = size ? GST_FLOW_OK : GST_FLOW_EOS;
-    gst_buffer_unmap (buffer, &map);
-  }
-  gst_buffer_unref (buffer);
-  return flow;
+  if (flow != GST_FLOW_OK)
+    return flow;
+  size = in_place ? gst_buffer_get_size (buffer)
+                  : gst_buffer_extract (buffer, 0, room, wanted);
+  ak_parser_commit (self->parser, size);
+  return size ? GST_FLOW_OK : GST_FLOW_EOS;
 }
 
 static void
@@ -120,10 +124,7 @@ loop (gpointer data)
     return;
 
   gst_pad_pause_task (self->sinkpad);
-  /* Whoever returns GST_FLOW_ERROR has posted the reason. */
-  if (flow == GST_FLOW_NOT_LINKED ||
-      (flow < GST_FLOW_EOS && flow != GST_FLOW_ERROR))
-    GST_ELEMENT_FLOW_ERROR (self, flow);
+  gst_bt656_parse_report_flow (self, flow);
   if (flow != GST_FLOW_FLUSHING)
     end_segment (self, flow != GST_FLOW_EOS);
 }

@@ -31,14 +31,11 @@ gst_bt656_parse_chain (GstPad *pad, GstObject *parent, GstBuffer *buffer)
   return flow;
 }
 
-/* Sends what the bytes so far still hold. */
+/* Sends what the bytes so far still hold. An event has no flow to return. */
 static void
 drain (GstBt656Parse *self)
 {
-  GstFlowReturn flow = gst_bt656_parse_push_frames (self, TRUE);
-
-  if (flow == GST_FLOW_NOT_LINKED)
-    GST_ELEMENT_FLOW_ERROR (self, flow);
+  gst_bt656_parse_report_flow (self, gst_bt656_parse_push_frames (self, TRUE));
   gst_bt656_parse_move_to (self, ak_parser_get_position (self->parser));
 }
 

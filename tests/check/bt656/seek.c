@@ -54,6 +54,17 @@ player_start (const Player *player, GstState state)
       GST_STATE_CHANGE_SUCCESS);
 }
 
+/* Waits for a message of one of @types, or an error. */
+static GstMessageType
+await (const Player *player, GstMessageType types)
+{
+  g_autoptr (GstMessage) message =
+      gst_bus_timed_pop_filtered (GST_ELEMENT_BUS (player->pipeline),
+          GST_CLOCK_TIME_NONE, types | GST_MESSAGE_ERROR);
+
+  return GST_MESSAGE_TYPE (message);
+}
+
 static GstSample *
 pull (const Player *player, const gchar *signal)
 {
@@ -96,7 +107,8 @@ duration_of (const Player *player)
 }
 
 static const gchar *const chains[] = { "bt656parse", "queue ! bt656parse",
-  "decodebin", "queue ! decodebin" };
+  "decodebin", "queue ! decodebin", "video/x-bt656 ! bt656parse",
+  "identity ! decodebin" };
 static const guint targets[] = { 50, 3, N_FRAMES - 1, 0, 31, 30 };
 
 GST_START_TEST (test_duration_and_seeks)
@@ -157,7 +169,6 @@ GST_START_TEST (test_stop_position_and_segment_seek)
   Spec spec = { R_625I };
   g_autoptr (Stream) stream = stream_new (spec, 10);
   g_autoptr (Player) player = player_new (stream->bytes, chains[__i__ % 2]);
-  g_autoptr (GstMessage) message = NULL;
   gboolean looping = __i__ == 2;
 
   player_start (player, GST_STATE_PAUSED);
@@ -169,10 +180,7 @@ GST_START_TEST (test_stop_position_and_segment_seek)
   for (guint frame = 4; frame < 7; frame++)
     check_sample (
         pull (player, "pull-sample"), &spec, frame, frame_time (&spec, frame));
-  message = gst_bus_timed_pop_filtered (GST_ELEMENT_BUS (player->pipeline),
-      GST_CLOCK_TIME_NONE,
-      GST_MESSAGE_EOS | GST_MESSAGE_SEGMENT_DONE | GST_MESSAGE_ERROR);
-  assert_equals_int (GST_MESSAGE_TYPE (message),
+  assert_equals_int (await (player, GST_MESSAGE_EOS | GST_MESSAGE_SEGMENT_DONE),
       looping ? GST_MESSAGE_SEGMENT_DONE : GST_MESSAGE_EOS);
 }
 GST_END_TEST;
@@ -195,14 +203,32 @@ GST_START_TEST (test_noise_is_not_claimed)
 {
   g_autoptr (GByteArray) noise = g_byte_array_new ();
   g_autoptr (Player) player = NULL;
-  g_autoptr (GstMessage) message = NULL;
 
   replace_bytes (noise, 0, 0, NULL, 3000000);
   player = player_new (noise, "typefind");
   gst_element_set_state (player->pipeline, GST_STATE_PAUSED);
-  message = gst_bus_timed_pop_filtered (GST_ELEMENT_BUS (player->pipeline),
-      GST_CLOCK_TIME_NONE, GST_MESSAGE_ASYNC_DONE | GST_MESSAGE_ERROR);
-  assert_equals_int (GST_MESSAGE_TYPE (message), GST_MESSAGE_ERROR);
+  assert_equals_int (await (player, GST_MESSAGE_ASYNC_DONE), GST_MESSAGE_ERROR);
+}
+GST_END_TEST;
+
+static GstPadProbeReturn
+fail_silently (GstPad *pad, GstPadProbeInfo *info, gpointer unused)
+{
+  gst_buffer_unref (info->data);
+  GST_PAD_PROBE_INFO_FLOW_RETURN (info) = GST_FLOW_ERROR;
+  return GST_PAD_PROBE_HANDLED;
+}
+
+/* In push mode, a file's only frame leaves with the EOS event. */
+GST_START_TEST (test_silent_failure_is_an_error)
+{
+  g_autoptr (Stream) stream = stream_new ((Spec){ R_625I }, 1);
+  g_autoptr (Player) player = player_new (stream->bytes, chains[__i__]);
+  g_autoptr (GstPad) pad = gst_element_get_static_pad (player->sink, "sink");
+
+  gst_pad_add_probe (pad, GST_PAD_PROBE_TYPE_BUFFER, fail_silently, NULL, NULL);
+  gst_element_set_state (player->pipeline, GST_STATE_PLAYING);
+  assert_equals_int (await (player, GST_MESSAGE_EOS), GST_MESSAGE_ERROR);
 }
 GST_END_TEST;
 
@@ -216,4 +242,5 @@ add_tests (TCase *tcase)
   tcase_add_loop_test (tcase, test_stop_position_and_segment_seek, 0, 3);
   tcase_add_loop_test (tcase, test_decodebin_opens_every_form, 0, N_FORMS);
   tcase_add_test (tcase, test_noise_is_not_claimed);
+  tcase_add_loop_test (tcase, test_silent_failure_is_an_error, 0, 2);
 }
