@@ -8,7 +8,8 @@ stress_program = executable('stress-elements', 'elements.c', dependencies: stres
 foreach element : ['akdeccontrol', 'akdecsrc', 'bt656enc', 'bt656parse', 'cvbsdec', 'vbiextract']
   test('stress-' + element, stress_program,
     suite: ['check', 'stress'],
-    env: check_env + { 'STRESS_ELEMENT': element },
+    # meson would have malloc() fill every frame store, on each of the starts.
+    env: check_env + { 'STRESS_ELEMENT': element, 'MALLOC_PERTURB_': '0' },
     timeout: 900,
   )
 endforeach
