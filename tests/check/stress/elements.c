@@ -168,7 +168,8 @@ void
 add_tests (TCase *tcase)
 {
   const gchar *element = g_getenv ("STRESS_ELEMENT");
-  g_autofree gchar *wanted = g_strconcat (element ? element : "", " name=tested", NULL);
+  g_autofree gchar *wanted =
+      g_strconcat (element ? element : "", " name=tested", NULL);
 
   for (gint i = 0; i < (gint) G_N_ELEMENTS (scenes); i++) {
     if (!strstr (scenes[i].chain, wanted))
