@@ -6,6 +6,8 @@
 #include "gst/akdecsrc/gstaksimulation.h"
 #include "gst/shared/gstakmeta.h"
 
+#include <gst/base/gstbasesrc.h>
+
 #define TIME_BETWEEN_WARNINGS G_USEC_PER_SEC
 
 typedef struct
@@ -69,6 +71,10 @@ read_hardware (GstAkCapture *capture, const GstMapInfo *map, gint64 frame_time,
     wait.end = g_get_monotonic_time ();
     reading->span = ak_timeline_advance (&capture->timeline, wait,
         frame_time * reading->chunk.size / map->size, reading->chunk.overrun);
+    /* A pause does not end a read, and the running time is void during one. */
+    if (gst_base_src_wait_playing (GST_BASE_SRC (element_of (capture))) !=
+        GST_FLOW_OK)
+      return AK_PORT_CANCELLED;
     if (!is_from_pause (capture, reading->span))
       break;
     reading->after_pause = TRUE;

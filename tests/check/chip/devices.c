@@ -199,6 +199,34 @@ GST_START_TEST (bytes_from_a_pause_are_dropped)
 }
 GST_END_TEST
 
+/* The source is waiting for the port when the pause begins. The base time moves
+ * as in a pipeline, so that the running time leaves the pause out. */
+GST_START_TEST (read_that_ends_in_a_pause_is_not_stamped_ahead)
+{
+  g_autoptr (LiveBoard) board =
+      live_board_new (AK_CHIP_AK8859, AK_NORM_PAL, FALSE);
+  g_autoptr (Rig) rig = rig_new_live (board->fifo, "identity");
+  static guint8 frame[PAL_FRAME];
+  GstElement *bin = rig->harness->element;
+  gint fd = open (board->fifo, O_WRONLY);
+
+  await_signal (rig);
+  g_usleep (G_USEC_PER_SEC / 10);
+  gst_element_set_state (bin, GST_STATE_PAUSED);
+  g_usleep (G_USEC_PER_SEC);
+  assert_equals_int (write (fd, frame, PAL_FRAME), PAL_FRAME);
+  g_usleep (G_USEC_PER_SEC / 10);
+  gst_element_set_base_time (bin, gst_element_get_base_time (bin) + GST_SECOND);
+  gst_element_set_state (bin, GST_STATE_PLAYING);
+  for (; !gst_harness_buffers_in_queue (rig->harness); g_usleep (40000))
+    assert_equals_int (write (fd, frame, PAL_FRAME), PAL_FRAME);
+  rig_run (rig, 1);
+  fail_unless (GST_BUFFER_PTS (rig->frame) <=
+      gst_element_get_current_running_time (bin));
+  close (fd);
+}
+GST_END_TEST
+
 GST_START_TEST (latency_is_a_frame)
 {
   g_autoptr (Rig) rig = rig_new ("norm=pal");
@@ -224,5 +252,6 @@ add_tests (TCase *tcase)
   tcase_add_test (tcase, device_that_outruns_the_pipeline_is_reported);
   tcase_add_test (tcase, picture_and_words_follow_the_signal);
   tcase_add_test (tcase, bytes_from_a_pause_are_dropped);
+  tcase_add_test (tcase, read_that_ends_in_a_pause_is_not_stamped_ahead);
   tcase_add_test (tcase, latency_is_a_frame);
 }
