@@ -85,6 +85,25 @@ choose_caps (GstPad *pad, const GstCaps *offer)
   return NULL;
 }
 
+/* A pool may amend @config, and then wants it confirmed. One whose buffers are
+ * still out keeps its old configuration instead, and would confirm that too. */
+static gboolean
+configure_pool (GstBufferPool *pool, GstStructure *config)
+{
+  g_autoptr (GstStructure) amended = NULL;
+  g_autoptr (GstCaps) caps = NULL;
+  guint size, min, max;
+
+  gst_buffer_pool_config_get_params (config, &caps, &size, &min, &max);
+  gst_caps_ref (caps);
+  if (gst_buffer_pool_set_config (pool, config))
+    return TRUE;
+  amended = gst_buffer_pool_get_config (pool);
+  return gst_buffer_pool_config_validate_params (
+             amended, caps, size, min, max) &&
+      gst_buffer_pool_set_config (pool, g_steal_pointer (&amended));
+}
+
 static gboolean
 start_pool (GstBufferPool *pool, GstQuery *query, const GstVideoInfo *info)
 {
@@ -108,11 +127,22 @@ start_pool (GstBufferPool *pool, GstQuery *query, const GstVideoInfo *info)
     gst_buffer_pool_config_add_option (
         config, GST_BUFFER_POOL_OPTION_VIDEO_META);
 
-  /* A pool may amend the configuration, and then wants it confirmed. */
-  return (gst_buffer_pool_set_config (pool, config) ||
-             gst_buffer_pool_set_config (
-                 pool, gst_buffer_pool_get_config (pool))) &&
+  return configure_pool (pool, config) &&
       gst_buffer_pool_set_active (pool, TRUE);
+}
+
+/* Such an allocator, as for GL or DRM memory, serves only its own pool. */
+static void
+drop_custom_allocator (GstQuery *query)
+{
+  g_autoptr (GstAllocator) allocator = NULL;
+  GstAllocationParams params;
+
+  if (gst_query_get_n_allocation_params (query))
+    gst_query_parse_nth_allocation_param (query, 0, &allocator, &params);
+  if (allocator &&
+      GST_OBJECT_FLAG_IS_SET (allocator, GST_ALLOCATOR_FLAG_CUSTOM_ALLOC))
+    gst_query_set_nth_allocation_param (query, 0, NULL, &params);
 }
 
 static gboolean
@@ -131,6 +161,7 @@ choose_pool (GstBt656Output *output, GstCaps *caps)
   if (pool && !start_pool (pool, query, &output->info))
     gst_clear_object (&pool);
   if (!pool) {
+    drop_custom_allocator (query);
     pool = gst_video_buffer_pool_new ();
     if (!start_pool (pool, query, &output->info))
       gst_clear_object (&pool);

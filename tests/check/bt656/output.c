@@ -160,6 +160,34 @@ GST_START_TEST (test_downstream_changes_its_mind)
 }
 GST_END_TEST;
 
+static GstPadProbeReturn
+offer_pool_as_it_is (GstPad *pad, GstPadProbeInfo *probe, gpointer pool)
+{
+  if (GST_QUERY_TYPE (probe->data) != GST_QUERY_ALLOCATION)
+    return GST_PAD_PROBE_OK;
+  gst_query_add_allocation_pool (probe->data, pool, 0, 0, 0);
+  gst_query_add_allocation_meta (probe->data, GST_VIDEO_META_API_TYPE, NULL);
+  return GST_PAD_PROBE_HANDLED;
+}
+
+/* The run keeps every frame, so the pool cannot take the second format. */
+GST_START_TEST (test_pool_in_use_is_not_taken_for_another_format)
+{
+  Spec spec = { R_625I, .still = TRUE };
+  g_autoptr (GstBufferPool) pool = gst_video_buffer_pool_new ();
+  g_autoptr (Stream) stream = stream_new (spec, 3);
+  g_autoptr (Run) run = run_new ("", NULL, "video/x-raw, format=I420");
+
+  gst_pad_add_probe (run->harness->sinkpad, GST_PAD_PROBE_TYPE_QUERY_DOWNSTREAM,
+      offer_pool_as_it_is, pool, NULL);
+  run_push (run, stream->bytes, 65536);
+  gst_harness_set_sink_caps_str (run->harness, "video/x-raw, format=YUY2");
+  run_push (run, stream->bytes, 65536);
+  fail_unless (run_buffer (run, 0)->pool == pool);
+  check_frame (run, &spec, 4, "YUY2");
+}
+GST_END_TEST;
+
 GST_START_TEST (test_wrong_format_is_an_error)
 {
   g_autoptr (Stream) stream = stream_new ((Spec){ R_625I, F_24 }, 3);
@@ -182,5 +210,6 @@ add_tests (TCase *tcase)
   tcase_add_loop_test (
       tcase, test_odd_heights_are_written_whole, 0, 4 * N_STANDARD_RASTERS);
   tcase_add_test (tcase, test_downstream_changes_its_mind);
+  tcase_add_test (tcase, test_pool_in_use_is_not_taken_for_another_format);
   tcase_add_test (tcase, test_wrong_format_is_an_error);
 }
