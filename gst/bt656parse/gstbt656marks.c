@@ -4,6 +4,7 @@
 #include "gst/bt656parse/gstbt656marks.h"
 
 #include "common/vbi/meaning.h"
+#include "common/vbi/service.h"
 #include "gst/bt656parse/gstbt656timeline.h"
 #include "gst/shared/gstakmeta.h"
 
@@ -145,7 +146,7 @@ static void
 take_word (GstBt656Marks *marks, AkVbiService service, const AkFrame *frame,
     AkVbiWords *words)
 {
-  gboolean is_caption = service == AK_VBI_CC1 || service == AK_VBI_CC2;
+  gboolean is_caption = ak_vbi_service_is_caption (service);
   const WordMark *mark;
 
   while ((mark = gst_queue_array_peek_head_struct (marks->words[service])) &&

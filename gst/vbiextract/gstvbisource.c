@@ -108,8 +108,8 @@ get_row (gpointer data, guint row)
   return rows->line;
 }
 
-gboolean
-gst_vbi_can_search_rows (const GstVideoInfo *info)
+static gboolean
+can_search_rows (const GstVideoInfo *info)
 {
   return info->width >= AK_VBI_MIN_WIDTH && info->width <= AK_VBI_MAX_WIDTH &&
       info->height <= AK_VBI_MAX_HEIGHT && info->finfo->unpack_func;
@@ -140,12 +140,12 @@ get_chip_words (GstBuffer *buffer, AkVbiWords words[AK_VBI_MAX_CHIP_WORDS])
 static gboolean
 map_rows (Rows *rows, GstBuffer *buffer, const GstVideoInfo *info)
 {
-  if (!gst_vbi_can_search_rows (info) ||
+  if (!can_search_rows (info) ||
       !gst_video_frame_map (&rows->frame, info, buffer,
           GST_MAP_READ | (GstMapFlags) GST_VIDEO_FRAME_MAP_FLAG_NO_REF))
     return FALSE;
   /* A buffer that is to be cropped is larger than its caps say. */
-  if (gst_vbi_can_search_rows (&rows->frame.info))
+  if (can_search_rows (&rows->frame.info))
     return TRUE;
   gst_video_frame_unmap (&rows->frame);
   return FALSE;

@@ -9,9 +9,6 @@
 
 #include <gst/video/video.h>
 
-/* Whether frames of @info are of a size whose rows can be searched. */
-gboolean gst_vbi_can_search_rows (const GstVideoInfo *info);
-
 /* The system of @buffer, a frame of @info. */
 AkScan gst_vbi_scan_of_buffer (GstBuffer *buffer, const GstVideoInfo *info);
 
