@@ -15,6 +15,7 @@
 #include "gst/akdecsrc/gstakcapture.h"
 #include "gst/akdecsrc/gstaksimulation.h"
 #include "gst/shared/gstakbalance.h"
+#include "gst/shared/gstakpad.h"
 
 #define MAX_SETTLING_TIME (3 * G_TIME_SPAN_SECOND)
 
@@ -101,11 +102,8 @@ gst_ak_dec_src_negotiate (GstBaseSrc *base)
 static gboolean
 gst_ak_dec_src_decide_allocation (GstBaseSrc *base, GstQuery *query)
 {
-  guint size = ak_writer_frame_size (&GST_AK_DEC_SRC (base)->format.writer);
-
-  while (gst_query_get_n_allocation_pools (query) > 0)
-    gst_query_remove_nth_allocation_pool (query, 0);
-  gst_query_add_allocation_pool (query, NULL, size, 0, 0);
+  gst_ak_query_use_own_pool (
+      query, ak_writer_frame_size (&GST_AK_DEC_SRC (base)->format.writer));
   return GST_BASE_SRC_CLASS (gst_ak_dec_src_parent_class)
       ->decide_allocation (base, query);
 }

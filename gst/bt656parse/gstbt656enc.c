@@ -6,6 +6,7 @@
 #include "gst/bt656parse/gstbt656elements.h"
 #include "gst/shared/gstakenums.h"
 #include "gst/shared/gstakmeta.h"
+#include "gst/shared/gstakpad.h"
 #include "gst/shared/gstakvbimeta.h"
 
 #include <gst/base/gstbasetransform.h>
@@ -219,6 +220,29 @@ gst_bt656_enc_propose_allocation (
   return TRUE;
 }
 
+/* A pool from downstream would not know how large a frame is. */
+static gboolean
+gst_bt656_enc_decide_allocation (GstBaseTransform *base, GstQuery *query)
+{
+  gst_ak_query_use_own_pool (
+      query, ak_writer_frame_size (&GST_BT656_ENC (base)->encoder.writer));
+  return GST_BASE_TRANSFORM_CLASS (gst_bt656_enc_parent_class)
+      ->decide_allocation (base, query);
+}
+
+/* The base class would let downstream pull, and take the offsets in the stream
+ * for offsets in the raw video. */
+static gboolean
+gst_bt656_enc_query (
+    GstBaseTransform *base, GstPadDirection direction, GstQuery *query)
+{
+  if (GST_QUERY_TYPE (query) != GST_QUERY_SCHEDULING)
+    return GST_BASE_TRANSFORM_CLASS (gst_bt656_enc_parent_class)
+        ->query (base, direction, query);
+  gst_query_add_scheduling_mode (query, GST_PAD_MODE_PUSH);
+  return TRUE;
+}
+
 /* The metas' data is in the stream now. */
 static gboolean
 gst_bt656_enc_transform_meta (
@@ -379,6 +403,8 @@ gst_bt656_enc_class_init (GstBt656EncClass *klass)
   transform_class->set_caps = gst_bt656_enc_set_caps;
   transform_class->transform_size = gst_bt656_enc_transform_size;
   transform_class->propose_allocation = gst_bt656_enc_propose_allocation;
+  transform_class->decide_allocation = gst_bt656_enc_decide_allocation;
+  transform_class->query = gst_bt656_enc_query;
   transform_class->transform_meta = gst_bt656_enc_transform_meta;
   transform_class->transform = gst_bt656_enc_transform;
 

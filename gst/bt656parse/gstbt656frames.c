@@ -165,7 +165,14 @@ send_frame (GstBt656Parse *self, const AkFrame *frame,
   self->discont = FALSE;
   self->next_time = time + duration;
   self->frames_pushed++;
-  return gst_pad_push (self->srcpad, buffer);
+  flow = gst_pad_push (self->srcpad, buffer);
+  /* Downstream changed its mind while this frame was under way. */
+  if (flow == GST_FLOW_NOT_NEGOTIATED &&
+      gst_pad_needs_reconfigure (self->srcpad)) {
+    self->discont = TRUE;
+    return GST_FLOW_OK;
+  }
+  return flow;
 }
 
 static GstFlowReturn
@@ -179,7 +186,7 @@ handle_frame (GstBt656Parse *self, const AkFrame *frame)
   GST_OBJECT_LOCK (self);
   gst_bt656_timeline_advance (&self->timeline, frame, marks.time);
   self->segment.position =
-      MAX (gst_bt656_spot_time (spot, 0), self->segment.start);
+      MAX (gst_bt656_spot_time (spot, 0), gst_bt656_parse_first_time (self));
   self->stats = *ak_parser_get_stats (self->parser);
   region = self->region;
   GST_OBJECT_UNLOCK (self);
@@ -190,7 +197,7 @@ handle_frame (GstBt656Parse *self, const AkFrame *frame)
         gst_message_new_duration_changed (GST_OBJECT (self)));
   if (gst_bt656_parse_continue_seek (self))
     return GST_BT656_FLOW_MOVED;
-  if (gst_bt656_spot_time (spot, 1) <= self->segment.start)
+  if (gst_bt656_spot_time (spot, 1) <= gst_bt656_parse_first_time (self))
     return GST_FLOW_OK;
   if (gst_bt656_spot_time (spot, 0) >= self->segment.stop)
     return GST_FLOW_EOS;

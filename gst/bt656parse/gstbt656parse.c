@@ -184,7 +184,7 @@ gst_bt656_parse_init (GstBt656Parse *self)
   self->sinkpad = gst_pad_new_from_static_template (&sink_template, "sink");
   gst_pad_set_chain_function (self->sinkpad, gst_bt656_parse_chain);
   gst_pad_set_event_function (self->sinkpad, gst_bt656_parse_sink_event);
-  gst_pad_set_activate_function (self->sinkpad, gst_bt656_parse_activate);
+  gst_pad_set_activate_function (self->sinkpad, gst_ak_pad_activate);
   gst_pad_set_activatemode_function (
       self->sinkpad, gst_bt656_parse_activate_mode);
   GST_PAD_SET_ACCEPT_TEMPLATE (self->sinkpad);

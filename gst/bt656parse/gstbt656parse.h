@@ -7,6 +7,7 @@
 #include "gst/bt656parse/gstbt656marks.h"
 #include "gst/bt656parse/gstbt656output.h"
 #include "gst/bt656parse/gstbt656timeline.h"
+#include "gst/shared/gstakpad.h"
 
 #define GST_TYPE_BT656_PARSE (gst_bt656_parse_get_type ())
 G_DECLARE_FINAL_TYPE (
@@ -41,7 +42,7 @@ struct _GstBt656Parse
   gboolean upstream_timed; /* its segment is in time, not bytes */
   GstClockTime latency;
   GstSegment seek_segment; /* of a seek that upstream has yet to carry out */
-  guint32 seek_seqnum;
+  guint32 seek_seqnum; /* of that seek, or of the last in pull mode */
 
   /* Under the stream lock. */
   AkParser *parser;
@@ -59,6 +60,14 @@ struct _GstBt656Parse
   guint64 frames_pushed, frames_lost;
 };
 
+/* A seek that leaves the segment's start alone goes on from its offset. */
+static inline GstClockTime
+gst_bt656_parse_first_time (const GstBt656Parse *self)
+{
+  return self->segment.start +
+      (self->upstream_timed ? 0 : self->segment.offset);
+}
+
 /* gstbt656frames.c: from the parser to the source pad. */
 void gst_bt656_parse_move_to (GstBt656Parse *self, gint64 position);
 void gst_bt656_parse_start_segment (
@@ -74,7 +83,6 @@ GstFlowReturn gst_bt656_parse_chain (
     GstPad *pad, GstObject *parent, GstBuffer *buffer);
 gboolean gst_bt656_parse_sink_event (
     GstPad *pad, GstObject *parent, GstEvent *event);
-gboolean gst_bt656_parse_activate (GstPad *pad, GstObject *parent);
 gboolean gst_bt656_parse_activate_mode (
     GstPad *pad, GstObject *parent, GstPadMode mode, gboolean active);
 gboolean gst_bt656_parse_start_task (GstBt656Parse *self);

@@ -11,19 +11,10 @@
 static void
 start_stream (GstBt656Parse *self)
 {
-  g_autoptr (GstEvent) sent =
-      gst_pad_get_sticky_event (self->srcpad, GST_EVENT_STREAM_START, 0);
   g_autoptr (GstCaps) caps = NULL;
-  g_autofree gchar *id = NULL;
-  GstEvent *event;
 
-  if (sent)
+  if (!gst_ak_pad_start_stream (self->srcpad))
     return;
-  id = gst_pad_create_stream_id (self->srcpad, GST_ELEMENT (self), NULL);
-  event = gst_event_new_stream_start (id);
-  gst_event_set_group_id (event, gst_util_group_id_next ());
-  gst_pad_push_event (self->srcpad, event);
-
   /* No caps event comes in this mode, but a capsfilter answers the query. */
   caps = gst_pad_peer_query_caps (self->sinkpad, NULL);
   if (gst_caps_get_size (caps) > 0)
@@ -92,9 +83,6 @@ end_segment (GstBt656Parse *self, gboolean failed)
   }
   if (!GST_CLOCK_TIME_IS_VALID (stop))
     stop = self->segment.start;
-  GST_OBJECT_LOCK (self);
-  self->segment.position = stop;
-  GST_OBJECT_UNLOCK (self);
   message =
       gst_message_new_segment_done (GST_OBJECT (self), GST_FORMAT_TIME, stop);
   gst_message_set_seqnum (message, self->seqnum);
@@ -133,18 +121,6 @@ gboolean
 gst_bt656_parse_start_task (GstBt656Parse *self)
 {
   return gst_pad_start_task (self->sinkpad, loop, self, NULL);
-}
-
-gboolean
-gst_bt656_parse_activate (GstPad *pad, GstObject *parent)
-{
-  g_autoptr (GstQuery) query = gst_query_new_scheduling ();
-  gboolean can_pull = gst_pad_peer_query (pad, query) &&
-      gst_query_has_scheduling_mode_with_flags (
-          query, GST_PAD_MODE_PULL, GST_SCHEDULING_FLAG_SEEKABLE);
-
-  return (can_pull && gst_pad_activate_mode (pad, GST_PAD_MODE_PULL, TRUE)) ||
-      gst_pad_activate_mode (pad, GST_PAD_MODE_PUSH, TRUE);
 }
 
 gboolean

@@ -79,6 +79,29 @@ push_flush (GstBt656Parse *self, GstEvent *event, guint32 seqnum)
   gst_pad_push_event (self->sinkpad, event);
 }
 
+/* Behind a tee, each sink sends the same seek. */
+static gboolean
+is_repeat (GstBt656Parse *self, const Seek *seek)
+{
+  gboolean repeat;
+
+  GST_OBJECT_LOCK (self);
+  repeat = self->seek_seqnum == seek->seqnum;
+  self->seek_seqnum = seek->seqnum;
+  GST_OBJECT_UNLOCK (self);
+  return repeat;
+}
+
+/* Without a flush, the next segment runs on from the end of the last frame. */
+static void
+pass_last_frame (GstBt656Parse *self)
+{
+  GST_OBJECT_LOCK (self);
+  if (GST_CLOCK_TIME_IS_VALID (self->next_time))
+    self->segment.position = MIN (self->next_time, self->segment.stop);
+  GST_OBJECT_UNLOCK (self);
+}
+
 static gboolean
 seek_by_pulling (GstBt656Parse *self, const Seek *seek)
 {
@@ -88,12 +111,16 @@ seek_by_pulling (GstBt656Parse *self, const Seek *seek)
 
   if (!plan (self, seek, TRUE, &segment, &position))
     return FALSE;
+  if (is_repeat (self, seek))
+    return TRUE;
   if (flush)
     push_flush (self, gst_event_new_flush_start (), seek->seqnum);
   gst_pad_pause_task (self->sinkpad);
   GST_PAD_STREAM_LOCK (self->sinkpad);
   if (flush)
     push_flush (self, gst_event_new_flush_stop (TRUE), seek->seqnum);
+  else
+    pass_last_frame (self);
 
   /* Again, now that the segment's position stands still. */
   plan (self, seek, TRUE, &segment, &position);
@@ -124,7 +151,8 @@ gst_bt656_parse_continue_seek (GstBt656Parse *self)
   self->seek_step = leap ? GST_BT656_SEEK_VERIFY : GST_BT656_SEEK_DONE;
   if (leap || read_all)
     gst_bt656_parse_move_to (self,
-        gst_bt656_timeline_locate (&self->timeline, self->segment.start, leap));
+        gst_bt656_timeline_locate (
+            &self->timeline, gst_bt656_parse_first_time (self), leap));
   return leap || read_all;
 }
 
@@ -152,32 +180,21 @@ seek_upstream_in_bytes (GstBt656Parse *self, const Seek *seek)
 }
 
 static gboolean
-is_pulling (GstBt656Parse *self)
-{
-  gboolean pulling;
-
-  GST_OBJECT_LOCK (self->sinkpad);
-  pulling = GST_PAD_MODE (self->sinkpad) == GST_PAD_MODE_PULL;
-  GST_OBJECT_UNLOCK (self->sinkpad);
-  return pulling;
-}
-
-static gboolean
 handle_seek (GstBt656Parse *self, GstEvent *event)
 {
   Seek seek = { .seqnum = gst_event_get_seqnum (event) };
+  gboolean pulling = gst_ak_pad_is_pulling (self->sinkpad);
 
   gst_event_parse_seek (event, &seek.rate, &seek.format, &seek.flags,
       &seek.start_type, &seek.start, &seek.stop_type, &seek.stop);
-  if (!is_pulling (self) &&
-      gst_pad_push_event (self->sinkpad, gst_event_ref (event)))
+  if (!pulling && gst_pad_push_event (self->sinkpad, gst_event_ref (event)))
     return TRUE;
   if (!keeps_time (self) || seek.format != GST_FORMAT_TIME || seek.rate <= 0 ||
       (seek.flags & GST_SEEK_FLAG_INSTANT_RATE_CHANGE))
     return FALSE;
   seek.duration = find_duration (self);
-  return is_pulling (self) ? seek_by_pulling (self, &seek)
-                           : seek_upstream_in_bytes (self, &seek);
+  return pulling ? seek_by_pulling (self, &seek)
+                 : seek_upstream_in_bytes (self, &seek);
 }
 
 gboolean
@@ -195,18 +212,12 @@ gst_bt656_parse_src_event (GstPad *pad, GstObject *parent, GstEvent *event)
 static gboolean
 answer_latency (GstBt656Parse *self, GstQuery *query)
 {
-  GstClockTime min, max, own;
-  gboolean live;
+  GstClockTime own;
 
-  if (!gst_pad_peer_query (self->sinkpad, query))
-    return FALSE;
-  gst_query_parse_latency (query, &live, &min, &max);
   GST_OBJECT_LOCK (self);
   own = self->latency;
   GST_OBJECT_UNLOCK (self);
-  gst_query_set_latency (
-      query, live, min + own, GST_CLOCK_TIME_IS_VALID (max) ? max + own : max);
-  return TRUE;
+  return gst_ak_pad_query_latency (self->sinkpad, query, own);
 }
 
 static gboolean
@@ -233,7 +244,7 @@ static gboolean
 answer_seeking (GstBt656Parse *self, GstQuery *query)
 {
   g_autoptr (GstQuery) bytes = gst_query_new_seeking (GST_FORMAT_BYTES);
-  gboolean seekable = is_pulling (self);
+  gboolean seekable = gst_ak_pad_is_pulling (self->sinkpad);
 
   if (!seekable && gst_pad_peer_query (self->sinkpad, bytes))
     gst_query_parse_seeking (bytes, NULL, &seekable, NULL, NULL);

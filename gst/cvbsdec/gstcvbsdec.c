@@ -174,12 +174,6 @@ chain (GstPad *pad, GstObject *parent, GstBuffer *buffer)
 }
 
 static gboolean
-is_pulling (GstCvbsDec *self)
-{
-  return GST_PAD_MODE (self->sinkpad) == GST_PAD_MODE_PULL;
-}
-
-static gboolean
 src_event (GstPad *pad, GstObject *parent, GstEvent *event)
 {
   GstCvbsDec *self = GST_CVBS_DEC (parent);
@@ -192,24 +186,11 @@ src_event (GstPad *pad, GstObject *parent, GstEvent *event)
   gst_event_parse_seek (event, NULL, &format, NULL, NULL, NULL, NULL, NULL);
   if (format == GST_FORMAT_TIME && g_atomic_int_get (&self->follows_upstream))
     return gst_pad_event_default (pad, parent, event);
-  ok = is_pulling (self) ? gst_cvbs_dec_seek (self, event)
-                         : gst_cvbs_dec_seek_nominal (self, event);
+  ok = gst_ak_pad_is_pulling (self->sinkpad)
+      ? gst_cvbs_dec_seek (self, event)
+      : gst_cvbs_dec_seek_nominal (self, event);
   gst_event_unref (event);
   return ok;
-}
-
-static gboolean
-query_latency (GstCvbsDec *self, GstQuery *query)
-{
-  GstClockTime least, most;
-  gboolean live;
-
-  if (!gst_pad_peer_query (self->sinkpad, query))
-    return FALSE;
-  gst_query_parse_latency (query, &live, &least, &most);
-  gst_query_set_latency (query, live, least + LATENCY,
-      GST_CLOCK_TIME_IS_VALID (most) ? most + LATENCY : most);
-  return TRUE;
 }
 
 static GstClockTime
@@ -233,7 +214,7 @@ src_query (GstPad *pad, GstObject *parent, GstQuery *query)
 
   switch (GST_QUERY_TYPE (query)) {
     case GST_QUERY_LATENCY:
-      return query_latency (self, query);
+      return gst_ak_pad_query_latency (self->sinkpad, query, LATENCY);
     case GST_QUERY_DURATION:
       gst_query_parse_duration (query, &format, NULL);
       if (format != GST_FORMAT_TIME || follows)
@@ -247,7 +228,8 @@ src_query (GstPad *pad, GstObject *parent, GstQuery *query)
         break;
       gst_query_set_seeking (query, format,
           format == GST_FORMAT_TIME &&
-              (is_pulling (self) || gst_cvbs_dec_can_seek_nominal (self)),
+              (gst_ak_pad_is_pulling (self->sinkpad) ||
+                  gst_cvbs_dec_can_seek_nominal (self)),
           0, get_duration (self));
       return TRUE;
     case GST_QUERY_POSITION:
@@ -285,7 +267,7 @@ start (GstCvbsDec *self)
   GST_OBJECT_UNLOCK (self);
   g_atomic_int_set (&self->follows_upstream, FALSE);
   self->had_signal = FALSE;
-  self->needs_stream_start = self->needs_caps = TRUE;
+  self->needs_caps = TRUE;
   self->seqnum = GST_SEQNUM_INVALID;
   reset_stream (self);
   return TRUE;
@@ -331,7 +313,7 @@ gst_cvbs_dec_init (GstCvbsDec *self)
   gst_ak_balance_add_channels (GST_ELEMENT (self));
 
   self->sinkpad = gst_pad_new_from_static_template (&sink_template, "sink");
-  gst_pad_set_activate_function (self->sinkpad, gst_cvbs_dec_activate);
+  gst_pad_set_activate_function (self->sinkpad, gst_ak_pad_activate);
   gst_pad_set_activatemode_function (self->sinkpad, gst_cvbs_dec_activate_mode);
   gst_pad_set_chain_function (self->sinkpad, chain);
   gst_pad_set_event_function (self->sinkpad, sink_event);

@@ -5,6 +5,7 @@
 
 #include "common/cvbs/decoder.h"
 #include "gst/shared/gstakdecoder.h"
+#include "gst/shared/gstakpad.h"
 
 #define GST_TYPE_CVBS_DEC (gst_cvbs_dec_get_type ())
 G_DECLARE_FINAL_TYPE (GstCvbsDec, gst_cvbs_dec, GST, CVBS_DEC, GstElement)
@@ -20,6 +21,7 @@ typedef struct
   AkSampling sampling;
   guint64 first_byte, next_byte;
   GstFlowReturn flow;
+  gboolean gave_up; /* on finding video, with an error */
 
   /* The last input buffer with a timestamp to go by. */
   GstClockTime upstream_time;
@@ -55,7 +57,7 @@ struct _GstCvbsDec
   gboolean follows_upstream; /* also read atomically */
   GstSegment segment;
   guint32 seqnum;
-  gboolean needs_stream_start, needs_caps, needs_segment;
+  gboolean needs_caps, needs_segment;
   gboolean had_signal;
   GstCvbsRun run;
 };
@@ -84,7 +86,6 @@ void gst_cvbs_dec_take_nominal_segment (
     GstCvbsDec *self, const GstSegment *segment);
 
 /* gstcvbspull.c */
-gboolean gst_cvbs_dec_activate (GstPad *pad, GstObject *parent);
 gboolean gst_cvbs_dec_activate_mode (
     GstPad *pad, GstObject *parent, GstPadMode mode, gboolean active);
 gboolean gst_cvbs_dec_seek (GstCvbsDec *self, GstEvent *event);

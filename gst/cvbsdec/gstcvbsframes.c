@@ -268,6 +268,7 @@ gst_cvbs_dec_drain (GstCvbsDec *self)
 
   GST_ELEMENT_ERROR (
       self, STREAM, DECODE, ("No video in the input. %s.", reason), (NULL));
+  run->gave_up = TRUE;
   return GST_FLOW_ERROR;
 }
 

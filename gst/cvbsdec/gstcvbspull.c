@@ -30,8 +30,8 @@ finish (GstCvbsDec *self, GstFlowReturn flow)
   gst_pad_pause_task (self->sinkpad);
   if (flow == GST_FLOW_FLUSHING)
     return;
-  /* With GST_FLOW_ERROR, the cause is posted already. */
-  if (flow != GST_FLOW_EOS && flow != GST_FLOW_ERROR)
+  /* Pads and some elements fail without a message of their own. */
+  if (flow != GST_FLOW_EOS && !self->run.gave_up)
     GST_ELEMENT_FLOW_ERROR (self, flow);
 
   gst_cvbs_dec_send_pending_events (self);
@@ -55,16 +55,7 @@ loop (gpointer user_data)
   g_autoptr (GstBuffer) buffer = NULL;
   GstFlowReturn flow;
 
-  if (self->needs_stream_start) {
-    g_autofree gchar *id =
-        gst_pad_create_stream_id (self->srcpad, GST_ELEMENT (self), NULL);
-    GstEvent *event = gst_event_new_stream_start (id);
-
-    gst_event_set_group_id (event, gst_util_group_id_next ());
-    gst_pad_push_event (self->srcpad, event);
-    self->needs_stream_start = FALSE;
-  }
-
+  gst_ak_pad_start_stream (self->srcpad);
   flow = gst_pad_pull_range (
       self->sinkpad, self->run.next_byte, BLOCK_SIZE, &buffer);
   if (flow == GST_FLOW_OK) {
@@ -78,23 +69,13 @@ loop (gpointer user_data)
 }
 
 gboolean
-gst_cvbs_dec_activate (GstPad *pad, GstObject *parent)
-{
-  g_autoptr (GstQuery) query = gst_query_new_scheduling ();
-
-  if (gst_pad_peer_query (pad, query) &&
-      gst_query_has_scheduling_mode_with_flags (
-          query, GST_PAD_MODE_PULL, GST_SCHEDULING_FLAG_SEEKABLE) &&
-      gst_pad_activate_mode (pad, GST_PAD_MODE_PULL, TRUE))
-    return gst_pad_start_task (pad, loop, parent, NULL);
-  return gst_pad_activate_mode (pad, GST_PAD_MODE_PUSH, TRUE);
-}
-
-gboolean
 gst_cvbs_dec_activate_mode (
     GstPad *pad, GstObject *parent, GstPadMode mode, gboolean active)
 {
-  return mode != GST_PAD_MODE_PULL || active || gst_pad_stop_task (pad);
+  if (mode != GST_PAD_MODE_PULL)
+    return TRUE;
+  return active ? gst_pad_start_task (pad, loop, parent, NULL)
+                : gst_pad_stop_task (pad);
 }
 
 static gdouble
@@ -136,7 +117,8 @@ gst_cvbs_dec_seek (GstCvbsDec *self, GstEvent *event)
 
   gst_event_parse_seek (
       event, &speed, &format, &flags, &start_type, &start, &stop_type, &stop);
-  if (format != GST_FORMAT_TIME || speed <= 0 || byte_rate == 0)
+  if (format != GST_FORMAT_TIME || speed <= 0 || byte_rate == 0 ||
+      (flags & GST_SEEK_FLAG_INSTANT_RATE_CHANGE))
     return FALSE;
 
   if (flags & GST_SEEK_FLAG_FLUSH)

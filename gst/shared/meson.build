@@ -3,6 +3,7 @@ plugin_sources += files(
   'gstakdecoder.c',
   'gstakenums.c',
   'gstakmeta.c',
+  'gstakpad.c',
   'gstakstatus.c',
   'gstakvbimeta.c',
 )

@@ -3,6 +3,9 @@
 
 #include "tests/check/bt656/run.h"
 
+#define RAW_625 \
+  "video/x-raw, format=UYVY, width=720, height=576, framerate=25/1"
+
 static const struct
 {
   Spec spec;
@@ -138,12 +141,52 @@ GST_START_TEST (test_captions_make_the_round_trip)
 }
 GST_END_TEST;
 
+static GstPadProbeReturn
+offer_small_pool (GstPad *pad, GstPadProbeInfo *probe, gpointer unused)
+{
+  if (GST_QUERY_TYPE (probe->data) != GST_QUERY_ALLOCATION)
+    return GST_PAD_PROBE_OK;
+  gst_query_add_allocation_pool (probe->data, NULL, 4096, 0, 0);
+  return GST_PAD_PROBE_HANDLED;
+}
+
+GST_START_TEST (test_small_pool_is_not_taken)
+{
+  GstHarness *harness = gst_harness_new ("bt656enc");
+  g_autoptr (GstBuffer) in =
+      gst_buffer_new_allocate (NULL, 720 * 576 * 2, NULL);
+  g_autoptr (GstBuffer) out = NULL;
+
+  gst_pad_add_probe (harness->sinkpad, GST_PAD_PROBE_TYPE_QUERY_DOWNSTREAM,
+      offer_small_pool, NULL, NULL);
+  gst_harness_set_src_caps_str (harness, RAW_625);
+  gst_buffer_memset (in, 0, 0x60, 720 * 576 * 2);
+  out = gst_harness_push_and_pull (harness, g_steal_pointer (&in));
+  assert_equals_uint64 (gst_buffer_get_size (out), 625 * 1728);
+  gst_harness_teardown (harness);
+}
+GST_END_TEST;
+
+GST_START_TEST (test_parser_does_not_pull_through_it)
+{
+  GstHarness *harness = gst_harness_new_parse (
+      "appsrc stream-type=random-access ! " RAW_625 " ! bt656enc");
+  g_autoptr (GstQuery) query = gst_query_new_scheduling ();
+
+  fail_unless (gst_pad_peer_query (harness->sinkpad, query));
+  fail_if (gst_query_has_scheduling_mode (query, GST_PAD_MODE_PULL));
+  gst_harness_teardown (harness);
+}
+GST_END_TEST;
+
 void
 add_tests (TCase *tcase)
 {
   tcase_add_loop_test (
       tcase, test_stream_is_reproduced, 0, G_N_ELEMENTS (cases));
   tcase_add_test (tcase, test_levels);
+  tcase_add_test (tcase, test_small_pool_is_not_taken);
+  tcase_add_test (tcase, test_parser_does_not_pull_through_it);
   tcase_add_loop_test (
       tcase, test_captions_make_the_round_trip, 0, G_N_ELEMENTS (round_trips));
 }

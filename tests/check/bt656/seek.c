@@ -185,6 +185,103 @@ GST_START_TEST (test_stop_position_and_segment_seek)
 }
 GST_END_TEST;
 
+GST_START_TEST (test_rate_change_keeps_the_position)
+{
+  Spec spec = { R_625I };
+  g_autoptr (Stream) stream = stream_new (spec, 10);
+  g_autoptr (Player) player = player_new (stream->bytes, chains[0]);
+
+  player_start (player, GST_STATE_PAUSED);
+  fail_unless (gst_element_send_event (player->sink,
+      gst_event_new_step (GST_FORMAT_BUFFERS, 6, 1, TRUE, FALSE)));
+  await (player, GST_MESSAGE_STEP_DONE);
+  player_start (player, GST_STATE_PAUSED);
+  fail_unless (gst_element_seek (player->pipeline, 2, GST_FORMAT_TIME,
+      GST_SEEK_FLAG_FLUSH, GST_SEEK_TYPE_NONE, 0, GST_SEEK_TYPE_NONE, 0));
+  player_start (player, GST_STATE_PAUSED);
+  check_sample (pull (player, "pull-preroll"), &spec, 6, frame_time (&spec, 6));
+}
+GST_END_TEST;
+
+static GstClockTime
+pull_running_time (const Player *player)
+{
+  g_autoptr (GstSample) sample = pull (player, "pull-sample");
+
+  return sample
+      ? gst_segment_to_running_time (gst_sample_get_segment (sample),
+            GST_FORMAT_TIME, GST_BUFFER_PTS (gst_sample_get_buffer (sample)))
+      : GST_CLOCK_TIME_NONE;
+}
+
+GST_START_TEST (test_seek_without_flush_runs_on)
+{
+  Spec spec = { R_625I };
+  g_autoptr (Stream) stream = stream_new (spec, 3);
+  g_autoptr (Player) player = player_new (stream->bytes, "bt656parse ! queue");
+
+  player_start (player, GST_STATE_PAUSED);
+  fail_unless (gst_element_seek_simple (player->pipeline, GST_FORMAT_TIME,
+      GST_SEEK_FLAG_FLUSH | GST_SEEK_FLAG_SEGMENT, 0));
+  await (player, GST_MESSAGE_SEGMENT_DONE);
+  fail_unless (gst_element_seek_simple (
+      player->pipeline, GST_FORMAT_TIME, GST_SEEK_FLAG_NONE, 0));
+  player_start (player, GST_STATE_PLAYING);
+  for (guint frame = 0; frame < 6; frame++)
+    assert_equals_uint64 (
+        pull_running_time (player), frame_time (&spec, frame));
+  assert_equals_uint64 (pull_running_time (player), GST_CLOCK_TIME_NONE);
+}
+GST_END_TEST;
+
+static GstPadProbeReturn
+count_flushes (GstPad *pad, GstPadProbeInfo *info, gpointer count)
+{
+  *(guint *) count += GST_EVENT_TYPE (info->data) == GST_EVENT_FLUSH_START;
+  return GST_PAD_PROBE_OK;
+}
+
+GST_START_TEST (test_seek_from_two_sinks_is_done_once)
+{
+  guint flushes = 0;
+  Spec spec = { R_625I };
+  g_autoptr (Stream) stream = stream_new (spec, 3);
+  g_autoptr (Player) player = player_new (
+      stream->bytes, "bt656parse ! tee name=t ! queue ! fakesink t. ! queue");
+
+  player_start (player, GST_STATE_PAUSED);
+  gst_pad_add_probe (player->sink->sinkpads->data,
+      GST_PAD_PROBE_TYPE_EVENT_FLUSH, count_flushes, &flushes, NULL);
+  check_seek (player, &spec, 0, 1, frame_time (&spec, 1));
+  assert_equals_int (flushes, 1);
+}
+GST_END_TEST;
+
+static GstPadProbeReturn
+ask_for_i420 (GstPad *pad, GstPadProbeInfo *info, gpointer filter)
+{
+  if (GST_EVENT_TYPE (info->data) != GST_EVENT_CAPS)
+    return GST_PAD_PROBE_OK;
+  gst_util_set_object_arg (filter, "caps", "video/x-raw, format=I420");
+  return GST_PAD_PROBE_REMOVE;
+}
+
+GST_START_TEST (test_caps_change_under_a_frame_is_no_error)
+{
+  g_autoptr (Stream) stream = stream_new ((Spec){ R_625I }, 3);
+  g_autoptr (Player) player = player_new (stream->bytes,
+      "bt656parse ! capsfilter name=filter caps=video/x-raw,format=UYVY");
+  g_autoptr (GstElement) filter =
+      gst_bin_get_by_name (GST_BIN (player->pipeline), "filter");
+
+  gst_pad_add_probe (filter->sinkpads->data,
+      GST_PAD_PROBE_TYPE_EVENT_DOWNSTREAM, ask_for_i420, filter, NULL);
+  gst_element_set_state (player->pipeline, GST_STATE_PAUSED);
+  assert_equals_int (
+      await (player, GST_MESSAGE_ASYNC_DONE), GST_MESSAGE_ASYNC_DONE);
+}
+GST_END_TEST;
+
 GST_START_TEST (test_decodebin_opens_every_form)
 {
   Spec spec = { __i__ % N_STANDARD_RASTERS, __i__ };
@@ -240,6 +337,10 @@ add_tests (TCase *tcase)
   tcase_add_loop_test (tcase, test_accurate_seek_in_irregular_file, 0, 2);
   tcase_add_loop_test (tcase, test_beyond_4_gib, 0, 2);
   tcase_add_loop_test (tcase, test_stop_position_and_segment_seek, 0, 3);
+  tcase_add_test (tcase, test_rate_change_keeps_the_position);
+  tcase_add_test (tcase, test_seek_without_flush_runs_on);
+  tcase_add_test (tcase, test_seek_from_two_sinks_is_done_once);
+  tcase_add_test (tcase, test_caps_change_under_a_frame_is_no_error);
   tcase_add_loop_test (tcase, test_decodebin_opens_every_form, 0, N_FORMS);
   tcase_add_test (tcase, test_noise_is_not_claimed);
   tcase_add_loop_test (tcase, test_silent_failure_is_an_error, 0, 2);
