@@ -23,7 +23,7 @@ oscillator_start (const AkTone *tone)
 
   /* Each bit of a lane's index turns it twice as far as the bit before. */
 #pragma GCC unroll 4
-  for (gsize bit = 0; 1 << bit < AK_LANES; bit++) {
+  for (gsize bit = 0, width = 1; width < AK_LANES; bit++, width *= 2) {
     Lanes set = lanes_load (index_bits[bit]);
     gdouble doubled_re = re * re - im * im;
 
