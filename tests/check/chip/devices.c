@@ -210,7 +210,10 @@ GST_START_TEST (read_that_ends_in_a_pause_is_not_stamped_ahead)
   GstElement *bin = rig->harness->element;
   gint fd = open (board->fifo, O_WRONLY);
 
-  await_signal (rig);
+  /* Until its first read, the port would not drain the FIFO during the pause.
+   */
+  assert_equals_int (write (fd, frame, PAL_FRAME), PAL_FRAME);
+  rig_run (rig, 1);
   g_usleep (G_USEC_PER_SEC / 10);
   gst_element_set_state (bin, GST_STATE_PAUSED);
   g_usleep (G_USEC_PER_SEC);
