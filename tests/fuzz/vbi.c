@@ -8,6 +8,7 @@
 #include "common/vbi/extractor.h"
 #include "common/vbi/meaning.h"
 #include "common/vbi/row.h"
+#include "tests/fuzz/script.h"
 
 #include <string.h>
 
@@ -16,42 +17,22 @@
 
 typedef struct
 {
-  const guint8 *data;
-  gsize size;
+  Script script;
   guint8 rows[N_ROWS][AK_WIDTH];
   guint top;
   AkVbiWords chip[AK_VBI_MAX_CHIP_WORDS];
   AkVbiExtractor extractor;
-} Script;
-
-int LLVMFuzzerTestOneInput (const guint8 *data, gsize size);
-
-static guint
-take (Script *script)
-{
-  if (!script->size)
-    return 0;
-  script->size--;
-  return *script->data++;
-}
-
-static guint
-take_word (Script *script)
-{
-  guint low = take (script);
-
-  return low | take (script) << 8;
-}
+} Bench;
 
 static void
-draw (Script *script, guint8 *row)
+draw (Bench *bench, guint8 *row)
 {
-  AkScan scan = take (script) % AK_N_SCANS;
+  AkScan scan = take (&bench->script) % AK_N_SCANS;
   guint n_slots;
   const AkVbiSlot *slots = ak_vbi_slots (scan, &n_slots);
-  const AkVbiSlot *slot = &slots[take (script) % n_slots];
+  const AkVbiSlot *slot = &slots[take (&bench->script) % n_slots];
   AkVbiWords sent = { 0 }, read = { 0 };
-  guint word = take_word (script);
+  guint word = take_word (&bench->script);
 
   if (!ak_vbi_service_is_caption (slot->service))
     word &= 0x3FFF;
@@ -65,66 +46,67 @@ draw (Script *script, guint8 *row)
 
 /* Shifts and stretches the row, through the scaler of ordinary video. */
 static void
-stretch (Script *script, guint8 *row)
+stretch (Bench *bench, guint8 *row)
 {
   guint8 padded[AK_VBI_MAX_WIDTH + 64];
   guint width = AK_VBI_MIN_WIDTH +
-      take_word (script) % (AK_VBI_MAX_WIDTH - AK_VBI_MIN_WIDTH + 1);
+      take_word (&bench->script) % (AK_VBI_MAX_WIDTH - AK_VBI_MIN_WIDTH + 1);
 
   memset (padded, AK_BLACK, sizeof padded);
   memcpy (padded + 32, row, AK_WIDTH);
-  ak_vbi_line_from_row (padded + take (script) % 64, 1, width, row);
+  ak_vbi_line_from_row (padded + take (&bench->script) % 64, 1, width, row);
 }
 
 static void
-blend (Script *script, guint8 *row)
+blend (Bench *bench, guint8 *row)
 {
-  const guint8 *other = script->rows[take (script) % N_ROWS];
-  guint share = take (script);
+  const guint8 *other = bench->rows[take (&bench->script) % N_ROWS];
+  guint share = take (&bench->script);
 
   for (guint x = 0; x < AK_WIDTH; x++)
     row[x] = (row[x] * (256 - share) + other[x] * share) >> 8;
 }
 
 static void
-overwrite (Script *script, guint8 *row)
+overwrite (Bench *bench, guint8 *row)
 {
-  guint x = take_word (script) % AK_WIDTH, run = 1 + take (script) % 32;
+  guint x = take_word (&bench->script) % AK_WIDTH,
+        run = 1 + take (&bench->script) % 32;
 
-  while (x < AK_WIDTH && take (script))
-    for (guint end = MIN (x + run, AK_WIDTH), code = take (script); x < end;
-         x++)
+  while (x < AK_WIDTH && take (&bench->script))
+    for (guint end = MIN (x + run, AK_WIDTH), code = take (&bench->script);
+         x < end; x++)
       row[x] = code;
 }
 
 static const guint8 *
 get_row (gpointer data, guint place)
 {
-  Script *script = data;
+  Bench *bench = data;
 
-  return place - script->top < N_ROWS ? script->rows[place - script->top]
-                                      : NULL;
+  return place - bench->top < N_ROWS ? bench->rows[place - bench->top] : NULL;
 }
 
 static void
-send_frame (Script *script)
+send_frame (Bench *bench)
 {
-  AkVbiSource source = { get_row, script, take (script) % AK_N_SCANS };
+  AkVbiSource source = { get_row, bench, take (&bench->script) % AK_N_SCANS };
   AkVbiItem items[AK_VBI_MAX_ITEMS];
-  guint n_chip = take (script) % (AK_VBI_MAX_CHIP_WORDS + 1);
+  guint n_chip = take (&bench->script) % (AK_VBI_MAX_CHIP_WORDS + 1);
   AkVbiResult result;
 
-  script->top = take (script) % 48;
-  source.height =
-      take (script) & 1 ? take_word (script) % (AK_VBI_MAX_HEIGHT + 1) : 0;
+  bench->top = take (&bench->script) % 48;
+  source.height = take (&bench->script) & 1
+      ? take_word (&bench->script) % (AK_VBI_MAX_HEIGHT + 1)
+      : 0;
   if (source.height)
     source.scan = ak_vbi_scan_of_height (source.height);
   for (guint i = 0; i < n_chip; i++) {
-    AkVbiService service = take (script) % AK_VBI_N_SERVICES;
+    AkVbiService service = take (&bench->script) % AK_VBI_N_SERVICES;
 
-    ak_vbi_words_set (&script->chip[i], service, take_word (script));
+    ak_vbi_words_set (&bench->chip[i], service, take_word (&bench->script));
   }
-  ak_vbi_extract (&script->extractor, &source, script->chip, n_chip, &result);
+  ak_vbi_extract (&bench->extractor, &source, bench->chip, n_chip, &result);
 
   ak_vbi_items (&result.words, items);
   for (AkVbiService field = AK_VBI_CC1; field <= AK_VBI_CC2; field++) {
@@ -140,17 +122,17 @@ int
 LLVMFuzzerTestOneInput (const guint8 *data, gsize size)
 {
   static void (*const edits[]) (
-      Script *, guint8 *) = { draw, stretch, blend, overwrite };
-  Script script = { data, size };
+      Bench *, guint8 *) = { draw, stretch, blend, overwrite };
+  Bench bench = { { data, size } };
 
-  for (guint i = 0; i < MAX_STEPS && script.size; i++) {
-    guint step = take (&script),
+  for (guint i = 0; i < MAX_STEPS && bench.script.size; i++) {
+    guint step = take (&bench.script),
           edit = step / N_ROWS % (G_N_ELEMENTS (edits) + 1);
 
     if (edit < G_N_ELEMENTS (edits))
-      edits[edit](&script, script.rows[step % N_ROWS]);
+      edits[edit](&bench, bench.rows[step % N_ROWS]);
     else
-      send_frame (&script);
+      send_frame (&bench);
   }
   return 0;
 }
