@@ -96,10 +96,13 @@ class Pipelines(unittest.TestCase):
         self.assert_srt("-f lavfi -i movie=tape.mkv[out0+subcc]")
 
     def test_caption_track_then_srt(self) -> None:
+        """Field 1 alone, since qtmux 1.22 leaves field 2's bytes unwritten."""
         self.run_tool(
-            f"gst-launch-1.0 {NTSC} ! videoconvert ! video/x-raw,format=v210 ! vbiextract "
+            f"gst-launch-1.0 {NTSC} ! videoconvert ! video/x-raw,format=v210 "
+            "! vbiextract caption-type=cea608-raw "
             "! ccextractor name=cc ! queue ! qtmux name=mux ! filesink location=tape.mov "
-            "cc.caption ! queue ! mux.caption_0"
+            "cc.caption ! ccconverter ! closedcaption/x-cea-608,format=s334-1a "
+            "! queue ! mux.caption_0"
         )
         self.assert_srt("-i tape.mov")
 
