@@ -6,17 +6,11 @@ common_deps = [glib_dep, orc_dep, m_dep]
 orcc = [find_program('orcc'), '--include', 'glib.h', '--lazy-init']
 
 subdir('bt656')
-
 subdir('bus')
-
 subdir('chip')
-
 subdir('cvbs')
-
 subdir('decoder')
-
 subdir('sim')
-
 subdir('vbi')
 
 common_lib = static_library('akcommon', common_sources, common_headers,

@@ -8,13 +8,10 @@ check_dep = declare_dependency(
 suites = []
 
 subdir('bt656')
-
 subdir('bus')
 subdir('chip')
 subdir('cvbs')
-
 subdir('stress')
-
 subdir('vbi')
 
 foreach suite : suites
