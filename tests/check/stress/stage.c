@@ -27,6 +27,15 @@ count_descriptors (void)
   return n;
 }
 
+/* A mock device closes its own end of a connection later, in another thread. */
+static void
+assert_no_more_descriptors_than (guint before)
+{
+  for (guint i = 0; i < 1000 && count_descriptors () > before; i++)
+    g_usleep (10 * G_TIME_SPAN_MILLISECOND);
+  fail_if (count_descriptors () > before, "leaked a file descriptor");
+}
+
 static void
 assert_no_live_objects (void)
 {
@@ -111,7 +120,7 @@ stage_free (Stage *stage)
     g_unlink (stage->path);
 
   assert_no_live_objects ();
-  assert_equals_int (count_descriptors (), stage->descriptors);
+  assert_no_more_descriptors_than (stage->descriptors);
   g_free (stage->path);
   g_free (stage);
 }
