@@ -16,24 +16,22 @@ choose_tracer (void)
       TRUE);
 }
 
+/* Files and devices only: umockdev opens its sockets when it gets round to it.
+ */
 static guint
 count_descriptors (void)
 {
   g_autoptr (GDir) dir = g_dir_open ("/proc/self/fd", 0, NULL);
+  const gchar *name;
   guint n = 0;
 
-  while (g_dir_read_name (dir))
-    n++;
-  return n;
-}
+  while ((name = g_dir_read_name (dir))) {
+    g_autofree gchar *link = g_build_filename ("/proc/self/fd", name, NULL);
+    g_autofree gchar *target = g_file_read_link (link, NULL);
 
-/* A mock device closes its own end of a connection later, in another thread. */
-static void
-assert_no_more_descriptors_than (guint before)
-{
-  for (guint i = 0; i < 1000 && count_descriptors () > before; i++)
-    g_usleep (10 * G_TIME_SPAN_MILLISECOND);
-  fail_if (count_descriptors () > before, "leaked a file descriptor");
+    n += target && g_path_is_absolute (target);
+  }
+  return n;
 }
 
 static void
@@ -120,7 +118,7 @@ stage_free (Stage *stage)
     g_unlink (stage->path);
 
   assert_no_live_objects ();
-  assert_no_more_descriptors_than (stage->descriptors);
+  assert_equals_int (count_descriptors (), stage->descriptors);
   g_free (stage->path);
   g_free (stage);
 }
