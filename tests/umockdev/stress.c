@@ -11,7 +11,8 @@
 
 static const gchar *const chains[] = {
   "akdecsrc name=tested device=/dev/zero norm=ntsc i2c-device=" MOCK_I2C,
-  "videotestsrc name=source is-live=true pattern=black "
+  /* Not live: that source can stall when it plays right after a pause. */
+  "videotestsrc name=source pattern=black "
   "! video/x-raw,format=UYVY,width=720,height=480,framerate=30000/1001 "
   "! akdeccontrol name=tested norm=ntsc i2c-device=" MOCK_I2C,
 };
