@@ -20,7 +20,7 @@
 static guint
 wanted_norms (const AkSettings *settings)
 {
-  return settings->norm ? 1u << settings->norm : settings->candidates;
+  return ak_norms_allowed (settings->norm, settings->candidates);
 }
 
 static gboolean

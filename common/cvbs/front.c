@@ -27,10 +27,7 @@ ak_front_init (AkFront *front, const AkSettings *settings)
 guint
 ak_front_candidates (const AkFront *front)
 {
-  const AkSettings *settings = front->settings;
-
-  return settings->norm == AK_NORM_AUTO ? settings->candidates
-                                        : 1u << settings->norm;
+  return ak_norms_allowed (front->settings->norm, front->settings->candidates);
 }
 
 static const AkSampling *

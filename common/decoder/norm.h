@@ -43,3 +43,11 @@ typedef struct
 } AkNormInfo;
 
 const AkNormInfo *ak_norm_info (AkNorm norm);
+
+/* The norms that a decoder may take, a bit for each: @norm, or if that is
+ * AK_NORM_AUTO its @candidates. */
+static inline guint
+ak_norms_allowed (AkNorm norm, guint candidates)
+{
+  return norm == AK_NORM_AUTO ? candidates : 1u << norm;
+}

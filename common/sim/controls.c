@@ -5,23 +5,18 @@
 
 #include "common/chip/standard.h"
 
-static guint
-tuned_norms (const AkSimTuning *tuning)
-{
-  return tuning->norm ? 1u << tuning->norm : tuning->candidates;
-}
-
 gboolean
 ak_sim_tuning_allows (const AkSimTuning *tuning, AkScan scan)
 {
-  return (tuned_norms (tuning) & ak_norms_of_scan (scan)) != 0;
+  return (ak_norms_allowed (tuning->norm, tuning->candidates) &
+             ak_norms_of_scan (scan)) != 0;
 }
 
 /* A chip that is set to the wrong number of lines still sees line sync. */
 static guint
 choose_candidates (const AkSimTuning *tuning)
 {
-  guint norms = tuned_norms (tuning);
+  guint norms = ak_norms_allowed (tuning->norm, tuning->candidates);
 
   for (AkScan scan = 0; scan < AK_N_SCANS; scan++)
     if (!ak_sim_tuning_allows (tuning, scan))
