@@ -185,7 +185,7 @@ open_port (GstAkDecSrc *self, const gchar *device, GError **error)
 {
   AkBus *bus = gst_ak_chip_get_bus (&self->chip);
 
-  if (self->chip.board || (device && *device))
+  if (self->chip.board || gst_ak_unless_empty (device))
     return bus->open_port (bus, device, error);
   g_set_error (error, AK_BUS_ERROR, AK_BUS_ERROR_SETTINGS,
       "No device is set. Name the node that delivers the parallel port's "
