@@ -6,4 +6,5 @@ benchmark_env = tool_env + {
 subdir('bt656')
 subdir('chip')
 subdir('cvbs')
+subdir('rf')
 subdir('vbi')

@@ -1,13 +1,15 @@
 plugin_sources = files('plugin.c')
 plugin_deps = [common_dep, gst_dep, gst_base_dep, gst_video_dep]
 
+subdir('akdeccontrol')
 subdir('akdecsrc')
-
-subdir('cvbsdec')
-
-subdir('shared')
 subdir('bt656parse')
-
+subdir('chip')
+subdir('cvbsdec')
+subdir('rfdemod')
+subdir('shared')
+subdir('tbcdec')
+subdir('vbidec')
 subdir('vbiextract')
 
 # The test suites link this archive, to reach the metas that the plugin hides.

@@ -21,12 +21,37 @@ python = find_program('/usr/bin/python3', 'python3', required: get_option('tests
 run_python_tests = python.found() and not meson.is_cross_build()
 
 # Adds to the environments above.
-subdir('sanitize')
+subdir('system')
+subdir('support')
 
-subdir('check')
+# Each folder adds [area, name, sources, further dependencies] for its suites.
+suites = []
+# And the pages of the manual whose commands are to be run.
+recipe_pages = []
+
+subdir('elements')
+subdir('bt656')
+subdir('chip')
 subdir('cvbs')
-subdir('examples')
 subdir('fuzz')
-subdir('recipes')
-subdir('umockdev')
+subdir('rf')
 subdir('vbi')
+
+foreach suite : suites
+  name = suite[0] + '-' + suite[1]
+  test(name, executable(name, suite[2], dependencies: [check_dep, suite[3]]),
+    suite: ['check', suite[0]],
+    env: check_env,
+    timeout: 900,
+  )
+endforeach
+
+foreach page : run_python_tests ? recipe_pages : []
+  test('recipes-' + page, python,
+    args: files('elements/recipes.py', '../docs' / page + '.md'),
+    suite: ['tool', 'recipes'],
+    env: tool_env,
+    depends: plugin,
+    timeout: 900,
+  )
+endforeach

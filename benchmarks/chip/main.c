@@ -2,8 +2,8 @@
 /* akdecsrc's path for hardware: the cost of reading a FIFO beside filesrc, and
  * what becomes of register captions by the wall clock. */
 
-#include "tests/check/chip/card.h"
-#include "tests/check/chip/liveboard.h"
+#include "tests/chip/card.h"
+#include "tests/chip/liveboard.h"
 
 #include <fcntl.h>
 #include <time.h>

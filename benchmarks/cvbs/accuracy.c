@@ -2,9 +2,9 @@
 /* cvbsdec's accuracy on hacktv's bars, and the quality of its Y/C separation.
  */
 
-#include "tests/check/cvbs/support/channel.h"
-#include "tests/check/cvbs/support/encoder.h"
-#include "tests/check/cvbs/support/frames.h"
+#include "tests/support/cvbs-channel.h"
+#include "tests/support/cvbs-encoder.h"
+#include "tests/support/cvbs-frames.h"
 
 #include <locale.h>
 

@@ -3,7 +3,7 @@
 
 #pragma once
 
-#include "tests/check/vbi/lines.h"
+#include "tests/vbi/lines.h"
 
 /* The two lines that carry @service in each of a run of frames. */
 typedef struct

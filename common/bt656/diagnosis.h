@@ -3,7 +3,7 @@
 
 #pragma once
 
-#include "common/bt656/search.h"
+#include "common/bt656/acquire.h"
 
 typedef struct
 {

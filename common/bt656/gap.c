@@ -5,7 +5,7 @@
 
 #include "common/bt656/gap.h"
 
-#include "common/bt656/search.h"
+#include "common/bt656/acquire.h"
 
 #include <string.h>
 

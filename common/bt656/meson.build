@@ -6,6 +6,7 @@ common_sources += custom_target(input: bt656_kernels, output: 'kernels.c',
   command: [orcc, '--implementation', '-o', '@OUTPUT@', '@INPUT@'])
 
 common_sources += files(
+  'acquire.c',
   'conceal.c',
   'diagnosis.c',
   'encoder.c',
@@ -17,11 +18,9 @@ common_sources += files(
   'lanes.c',
   'parser.c',
   'placement.c',
-  'raster.c',
   'rate.c',
   'render.c',
   'rgb.c',
-  'search.c',
   'sync.c',
   'uncoded.c',
   'window.c',

@@ -4,7 +4,7 @@
 #pragma once
 
 #include "common/bt656/lines.h"
-#include "common/bt656/search.h"
+#include "common/bt656/acquire.h"
 #include "common/bt656/stats.h"
 
 typedef enum

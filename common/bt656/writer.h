@@ -4,7 +4,7 @@
 
 #pragma once
 
-#include "common/bt656/raster.h"
+#include "common/raster/raster.h"
 
 typedef struct
 {

@@ -32,7 +32,7 @@ plan (AkDriver *driver, GError **error)
 static void
 start_search (AkDriver *driver, gint64 now)
 {
-  ak_search_start (&driver->search, driver->norms, driver->norm, now);
+  ak_norm_scan_start (&driver->search, driver->norms, driver->norm, now);
   driver->searching = TRUE;
   driver->norm = driver->search.norm;
 }
@@ -118,7 +118,7 @@ follow_norm (AkDriver *driver, gint64 now)
 
   if (!detects (driver)) {
     if (driver->searching) {
-      ak_search_update (&driver->search, status, now);
+      ak_norm_scan_update (&driver->search, status, now);
       driver->norm = driver->search.norm;
     }
     return status->vertical_lock && !on_trial (driver);

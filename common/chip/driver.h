@@ -7,7 +7,7 @@
 #include "common/chip/format.h"
 #include "common/chip/link.h"
 #include "common/chip/plan.h"
-#include "common/chip/search.h"
+#include "common/chip/normscan.h"
 
 /* Twice in every field, so that each word is collected before the next. */
 #define AK_POLL_INTERVAL 8000
@@ -21,7 +21,7 @@ typedef struct
   AkNorm norm; /* being decoded */
   gboolean detected; /* the chip has found @norm, which is no mere guess */
   gboolean searching; /* @search chooses the norm, not the chip */
-  AkSearch search;
+  AkNormScan search;
   guint requested; /* the services that the chip is waiting for */
   AkStatus status;
   gboolean settled; /* @status has had time to become true */

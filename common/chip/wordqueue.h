@@ -4,7 +4,7 @@
 
 #pragma once
 
-#include "common/bt656/raster.h"
+#include "common/raster/raster.h"
 #include "common/vbi/words.h"
 
 /* Over a second's worth. When it is full, the oldest word gives way. */

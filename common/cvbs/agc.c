@@ -3,7 +3,7 @@
 
 #include "common/cvbs/agc.h"
 
-#include "common/cvbs/plane.h"
+#include "common/line/plane.h"
 
 /* The highest level that the codes can hold, as a share of white. */
 #define HEADROOM 1.09

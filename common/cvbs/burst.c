@@ -19,13 +19,6 @@
 #define LEAST_JUMP 0.08
 #define INVERTED 0.4
 
-AkCarrier
-ak_carrier_of_norm (AkNorm norm)
-{
-  return ak_norm_info (norm)->subcarrier > 4e6 ? AK_CARRIER_443
-                                               : AK_CARRIER_358;
-}
-
 gdouble
 ak_cycles_of_norm (AkNorm norm)
 {

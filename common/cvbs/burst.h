@@ -5,25 +5,14 @@
 
 #include "common/cvbs/flywheel.h"
 #include "common/cvbs/mean.h"
-#include "common/cvbs/plane.h"
+#include "common/line/plane.h"
 #include "common/decoder/norm.h"
 
 #include <complex.h>
 
 typedef double complex AkComplex;
 
-/* Phases are those at this x, the middle of the burst. */
-#define AK_BURST_CENTRE 90
 #define AK_BURST_TAPS 13
-
-typedef enum
-{
-  AK_CARRIER_358,
-  AK_CARRIER_443, /* and SECAM's */
-  AK_N_CARRIERS
-} AkCarrier;
-
-AkCarrier ak_carrier_of_norm (AkNorm norm);
 
 /* Cycles of subcarrier in one of @norm's lines. */
 gdouble ak_cycles_of_norm (AkNorm norm);

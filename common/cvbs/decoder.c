@@ -3,7 +3,7 @@
 
 #include "common/cvbs/decoder.h"
 
-#include "common/cvbs/back.h"
+#include "common/yc/back.h"
 #include "common/cvbs/front.h"
 #include "common/cvbs/identify.h"
 #include "common/cvbs/misread.h"

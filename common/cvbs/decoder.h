@@ -3,8 +3,8 @@
 
 #pragma once
 
-#include "common/cvbs/settings.h"
-#include "common/cvbs/sink.h"
+#include "common/line/settings.h"
+#include "common/line/sink.h"
 #include "common/decoder/status.h"
 
 typedef struct AkCvbsDecoder AkCvbsDecoder;

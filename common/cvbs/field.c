@@ -18,12 +18,6 @@ static const AkFieldSync field_syncs[AK_N_SCANS] = {
   [AK_SCAN_625P] = { 0, 10 },
 };
 
-static const AkRaster *
-standard_raster (AkScan scan)
-{
-  return ak_raster_get (scan, AK_V_BITS_LONG);
-}
-
 gboolean
 ak_field_finder_push (
     AkFieldFinder *finder, const AkSpan *span, AkFieldSync *found)
@@ -46,12 +40,6 @@ ak_field_finder_push (
   return ended;
 }
 
-AkFormat
-ak_format_of_scan (AkScan scan)
-{
-  return (AkFormat){ scan, standard_raster (scan)->lines };
-}
-
 gboolean
 ak_format_from_spacing (
     const AkFieldSync *first, const AkFieldSync *second, AkFormat *format)
@@ -59,7 +47,7 @@ ak_format_from_spacing (
   gint64 spacing = second->start - first->start;
 
   for (AkScan scan = 0; scan < AK_N_SCANS; scan++) {
-    const AkRaster *raster = standard_raster (scan);
+    const AkRaster *raster = ak_raster_get (scan, AK_V_BITS_LONG);
     gint64 due = 2 * raster->lines / raster->n_fields;
 
     /* A tape in search gains or loses some lines a field. */
@@ -88,42 +76,11 @@ ak_format_from_length (const AkFieldSync *sync, AkFormat *format)
   return FALSE;
 }
 
-gboolean
-ak_format_is_single_field (AkFormat format)
-{
-  return format.lines != standard_raster (format.scan)->lines;
-}
-
-AkRaster
-ak_format_raster (AkFormat format)
-{
-  AkRaster raster = *standard_raster (format.scan);
-
-  if (!ak_format_is_single_field (format))
-    return raster;
-  raster.fps_n *= raster.lines;
-  raster.fps_d *= format.lines;
-  raster.lines = format.lines;
-  raster.height /= 2;
-  raster.n_fields = 1;
-  raster.first_field = (AkLineRange){ 1, format.lines };
-  raster.video[0].last = MIN (raster.video[0].last, format.lines);
-  raster.video[1] = raster.vbi[1] = (AkLineRange){ 0, 0 };
-  return raster;
-}
-
-gdouble
-ak_format_line_rate (AkFormat format)
-{
-  const AkRaster *raster = standard_raster (format.scan);
-
-  return (gdouble) raster->lines * raster->fps_n / raster->fps_d;
-}
-
 guint
 ak_format_line_at (AkFormat format, const AkFieldSync *sync, gint64 time)
 {
-  gboolean interlaced = standard_raster (format.scan)->n_fields == 2 &&
+  gboolean interlaced =
+      ak_raster_get (format.scan, AK_V_BITS_LONG)->n_fields == 2 &&
       !ak_format_is_single_field (format);
   gint64 lines = format.lines;
   gint64 halves = field_syncs[format.scan].start + time - sync->start;

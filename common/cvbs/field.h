@@ -3,15 +3,8 @@
 
 #pragma once
 
-#include "common/bt656/raster.h"
 #include "common/cvbs/sync.h"
-
-/* The scanning of the input. */
-typedef struct
-{
-  AkScan scan;
-  guint lines; /* of a frame; about half the scan's when it is not interlaced */
-} AkFormat;
+#include "common/line/format.h"
 
 /* Times are in half lines. */
 typedef struct
@@ -36,17 +29,6 @@ gboolean ak_format_from_spacing (
 
 /* Tells it, less surely, from the length of one. */
 gboolean ak_format_from_length (const AkFieldSync *sync, AkFormat *format);
-
-AkFormat ak_format_of_scan (AkScan scan);
-
-/* An interlaced scan's fields without the half line, as consoles send them. */
-gboolean ak_format_is_single_field (AkFormat format);
-
-/* The raster that carries @format: F never toggles for a single field. */
-AkRaster ak_format_raster (AkFormat format);
-
-/* Lines a second. */
-gdouble ak_format_line_rate (AkFormat format);
 
 /* The number of the line that starts at @time. */
 guint ak_format_line_at (AkFormat format, const AkFieldSync *sync, gint64 time);

@@ -6,7 +6,7 @@
 
 #include "common/cvbs/agc.h"
 #include "common/cvbs/color.h"
-#include "common/cvbs/line.h"
+#include "common/line/line.h"
 #include "common/cvbs/macrovision.h"
 #include "common/cvbs/probe.h"
 

@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "common/cvbs/settings.h"
+#include "common/line/settings.h"
 
 /* The longest line that is looked for, in samples. */
 #define AK_MAX_PERIOD 4096

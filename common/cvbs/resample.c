@@ -3,7 +3,7 @@
 
 #include "common/cvbs/resample.h"
 
-#include "common/cvbs/filter.h"
+#include "common/line/filter.h"
 
 #include <math.h>
 

@@ -4,7 +4,7 @@
 #pragma once
 
 #include "common/cvbs/input.h"
-#include "common/cvbs/kernels.h"
+#include "common/line/kernels.h"
 
 /* A stretch of one channel. */
 typedef struct

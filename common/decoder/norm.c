@@ -35,3 +35,10 @@ ak_norm_info (AkNorm norm)
 {
   return &norms[norm];
 }
+
+AkCarrier
+ak_carrier_of_norm (AkNorm norm)
+{
+  return ak_norm_info (norm)->subcarrier > 4e6 ? AK_CARRIER_443
+                                               : AK_CARRIER_358;
+}

@@ -3,7 +3,7 @@
 
 #pragma once
 
-#include "common/bt656/raster.h"
+#include "common/raster/raster.h"
 
 /* Where a norm has setup, black is this share of white above blanking. */
 #define AK_SETUP 0.075
@@ -51,3 +51,12 @@ ak_norms_allowed (AkNorm norm, guint candidates)
 {
   return norm == AK_NORM_AUTO ? candidates : 1u << norm;
 }
+
+typedef enum
+{
+  AK_CARRIER_358,
+  AK_CARRIER_443, /* and SECAM's */
+  AK_N_CARRIERS
+} AkCarrier;
+
+AkCarrier ak_carrier_of_norm (AkNorm norm);

@@ -3,7 +3,7 @@
 
 #pragma once
 
-#include "common/cvbs/sink.h"
+#include "common/line/sink.h"
 #include "common/sim/signal.h"
 
 typedef struct

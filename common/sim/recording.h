@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "common/cvbs/settings.h"
+#include "common/line/settings.h"
 #include "common/sim/signal.h"
 
 AkSimSignal *ak_sim_recording_new (

@@ -4,7 +4,7 @@
 
 #pragma once
 
-#include "common/vbi/search.h"
+#include "common/vbi/locate.h"
 
 /* The most sets of a chip's words that one frame may bring. */
 #define AK_VBI_MAX_CHIP_WORDS 4

@@ -2,9 +2,9 @@ common_sources += files(
   'draw.c',
   'extractor.c',
   'fit.c',
+  'locate.c',
   'meaning.c',
   'row.c',
-  'search.c',
   'service.c',
   'slicer.c',
 )

@@ -3,7 +3,7 @@
 
 #pragma once
 
-#include "common/bt656/raster.h"
+#include "common/raster/raster.h"
 
 #define AK_VBI_MIN_WIDTH 320
 #define AK_VBI_MAX_WIDTH 1536

@@ -3,7 +3,7 @@
 
 #pragma once
 
-#include "common/bt656/raster.h"
+#include "common/raster/raster.h"
 #include "common/vbi/words.h"
 
 #define AK_VBI_MAX_ELEMENTS 137

@@ -3,7 +3,7 @@
 
 #include "gst/akdecsrc/gstakcapture.h"
 
-#include "gst/akdecsrc/gstaksimulation.h"
+#include "gst/chip/gstaksimulation.h"
 #include "gst/shared/gstakmeta.h"
 
 #include <gst/base/gstbasesrc.h>

@@ -4,7 +4,7 @@
 #pragma once
 
 #include "common/chip/timeline.h"
-#include "gst/akdecsrc/gstakchip.h"
+#include "gst/chip/gstakchip.h"
 
 /* Times are in microseconds, monotonic or the simulated board's. */
 typedef struct

@@ -13,7 +13,7 @@
 #include "gst/akdecsrc/gstakdecsrc.h"
 
 #include "gst/akdecsrc/gstakcapture.h"
-#include "gst/akdecsrc/gstaksimulation.h"
+#include "gst/chip/gstaksimulation.h"
 #include "gst/shared/gstakbalance.h"
 #include "gst/shared/gstakpad.h"
 

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 /* The typefinder, with which decodebin and the players open a capture. */
 
-#include "common/bt656/search.h"
+#include "common/bt656/acquire.h"
 #include "gst/bt656parse/gstbt656caps.h"
 #include "gst/bt656parse/gstbt656elements.h"
 

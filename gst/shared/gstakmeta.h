@@ -4,7 +4,7 @@
 
 #pragma once
 
-#include "common/bt656/raster.h"
+#include "common/raster/raster.h"
 #include "common/vbi/words.h"
 
 #include <gst/gst.h>

@@ -2,6 +2,7 @@ plugin_sources += files(
   'gstakbalance.c',
   'gstakdecoder.c',
   'gstakenums.c',
+  'gstaklog.c',
   'gstakmeta.c',
   'gstakpad.c',
   'gstakstatus.c',

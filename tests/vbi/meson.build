@@ -1,3 +1,25 @@
+recipe_pages += ['vbi']
+
+zvbi_dep = dependency('zvbi-0.2', required: get_option('tests'))
+if not zvbi_dep.found()
+  subdir_done()
+endif
+
+# The benchmark draws the same lines.
+vbi_lines_dep = declare_dependency(
+  link_with: static_library('akvbilines', 'lines.c',
+    dependencies: [common_dep, zvbi_dep]),
+  dependencies: [common_dep, zvbi_dep],
+)
+
+suites += [
+  ['vbi', 'slicer', files('slicer.c'), vbi_lines_dep],
+  ['vbi', 'metas', files('metas.c'), []],
+]
+foreach name : ['chip', 'element', 'rows', 'signalling']
+  suites += [['vbi', name, files(name + '.c', 'frames.c'), vbi_lines_dep]]
+endforeach
+
 if run_python_tests
   test('vbi-pipelines', python,
     args: files('pipelines.py'),

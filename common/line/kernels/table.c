@@ -1,0 +1,21 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* The kernels of one vector width. ORC cannot say these: it has no table
+ * look-up, no sum across a vector and too few operands. */
+
+#include "common/line/kernels/table.h"
+
+const AkKernels KERNEL (kernels) = {
+  AK_KERNELS_NAME,
+  KERNEL (resample_words),
+  KERNEL (resample_floats),
+  KERNEL (weigh),
+  KERNEL (shelve),
+  KERNEL (demodulate),
+  KERNEL (remove_chroma),
+  KERNEL (discriminate),
+  KERNEL (bound_emphasis),
+  KERNEL (comb),
+  KERNEL (average_alike),
+  KERNEL (add_cored),
+  KERNEL (pack),
+};

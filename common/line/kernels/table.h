@@ -1,0 +1,45 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* The kernels of one vector width; kernels.h says what they do. */
+
+#pragma once
+
+#include "common/line/kernels.h"
+#include "common/simd/lanes.h"
+
+#define FOR_EACH_VECTOR(i) \
+  for (gsize i = AK_PLANE_FIRST; (i) < AK_PLANE_END; (i) += AK_LANES)
+
+static inline Complex
+complex_load (const AkPhasors *from, gsize i)
+{
+  return (Complex){ lanes_load (from->re + i), lanes_load (from->im + i) };
+}
+
+static inline void
+complex_store (AkPhasors *to, gsize i, Complex value)
+{
+  lanes_store (to->re + i, value.re);
+  lanes_store (to->im + i, value.im);
+}
+
+#define DECLARE_KERNEL(name) __typeof__ (*ak_kernels_1.name) KERNEL (name)
+
+/* filters.c */
+DECLARE_KERNEL (resample_words);
+DECLARE_KERNEL (resample_floats);
+DECLARE_KERNEL (weigh);
+DECLARE_KERNEL (shelve);
+
+/* carrier.c */
+DECLARE_KERNEL (demodulate);
+DECLARE_KERNEL (remove_chroma);
+DECLARE_KERNEL (discriminate);
+DECLARE_KERNEL (bound_emphasis);
+
+/* comb.c */
+DECLARE_KERNEL (comb);
+DECLARE_KERNEL (average_alike);
+
+/* codes.c */
+DECLARE_KERNEL (add_cored);
+DECLARE_KERNEL (pack);

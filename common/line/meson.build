@@ -1,0 +1,12 @@
+common_sources += files(
+  'filter.c',
+  'format.c',
+  'kernels.c',
+)
+simd_sources += files(
+  'kernels/carrier.c',
+  'kernels/codes.c',
+  'kernels/comb.c',
+  'kernels/filters.c',
+  'kernels/table.c',
+)

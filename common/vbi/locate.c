@@ -1,0 +1,296 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* Finds the services in a frame, and stays on them. */
+
+#include "common/vbi/locate.h"
+
+#include <string.h>
+
+#define HOLD_FRAMES 4
+#define TRUST_FRAMES 30
+/* Once one service is found, all rows are searched for the others this often.
+ */
+#define SWEEP_FRAMES 32
+
+/* Rows that data may wander by from one frame to the next. */
+#define WANDER 2
+/* Rows that are searched beyond those that a frame has on top of its picture.
+ */
+#define SLACK_ROWS 6
+#define MIN_DEPTH 30
+/* A row below this share of another's level is the fainter of the two. */
+#define FAINT 0.85f
+
+typedef struct
+{
+  gint first, last;
+} Rows;
+
+typedef struct
+{
+  AkVbiSearch *search;
+  const AkVbiSource *source;
+} Frame;
+
+static gboolean
+is_found (const AkVbiFind *find)
+{
+  return find->reading.verdict != AK_VBI_ABSENT;
+}
+
+static gboolean
+is_trusted (const Frame *frame, AkVbiService service, gint place)
+{
+  return frame->search->track[service].trust &&
+      frame->search->track[service].place == place;
+}
+
+static AkVbiFind
+read_place (const Frame *frame, const AkVbiSlot *slot, gint place)
+{
+  const AkVbiSource *source = frame->source;
+  const guint8 *luma = place < 0 ? NULL : source->get (source->data, place);
+  AkVbiFind find = { .place = place };
+  /* On rows, one slot reads the captions of both fields. */
+  gboolean trusted = is_trusted (frame, slot->service, place) ||
+      (slot->service == AK_VBI_CC1 && is_trusted (frame, AK_VBI_CC2, place));
+
+  if (luma)
+    find.reading = ak_vbi_slice (slot, luma);
+  if (find.reading.verdict == AK_VBI_LIKELY && !(trusted && find.reading.valid))
+    find.reading = (AkVbiReading){ AK_VBI_ABSENT };
+  return find;
+}
+
+/* Of two about as strong, @best stays. */
+static void
+keep_better (AkVbiService service, AkVbiFind *best, AkVbiFind other)
+{
+  gboolean usable = ak_vbi_is_usable (service, &other.reading);
+
+  if (usable != ak_vbi_is_usable (service, &best->reading)
+          ? usable
+          : other.reading.level * FAINT > best->reading.level)
+    *best = other;
+}
+
+static void
+search_lines (const Frame *frame, AkVbiFind *finds)
+{
+  /* After a dropped or repeated line, data is one line off. */
+  static const gint shifts[] = { 0, -1, 1 };
+  guint n_slots;
+  const AkVbiSlot *slots = ak_vbi_slots (frame->source->scan, &n_slots);
+
+  for (guint i = 0; i < G_N_ELEMENTS (shifts); i++)
+    for (const AkVbiSlot *slot = slots; slot < slots + n_slots; slot++)
+      if (!ak_vbi_is_usable (slot->service, &finds[slot->service].reading))
+        keep_better (slot->service, &finds[slot->service],
+            read_place (frame, slot, (gint) slot->line + shifts[i]));
+}
+
+static const AkRaster *
+raster_of (const Frame *frame)
+{
+  return ak_raster_get (frame->source->scan, AK_V_BITS_LONG);
+}
+
+/* VBID is the easiest for picture to mimic, so it gets no rows to spare. */
+static Rows
+all_rows (const Frame *frame, AkVbiService service)
+{
+  gint extra = (gint) frame->source->height - (gint) raster_of (frame)->height;
+  gint depth = MAX (extra, 0) + SLACK_ROWS;
+
+  return (
+      Rows){ 0, (service == AK_VBI_VBID ? depth : MAX (depth, MIN_DEPTH)) - 1 };
+}
+
+/* Where @service lies if @anchor is where it was, in either field. */
+static Rows
+rows_beside (const Frame *frame, AkVbiService service, AkVbiService anchor)
+{
+  const AkVbiSlot *slot = ak_vbi_slot_of_service (frame->source->scan, service);
+  const AkVbiSlot *known = ak_vbi_slot_of_service (frame->source->scan, anchor);
+  gint row;
+
+  if (!slot || !known)
+    return (Rows){ 0, -1 };
+  row = frame->search->track[anchor].place +
+      2 * ((gint) slot->line - (gint) known->line);
+  return (Rows){ row - 1, row + 2 };
+}
+
+static Rows
+rows_to_search (const Frame *frame, AkVbiService service, gboolean sweep)
+{
+  static const AkVbiService anchors[] = { AK_VBI_CC1, AK_VBI_WSS, AK_VBI_VBID };
+  const AkVbiTrack *track = &frame->search->track[service];
+
+  if (track->hold)
+    return (Rows){ track->place - WANDER, track->place + 1 + WANDER };
+  /* One that was here a moment ago has probably moved. */
+  for (guint i = 0; !sweep && !track->trust && i < G_N_ELEMENTS (anchors); i++)
+    if (frame->search->track[anchors[i]].hold)
+      return rows_beside (frame, service, anchors[i]);
+  return all_rows (frame, service);
+}
+
+/* A row that still reads at its last level saves looking at its neighbours. */
+static AkVbiFind
+find_strongest (const Frame *frame, const AkVbiSlot *slot, Rows rows)
+{
+  const AkVbiTrack *track = &frame->search->track[slot->service];
+  AkVbiFind best = { .place = -1 };
+  gint tried = track->hold ? track->place : -1;
+
+  if (track->hold) {
+    best = read_place (frame, slot, tried);
+    if (best.reading.valid && best.reading.level > FAINT * track->level)
+      return best;
+  }
+  for (gint row = rows.first; row <= rows.last; row++)
+    if (row != tried)
+      keep_better (slot->service, &best, read_place (frame, slot, row));
+  return best;
+}
+
+/* Scaling and deinterlacing leave a faint copy of a row beside it. */
+static gboolean
+is_copy (const AkVbiFind *copy, const AkVbiFind *of)
+{
+  return copy->reading.word == of->reading.word &&
+      copy->reading.level < FAINT * of->reading.level;
+}
+
+/* The other field's captions, on a row next to @known. */
+static AkVbiFind
+find_neighbour (
+    const Frame *frame, const AkVbiSlot *slot, const AkVbiFind *known)
+{
+  AkVbiFind best = { 0 };
+
+  for (gint side = 1;
+       side >= -1 && best.reading.level < FAINT * known->reading.level;
+       side -= 2) {
+    AkVbiFind find = read_place (frame, slot, known->place + side);
+
+    if (!is_copy (&find, known))
+      keep_better (AK_VBI_CC1, &best, find);
+  }
+  return best;
+}
+
+/* Of two caption rows, the upper is the first field's. So is one alone, unless
+ * it lies where the second field's was. */
+static void
+search_caption_rows (const Frame *frame, Rows rows, AkVbiFind *finds)
+{
+  AkVbiSearch *search = frame->search;
+  const AkVbiSlot *slot =
+      ak_vbi_slot_of_service (frame->source->scan, AK_VBI_CC1);
+  AkVbiFind best = find_strongest (frame, slot, rows), other;
+  gboolean is_second;
+
+  if (!is_found (&best))
+    return;
+  other = find_neighbour (frame, slot, &best);
+  if (is_copy (&best, &other)) {
+    best = other;
+    other = find_neighbour (frame, slot, &best);
+  }
+
+  if (is_found (&other))
+    is_second = other.place < best.place;
+  else
+    is_second = search->paired &&
+        (best.place - search->track[AK_VBI_CC2].place) % 2 == 0;
+  finds[is_second ? AK_VBI_CC2 : AK_VBI_CC1] = best;
+  finds[is_second ? AK_VBI_CC1 : AK_VBI_CC2] = other;
+
+  if (is_found (&finds[AK_VBI_CC2]))
+    search->paired = TRUST_FRAMES;
+  else if (search->paired)
+    search->paired--;
+  /* The second field's captions hold the rows of both. */
+  if (!is_found (&finds[AK_VBI_CC1])) {
+    search->track[AK_VBI_CC1].place = best.place - 1;
+    search->track[AK_VBI_CC1].hold = HOLD_FRAMES;
+  }
+}
+
+/* A whole raster may hold its fields one after the other. */
+static void
+search_lower_field (const Frame *frame, AkVbiFind *finds)
+{
+  const AkVbiSource *source = frame->source;
+  const AkVbiTrack *first = &frame->search->track[AK_VBI_CC1];
+  gint row =
+      is_found (&finds[AK_VBI_CC1]) ? finds[AK_VBI_CC1].place : first->place;
+
+  if (source->height == raster_of (frame)->lines && row > 0 &&
+      !is_found (&finds[AK_VBI_CC2]))
+    finds[AK_VBI_CC2] =
+        read_place (frame, ak_vbi_slot_of_service (source->scan, AK_VBI_CC2),
+            row + (gint) (source->height + 1) / 2);
+}
+
+static void
+search_rows (const Frame *frame, gboolean sweep, AkVbiFind *finds)
+{
+  const AkVbiSource *source = frame->source;
+  Rows vbid_rows = rows_to_search (frame, AK_VBI_VBID, sweep);
+
+  search_caption_rows (frame, rows_to_search (frame, AK_VBI_CC1, sweep), finds);
+  search_lower_field (frame, finds);
+  /* 625-line video may have been scaled to any height. Its progressive form has
+   * the same waveform, in samples. */
+  finds[AK_VBI_WSS] =
+      find_strongest (frame, ak_vbi_slot_of_service (AK_SCAN_625I, AK_VBI_WSS),
+          rows_to_search (frame, AK_VBI_WSS, sweep));
+  finds[AK_VBI_VBID] = find_strongest (
+      frame, ak_vbi_slot_of_service (source->scan, AK_VBI_VBID), vbid_rows);
+  if (!finds[AK_VBI_VBID].reading.valid && source->scan == AK_SCAN_525I &&
+      !source->interlaced && !frame->search->track[AK_VBI_CC1].hold)
+    keep_better (AK_VBI_VBID, &finds[AK_VBI_VBID],
+        find_strongest (frame,
+            ak_vbi_slot_of_service (AK_SCAN_525P, AK_VBI_VBID), vbid_rows));
+}
+
+static void
+follow (AkVbiTrack *track, AkVbiService service, const AkVbiFind *find)
+{
+  track->hold -= track->hold > 0;
+  track->trust -= track->trust > 0;
+  if (!ak_vbi_is_usable (service, &find->reading))
+    return;
+  track->place = find->place;
+  track->hold = HOLD_FRAMES;
+  track->level = find->reading.level;
+  if (find->reading.verdict == AK_VBI_CLEAR)
+    track->trust = TRUST_FRAMES;
+}
+
+void
+ak_vbi_search_frame (AkVbiSearch *search, const AkVbiSource *source,
+    AkVbiFind finds[AK_VBI_N_SERVICES])
+{
+  Frame frame = { search, source };
+
+  memset (finds, 0, AK_VBI_N_SERVICES * sizeof (AkVbiFind));
+  if (source->height)
+    search_rows (&frame, search->frames++ % SWEEP_FRAMES == 0, finds);
+  else
+    search_lines (&frame, finds);
+  for (AkVbiService service = 0; service < AK_VBI_N_SERVICES; service++)
+    follow (&search->track[service], service, &finds[service]);
+}
+
+AkScan
+ak_vbi_scan_of_height (guint height)
+{
+  const AkRaster *raster = ak_raster_get (AK_SCAN_625I, AK_V_BITS_LONG);
+
+  return height >= raster->height || height == raster->height / 2
+      ? AK_SCAN_625I
+      : AK_SCAN_525I;
+}

@@ -1,0 +1,17 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* The luma filters: bandwidth, and sharpness with coring. */
+
+#pragma once
+
+#include "common/line/filter.h"
+#include "common/line/settings.h"
+
+typedef struct
+{
+  AkSamples scratch;
+  AkFilter filters[AK_N_BANDWIDTHS];
+} AkLuma;
+
+void ak_luma_init (AkLuma *luma);
+void ak_luma_filter (
+    AkLuma *luma, const AkCvbsControls *controls, AkSamples *samples);

@@ -1,0 +1,7 @@
+plugin_sources += files(
+  'gstakchip.c',
+  'gstakchipconfig.c',
+  'gstakchipproperties.c',
+  'gstakerror.c',
+  'gstaksimulation.c',
+)

@@ -1,0 +1,13 @@
+recipe_pages += ['captures']
+
+bt656_test_dep = declare_dependency(
+  link_with: static_library('bt656test', 'run.c', 'stream.c',
+    dependencies: check_dep),
+  compile_args: '-DKERNELS_ORC="@0@"'.format(
+    meson.project_source_root() / 'common/bt656/kernels.orc'),
+)
+
+foreach name : ['damage', 'encoder', 'forms', 'kernels', 'live', 'output',
+                'random', 'raster', 'seek']
+  suites += [['bt656', name, files(name + '.c'), [bt656_test_dep]]]
+endforeach

@@ -1,4 +1,0 @@
-suites += [
-  ['bus', 'port', files('port.c'), []],
-  ['bus', 'switch', files('switch.c'), []],
-]
