@@ -55,6 +55,22 @@ swapw t, s
 shruw t, t, 2
 convwb d, t
 
+.function ak_orc_widen_to_10_bits
+.dest 2 d guint16
+.source 1 s guint8
+.temp 2 t
+convubw t, s
+shlw d, t, 2
+
+.function ak_orc_clamp_words
+.dest 2 d guint16
+.source 2 s guint16
+.param 2 lowest
+.param 2 highest
+.temp 2 t
+maxsw t, s, lowest
+minsw d, t, highest
+
 .function ak_orc_average
 .dest 1 d guint8
 .source 1 s guint8

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
-/* The stream writer. */
+/* The stream writer. A ten-bit line is written as bytes first and then widened,
+ * so both depths share one layout of blanking and timing codes. */
 
 #include "common/bt656/writer.h"
 
@@ -14,10 +15,16 @@ sample_size (const AkWriter *writer)
   return writer->bus_width == 24 ? 3 : 2;
 }
 
+static gsize
+words_in_line (const AkWriter *writer)
+{
+  return writer->raster->samples * sample_size (writer);
+}
+
 gsize
 ak_writer_line_size (const AkWriter *writer)
 {
-  return writer->raster->samples * sample_size (writer);
+  return words_in_line (writer) * (writer->bit_depth == 10 ? 2 : 1);
 }
 
 gsize
@@ -36,18 +43,27 @@ write_black (const AkWriter *writer, guint8 *out, gsize size)
         out, GUINT16_TO_LE (AK_BLACK << 8 | AK_NO_CHROMA), size / 2);
 }
 
+/* The chips put the codes of a 16-bit bus on the luma lane alone. BT.1120,
+ * which covers ten bits and high definition, has them on both. */
+static gboolean
+has_codes_on_every_lane (const AkWriter *writer)
+{
+  return writer->bus_width == 24 ||
+      (writer->bus_width == 16 &&
+          (writer->bit_depth == 10 || writer->raster->lines > AK_MAX_LINES));
+}
+
 static void
 write_code (const AkWriter *writer, guint flags, guint8 *out)
 {
   const guint8 words[AK_CODE_WORDS] = { 0xff, 0, 0, ak_code_encode (flags) };
+  gsize lanes = writer->bus_width / 8;
 
-  for (gsize i = 0; i < AK_CODE_WORDS; i++) {
-    if (writer->bus_width == 24)
-      memset (out + 3 * i, words[i], 3);
-    else if (writer->bus_width == 16)
-      out[2 * i + 1] = words[i];
+  for (gsize i = 0; i < AK_CODE_WORDS; i++, out += lanes) {
+    if (has_codes_on_every_lane (writer))
+      memset (out, words[i], lanes);
     else
-      out[i] = words[i];
+      out[lanes - 1] = words[i];
   }
 }
 
@@ -97,13 +113,13 @@ convert_rgb_to_gbr (const guint8 *rgb, gsize width, guint8 *out)
   }
 }
 
-void
-ak_writer_write_line (const AkWriter *writer, guint line, AkPixels kind,
+static void
+write_8_bits (const AkWriter *writer, guint line, AkPixels kind,
     const guint8 *pixels, guint8 *out)
 {
   const AkRaster *raster = writer->raster;
   gsize active_size = raster->width * sample_size (writer);
-  gsize blanking_size = ak_writer_line_size (writer) - active_size;
+  gsize blanking_size = words_in_line (writer) - active_size;
   guint8 *active = out + blanking_size;
   guint flags = (ak_raster_f_bit (raster, line) ? AK_CODE_F : 0) |
       (ak_raster_v_bit (raster, line) ? AK_CODE_V : 0);
@@ -125,4 +141,42 @@ ak_writer_write_line (const AkWriter *writer, guint line, AkPixels kind,
   ak_orc_clear_of_codes (active, active_size);
   write_code (writer, flags | AK_CODE_H, out);
   write_code (writer, flags, active - AK_CODE_WORDS * writer->bus_width / 8);
+}
+
+static void
+write_10_bits (const AkWriter *writer, guint line, AkPixels kind,
+    gconstpointer pixels, guint16 *out)
+{
+  gboolean deep = kind == AK_PIXELS_UYVY10;
+  gsize total = words_in_line (writer), active = 2 * writer->raster->width;
+  gsize blanking = total - active, lanes = writer->bus_width / 8;
+  _Alignas(16) guint8 bytes[2 * AK_MAX_SAMPLES];
+
+  write_8_bits (writer, line, deep ? AK_PIXELS_BLACK : kind, pixels, bytes);
+  ak_orc_widen_to_10_bits (out, bytes, deep ? blanking : total);
+  if (deep)
+    ak_orc_clamp_words (out + blanking, pixels, writer->omit_codes ? 0 : 4,
+        writer->omit_codes ? 1023 : 1019, active);
+  /* The first word of a code is all ones in ten bits too. */
+  for (gsize lane = 0; !writer->omit_codes && lane < lanes; lane++)
+    out[lane] = out[blanking - AK_CODE_WORDS * lanes + lane] = 0x3ff;
+  for (gsize i = 0; G_BYTE_ORDER == G_BIG_ENDIAN && i < total; i++)
+    out[i] = GUINT16_TO_LE (out[i]);
+}
+
+void
+ak_writer_write_line (const AkWriter *writer, guint line, AkPixels kind,
+    gconstpointer pixels, guint8 *out)
+{
+  _Alignas(16) guint8 narrowed[2 * AK_MAX_WIDTH];
+
+  if (writer->bit_depth == 10) {
+    g_return_if_fail (writer->bus_width != 24);
+    write_10_bits (writer, line, kind, pixels, (gpointer) out);
+  } else if (kind == AK_PIXELS_UYVY10) {
+    ak_orc_top_of_10_bits (narrowed, pixels, 2 * writer->raster->width);
+    write_8_bits (writer, line, AK_PIXELS_UYVY, narrowed, out);
+  } else {
+    write_8_bits (writer, line, kind, pixels, out);
+  }
 }

@@ -8,13 +8,13 @@
 #define SYSTEM_625 \
   .width = 720, .height = 576, .samples = 864, .lines = 625, .active_start = 132
 
-#define RASTER_525I(video_1, video_2) \
+#define RASTER_525I(video_1, video_2, top) \
   { \
     "525i", AK_SCAN_525I, SYSTEM_525, \
         .n_fields = 2, .fps_n = 30000, .fps_d = 1001, \
         .first_field = { 4, 265 }, \
         .video = { { video_1, 263 }, { video_2, 525 } }, \
-        .picture_start = { 23, 286 }, .vbi = { \
+        .picture_start = { top, (top) + 263 }, .vbi = { \
           { 10, 22 }, \
           { 273, 285 } \
         } \
@@ -31,8 +31,13 @@
   }
 
 static const AkRaster rasters_525[2][AK_N_V_BITS] = {
-  { RASTER_525I (10, 273), RASTER_525I (20, 283) },
+  { RASTER_525I (10, 273, 23), RASTER_525I (20, 283, 23) },
   { RASTER_525P (43, 45), RASTER_525P (46, 46) },
+};
+
+static const AkRaster rasters_525i_early[AK_N_V_BITS] = {
+  RASTER_525I (10, 273, 22),
+  RASTER_525I (20, 283, 22),
 };
 
 /* WSS is on line 23, which is also the picture's top row. */
@@ -106,6 +111,12 @@ ak_raster_get (AkScan scan, AkVBits v_bits)
   if (scan == AK_SCAN_525I || scan == AK_SCAN_525P)
     return &rasters_525[progressive][v_bits];
   return &rasters_625[progressive];
+}
+
+const AkRaster *
+ak_raster_get_early (AkVBits v_bits)
+{
+  return &rasters_525i_early[v_bits];
 }
 
 const AkRaster *

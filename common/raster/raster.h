@@ -5,9 +5,15 @@
 
 #include <glib.h>
 
-/* Active samples in a line of any unscaled raster. */
+/* The active samples in a line, and the most lines, of the BT.601 rasters. */
 #define AK_WIDTH 720
 #define AK_MAX_LINES 625
+
+/* The limits of any raster: its picture, and its size with blanking. */
+#define AK_MAX_WIDTH 1920
+#define AK_MAX_HEIGHT 1080
+#define AK_MAX_SAMPLES 4224
+#define AK_MAX_RASTER_LINES 1250
 
 #define AK_BLACK 0x10
 #define AK_NO_CHROMA 0x80
@@ -78,6 +84,9 @@ ak_line_range_length (AkLineRange range)
 }
 
 const AkRaster *ak_raster_get (AkScan scan, AkVBits v_bits);
+
+/* 525i with the picture on lines 22-261 and 285-524, as the AK8856 sends it. */
+const AkRaster *ak_raster_get_early (AkVBits v_bits);
 
 /* The AK8856's output at @size, for an interlaced @scan at its input. */
 const AkRaster *ak_raster_get_scaled (AkScan scan, AkSize size);

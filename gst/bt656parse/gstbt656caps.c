@@ -76,3 +76,56 @@ gst_bt656_caps_new_raw (const AkStreamFormat *format, AkRegion region)
         NULL);
   return caps;
 }
+
+static gboolean
+is_deep_format (const GValue *name)
+{
+  GstVideoFormat format = G_VALUE_HOLDS_STRING (name)
+      ? gst_video_format_from_string (g_value_get_string (name))
+      : GST_VIDEO_FORMAT_UNKNOWN;
+
+  return GST_VIDEO_FORMAT_INFO_DEPTH (gst_video_format_get_info (format), 0) >
+      8;
+}
+
+static gboolean
+are_deep_formats (const GValue *formats)
+{
+  if (!formats || !GST_VALUE_HOLDS_LIST (formats))
+    return formats && is_deep_format (formats);
+  for (guint i = 0; i < gst_value_list_get_size (formats); i++) {
+    if (!is_deep_format (gst_value_list_get_value (formats, i)))
+      return FALSE;
+  }
+  return TRUE;
+}
+
+gboolean
+gst_bt656_caps_prefer_deep (const GstCaps *accepted)
+{
+  g_autoptr (GstCaps) raw = gst_caps_new_empty_simple ("video/x-raw");
+  g_autoptr (GstCaps) usable = gst_caps_intersect_full (
+      (GstCaps *) accepted, raw, GST_CAPS_INTERSECT_FIRST);
+
+  return !gst_caps_is_empty (usable) &&
+      are_deep_formats (gst_structure_get_value (
+          gst_caps_get_structure (usable, 0), "format"));
+}
+
+gboolean
+gst_bt656_caps_answer_sink_query (GstPad *srcpad, GstQuery *query)
+{
+  g_autoptr (GstCaps) accepted = gst_pad_peer_query_caps (srcpad, NULL);
+  g_autoptr (GstCaps) answer =
+      gst_caps_from_string (gst_bt656_caps_prefer_deep (accepted)
+              ? GST_BT656_MEDIA_TYPE ", bit-depth=10; " GST_BT656_MEDIA_TYPE
+              : GST_BT656_MEDIA_TYPE);
+  GstCaps *filter;
+
+  gst_query_parse_caps (query, &filter);
+  if (filter)
+    gst_caps_take (&answer,
+        gst_caps_intersect_full (answer, filter, GST_CAPS_INTERSECT_FIRST));
+  gst_query_set_caps_result (query, answer);
+  return TRUE;
+}

@@ -9,6 +9,19 @@
 
 #define GST_BT656_MEDIA_TYPE "video/x-bt656"
 
+/* The formats on bt656parse's source pad. */
+#define GST_BT656_RAW_FORMATS \
+  "{ UYVY, YUY2, Y42B, I420, NV12, GRAY8, RGB, BGRx, RGBx, v210, I422_10LE }"
+
+/* Whether @accepted, downstream's answer to a caps query, asks for more than
+ * eight bits: its first choice in system memory holds only such formats. A
+ * converter lists what comes after it first, so this sees through one. */
+gboolean gst_bt656_caps_prefer_deep (const GstCaps *accepted);
+
+/* Answers a caps @query on bt656parse's sink pad. The answer takes any stream,
+ * and asks for ten bits (see gstakdepth.h) if the peer of @srcpad does. */
+gboolean gst_bt656_caps_answer_sink_query (GstPad *srcpad, GstQuery *query);
+
 /* Reads the hints in @caps into @hints, leaving its layout alone. */
 void gst_bt656_caps_read_hints (const GstCaps *caps, AkHints *hints);
 
