@@ -8,9 +8,6 @@
 #define REHEARSED_LINES 300
 #define PORCH_POINTS 16
 
-/* Beyond any picture, and small enough for every later sum to be finite. */
-#define CODE_LIMIT 1024
-
 /* The signal is back when this many more lines have had sync than not. */
 #define RECOVERED_HEALTH 8
 
@@ -91,13 +88,7 @@ stretch_of (const AkFront *front, const AkSpan *span, guint channel)
 static void
 read_samples (const AkFront *front, AkStretch stretch, AkSamples *samples)
 {
-  const AkInput *input = front->lock.sync.input;
-
-  ak_resample (
-      input, &front->sharp, &stretch, CODE_LIMIT, samples->even, AK_PLANE_SIZE);
-  stretch.position += stretch.step / 2;
-  ak_resample (
-      input, &front->sharp, &stretch, CODE_LIMIT, samples->odd, AK_PLANE_SIZE);
+  ak_resample_line (front->lock.sync.input, &front->sharp, &stretch, samples);
 }
 
 /* A channel without sync, less the level of its back porch. */
@@ -139,7 +130,8 @@ read_channels (AkFront *front, const AkSpan *span, AkLine *line)
   for (guint c = 1; connection == AK_CONNECTION_COMPONENT && c < 3; c++) {
     stretch = clamp_stretch (front, span, c, AK_CHROMA_SPAN / AK_WHITE_SPAN);
     ak_resample (front->lock.sync.input, &front->half_band, &stretch,
-        CODE_LIMIT, c == 1 ? line->chroma.re : line->chroma.im, AK_PLANE_SIZE);
+        AK_CODE_LIMIT, c == 1 ? line->chroma.re : line->chroma.im,
+        AK_PLANE_SIZE);
   }
 }
 

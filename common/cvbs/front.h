@@ -15,6 +15,7 @@ typedef struct
   AkPolyphase smooth, sharp, half_band;
   AkLine rehearsed;
   const AkSettings *settings;
+  const AkCvbsControls *controls;
   AkLock lock;
   AkRaster raster;
   AkAgc agc;

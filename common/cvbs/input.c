@@ -3,8 +3,6 @@
 
 #include "common/cvbs/input.h"
 
-#include "common/cvbs/samples-orc.h"
-
 #include <string.h>
 
 #define CHUNK 8192
@@ -16,50 +14,28 @@
 /* Pages are touched only when a search needs them. */
 #define CAPACITY (AK_INPUT_LOOKAHEAD + AK_INPUT_LOOKAHEAD / 4)
 
-static void
-samples_from_s16 (void *out, const void *in, gint count)
-{
-  memcpy (out, in, count * sizeof (gint16));
-}
-
-const AkSampleInfo *
-ak_sample_info (AkSampleFormat format)
-{
-  static const AkSampleInfo formats[AK_N_SAMPLE_FORMATS] = {
-    [AK_SAMPLE_S16LE] = { "s16le", "Signed 16 bits, little-endian", 2, 32768,
-        samples_from_s16 },
-    [AK_SAMPLE_U8] = { "u8", "Unsigned 8 bits", 1, 128,
-        ak_orc_samples_from_u8 },
-    [AK_SAMPLE_S8] = { "s8", "Signed 8 bits", 1, 128, ak_orc_samples_from_s8 },
-    [AK_SAMPLE_U16LE] = { "u16le", "Unsigned 16 bits, little-endian", 2, 32768,
-        ak_orc_samples_from_u16 },
-    [AK_SAMPLE_F32LE] = { "f32le", "32-bit floats, little-endian", 4, 1,
-        ak_orc_samples_from_f32 },
-  };
-
-  return &formats[format];
-}
-
-gsize
-ak_sampling_stride (const AkSampling *sampling)
-{
-  return ak_sample_info (sampling->format)->size * sampling->connection;
-}
-
 void
 ak_input_init (AkInput *input, const AkSampling *sampling)
 {
   gsize n_channels = sampling->connection;
 
   *input = (AkInput){ *sampling, .origin = -AK_INPUT_MARGIN };
-  input->item_size =
-      MAX (ak_sample_info (sampling->format)->size, sizeof (gint16));
+  input->item_size = ak_sample_item_size (sampling->format);
   for (gsize c = 0; c < n_channels; c++) {
     input->channels[c] = g_malloc_n (CAPACITY, input->item_size);
     memset (input->channels[c], 0, AK_INPUT_MARGIN * input->item_size);
   }
-  input->staged = g_malloc_n (CHUNK * n_channels, sizeof (gfloat));
+  input->staged = g_malloc_n (CHUNK * n_channels, sizeof (gdouble));
   input->interleaved = g_malloc_n (CHUNK * n_channels, input->item_size);
+}
+
+AkInput
+ak_input_of_words (const gint16 *words, gsize count)
+{
+  return (AkInput){ .sampling = { AK_SAMPLE_S16LE, AK_CONNECTION_COMPOSITE },
+    .item_size = sizeof (gint16),
+    .channels = { (guint8 *) words },
+    .end = (gint64) count };
 }
 
 void

@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "common/line/settings.h"
+#include "common/cvbs/samples.h"
 
 /* The longest line that is looked for, in samples. */
 #define AK_MAX_PERIOD 4096
@@ -16,20 +16,6 @@
 
 /* How far beyond the position in use the decoder may wait for samples. */
 #define AK_INPUT_LOOKAHEAD 3300000
-
-typedef struct
-{
-  const gchar *nick;
-  const gchar *description;
-  gsize size;
-  gdouble half_range;
-  void (*convert) (void *out, const void *in, gint count);
-} AkSampleInfo;
-
-const AkSampleInfo *ak_sample_info (AkSampleFormat format);
-
-/* Bytes from one sample of a channel to the next. */
-gsize ak_sampling_stride (const AkSampling *sampling);
 
 typedef struct
 {
@@ -46,6 +32,10 @@ typedef struct
 
 void ak_input_init (AkInput *input, const AkSampling *sampling);
 void ak_input_clear (AkInput *input);
+
+/* A window on the caller's own samples, for the resampler. It is neither
+ * appended to nor cleared, and has no margin. */
+AkInput ak_input_of_words (const gint16 *words, gsize count);
 
 /* Takes a cache-sized part of @data and returns its size. Samples more than
  * the margin before @in_use may be dropped. */

@@ -20,6 +20,9 @@ common_sources += files(
   'macrovision.c',
   'misread.c',
   'probe.c',
+  'receiver.c',
   'resample.c',
+  'samples.c',
   'sync.c',
 )
+simd_sources += files('kernels.c')

@@ -37,7 +37,7 @@ ak_misread_wraps (const AkSync *sync)
   gfloat half_range = ak_sample_info (format)->half_range;
   guint around = 0, through = 0;
 
-  for (gint64 i = run.from; format != AK_SAMPLE_F32LE && i < run.to; i++) {
+  for (gint64 i = run.from; half_range > 1 && i < run.to; i++) {
     gfloat before = ak_input_sample (run.input, i - 1);
     gfloat after = ak_input_sample (run.input, i);
 

@@ -13,6 +13,15 @@
 
 typedef gdouble (*Shape) (gdouble distance, gdouble size);
 
+static const AkFrontKernels *
+kernels (void)
+{
+  static const AkFrontKernels *const tables[] =
+      AK_SIMD_TABLES (ak_front_kernels);
+
+  return tables[ak_simd_choice ()];
+}
+
 /* Rounding errors are carried on, so that every phase has the same gain. */
 static void
 round_taps (const gfloat *floats, gint16 *words)
@@ -82,7 +91,19 @@ ak_resample (const AkInput *input, const AkPolyphase *filter,
   g_assert (first >= input->origin &&
       first + (count - 1) * stretch->step + AK_TAPS < ak_input_limit (input));
   if (input->item_size == sizeof (gint16))
-    ak_kernels ()->resample_words (&job, out, count);
+    kernels ()->resample_words (&job, out, count);
   else
-    ak_kernels ()->resample_floats (&job, out, count);
+    kernels ()->resample_floats (&job, out, count);
+}
+
+void
+ak_resample_line (const AkInput *input, const AkPolyphase *filter,
+    const AkStretch *stretch, AkSamples *samples)
+{
+  AkStretch odd = *stretch;
+
+  odd.position += odd.step / 2;
+  ak_resample (
+      input, filter, stretch, AK_CODE_LIMIT, samples->even, AK_PLANE_SIZE);
+  ak_resample (input, filter, &odd, AK_CODE_LIMIT, samples->odd, AK_PLANE_SIZE);
 }

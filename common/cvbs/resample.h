@@ -4,7 +4,10 @@
 #pragma once
 
 #include "common/cvbs/input.h"
-#include "common/line/kernels.h"
+#include "common/cvbs/kernels.h"
+
+/* Beyond any picture, and small enough for every later sum to be finite. */
+#define AK_CODE_LIMIT 1024
 
 /* A stretch of one channel. */
 typedef struct
@@ -24,3 +27,7 @@ void ak_resample_design_smooth (AkPolyphase *filter, gdouble period);
 /* @count is a multiple of AK_MAX_LANES. Results are held to ±@limit. */
 void ak_resample (const AkInput *input, const AkPolyphase *filter,
     const AkStretch *stretch, gfloat limit, gfloat *out, gsize count);
+
+/* Fills both planes of @samples, in codes. @stretch is that of the even one. */
+void ak_resample_line (const AkInput *input, const AkPolyphase *filter,
+    const AkStretch *stretch, AkSamples *samples);

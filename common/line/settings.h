@@ -5,6 +5,7 @@
 
 #include "common/decoder/settings.h"
 
+/* The numbers are those of cvbsdec's sample-format property. */
 typedef enum
 {
   AK_SAMPLE_S16LE,
@@ -12,7 +13,14 @@ typedef enum
   AK_SAMPLE_S8,
   AK_SAMPLE_U16LE,
   AK_SAMPLE_F32LE,
-  AK_N_SAMPLE_FORMATS
+  AK_SAMPLE_S16BE,
+  AK_SAMPLE_F64LE,
+  AK_SAMPLE_S24LE,
+  AK_SAMPLE_S24_32LE,
+  AK_SAMPLE_S32LE,
+  AK_N_SAMPLE_FORMATS,
+  /* The decoder finds the format from the samples. */
+  AK_SAMPLE_AUTO = AK_N_SAMPLE_FORMATS
 } AkSampleFormat;
 
 /* The value is the number of interleaved channels. */
@@ -23,8 +31,8 @@ typedef enum
   AK_CONNECTION_COMPONENT, /* Y Pb Pr */
 } AkConnection;
 
-#define AK_MIN_SAMPLE_RATE 8e6
-#define AK_MAX_SAMPLE_RATE 54e6
+#define AK_MIN_SAMPLE_RATE 2e6
+#define AK_MAX_SAMPLE_RATE 200e6
 
 typedef struct
 {
@@ -38,6 +46,7 @@ typedef enum
   AK_SEPARATION_ADAPTIVE,
   AK_SEPARATION_1D,
   AK_SEPARATION_2D,
+  AK_SEPARATION_3D,
 } AkSeparation;
 
 typedef enum
@@ -77,4 +86,6 @@ typedef struct
   gint yc_delay; /* samples by which luma is moved to the right */
   gboolean monochrome, sepia;
   AkVbiMode vbi_mode;
+  gboolean keep_dropouts; /* count them, but do not conceal them */
+  guint n_threads; /* 0 and 1 both mean the caller's thread alone */
 } AkCvbsControls;

@@ -97,7 +97,7 @@ draw_line (const Source *source, const gdouble widths[2], guint8 *bytes)
 static void
 send_lines (Source *source, guint count, gdouble first, gdouble second)
 {
-  static guint8 bytes[LONGEST_LINE * AK_CONNECTION_COMPONENT * sizeof (gfloat)];
+  static guint8 bytes[LONGEST_LINE * AK_CONNECTION_COMPONENT * sizeof (gint64)];
 
   for (; count > 0 && source->sent < MOST_SAMPLES; count--) {
     send_bytes (

@@ -3,6 +3,8 @@
 
 #include "tests/support/cvbs-wave.h"
 
+#include "common/cvbs/samples.h"
+
 #include <math.h>
 #include <signal.h>
 #include <stdio.h>
@@ -65,31 +67,46 @@ wave_cut (Wave *wave, gdouble from, gdouble to)
   return part;
 }
 
-static inline gint
-quantize (gfloat volts, gint half_range)
+/* Returns a code from 0 to twice @half_range. */
+static inline guint32
+quantize (gfloat volts, gint64 half_range)
 {
-  gint code = (gint) (volts / 1.25f * half_range * 2 + 2 * half_range + 1) / 2;
+  gint64 code = (gint64) ((volts / 1.25 + 1) * (gdouble) half_range + 0.5);
 
   return CLAMP (code, 0, 2 * half_range - 1);
+}
+
+static void
+write_integers (const Wave *wave, AkSampleFormat format, guint8 *out)
+{
+  gsize size = ak_sample_info (format)->size;
+  gint64 half_range = (gint64) ak_sample_info (format)->half_range;
+  gboolean is_unsigned = format == AK_SAMPLE_U8 || format == AK_SAMPLE_U16LE;
+
+  for (gsize i = 0; i < wave->length * wave->connection; i++) {
+    guint32 code =
+        quantize (wave->volts[i], half_range) - (is_unsigned ? 0 : half_range);
+
+    if (format == AK_SAMPLE_S16BE)
+      code = GUINT16_SWAP_LE_BE (code);
+    memcpy (out + i * size, &code, sizeof code);
+  }
 }
 
 GBytes *
 wave_to_bytes (const Wave *wave, AkSampleFormat format)
 {
   gsize count = wave->length * wave->connection;
-  gboolean is_narrow = format == AK_SAMPLE_U8 || format == AK_SAMPLE_S8;
-  guint sign = format == AK_SAMPLE_S8 || format == AK_SAMPLE_S16LE;
-  gsize size = count * (is_narrow ? 1 : 2);
-  gpointer data;
+  gsize size = count * ak_sample_info (format)->size;
+  gpointer data = g_malloc (size + sizeof (guint32));
 
-  if (format == AK_SAMPLE_F32LE)
-    return g_bytes_new (wave->volts, count * sizeof (gfloat));
-  data = g_malloc (size);
-  for (gsize i = 0; i < count; i++) {
-    if (is_narrow)
-      ((guint8 *) data)[i] = quantize (wave->volts[i], 128) ^ sign << 7;
-    else
-      ((guint16 *) data)[i] = quantize (wave->volts[i], 32768) ^ sign << 15;
+  if (format == AK_SAMPLE_F32LE) {
+    memcpy (data, wave->volts, size);
+  } else if (format == AK_SAMPLE_F64LE) {
+    for (gsize i = 0; i < count; i++)
+      ((gdouble *) data)[i] = wave->volts[i];
+  } else {
+    write_integers (wave, format, data);
   }
   return g_bytes_new_take (data, size);
 }
