@@ -234,6 +234,7 @@ publish (AkSession *self, gint64 now, const AkPollResult *result)
   self->last_poll = now;
   g_mutex_lock (&self->lock);
   self->state.format = ak_driver_get_format (&self->driver);
+  self->state.lost = self->lost;
   if (result->has_status) {
     self->state.settled = TRUE;
     self->state.signal = self->driver.status.signal;

@@ -25,6 +25,7 @@ typedef struct
   gboolean settled; /* the first status is in */
   gboolean signal;
   gboolean locked; /* to a known norm, which @format follows */
+  gboolean lost; /* the chip has stopped answering, for good */
 } AkSessionState;
 
 typedef struct AkSession AkSession;

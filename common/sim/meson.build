@@ -7,5 +7,6 @@ common_sources += files(
   'model.c',
   'output.c',
   'recording.c',
+  'stepper.c',
   'switch.c',
 )

@@ -3,7 +3,7 @@
 
 #include "gst/akdecsrc/gstakcapture.h"
 
-#include "gst/chip/gstaksimulation.h"
+#include "common/sim/stepper.h"
 #include "gst/shared/gstakmeta.h"
 
 #include <gst/base/gstbasesrc.h>
@@ -91,8 +91,8 @@ read_board (GstAkCapture *capture, const GstMapInfo *map, gint64 frame_time,
   AkPortResult result;
 
   span->start = ak_sim_board_get_time (capture->chip->board);
-  result = gst_ak_simulation_read (capture->chip, capture->port, map->data,
-      map->size, &reading->chunk, error);
+  result = ak_sim_read (capture->chip->board, capture->chip->session,
+      capture->port, map->data, map->size, &reading->chunk, error);
   span->end = ak_sim_board_get_time (capture->chip->board);
   if (reading->chunk.overrun)
     span->start = span->end - frame_time * reading->chunk.size / map->size;

@@ -12,8 +12,8 @@
 
 #include "gst/akdecsrc/gstakdecsrc.h"
 
+#include "common/sim/stepper.h"
 #include "gst/akdecsrc/gstakcapture.h"
-#include "gst/chip/gstaksimulation.h"
 #include "gst/shared/gstakbalance.h"
 #include "gst/shared/gstakpad.h"
 
@@ -260,7 +260,7 @@ gst_ak_dec_src_create (GstPushSrc *push, GstBuffer **out)
   /* That is where the last buffer ended, and this one will start. */
   gst_object_sync_values (GST_OBJECT (self), base->segment.position);
   if (self->chip.board)
-    gst_ak_simulation_poll (&self->chip);
+    ak_sim_poll (self->chip.board, self->chip.session);
   flushing = !self->capture.started && !wait_until_settled (self);
   if (gst_ak_chip_is_lost (&self->chip))
     return GST_FLOW_ERROR;

@@ -3,6 +3,7 @@
 
 #include "gst/chip/gstakchip.h"
 
+#include "common/sim/stepper.h"
 #include "gst/chip/gstakerror.h"
 #include "gst/chip/gstaksimulation.h"
 #include "gst/shared/gstakbalance.h"
@@ -51,7 +52,7 @@ pass_on_properties (GstAkChip *chip)
     ak_session_configure (
         chip->session, &config, GET (chip, uint, SWITCH_INPUT));
   if (chip->board)
-    gst_ak_simulation_update (chip, &settings);
+    gst_ak_simulation_update (chip->board, &chip->properties, &settings);
 }
 
 void
@@ -138,9 +139,12 @@ open_session (GstAkChip *chip, GError **error)
 
   if (!gst_ak_chip_properties_check (&chip->properties, error))
     return FALSE;
-  if (GET (chip, boolean, SIMULATE) &&
-      !gst_ak_simulation_build (chip, &wiring, &settings, error))
-    return FALSE;
+  if (GET (chip, boolean, SIMULATE)) {
+    chip->board =
+        gst_ak_simulation_new_board (&chip->properties, &settings, error);
+    if (!chip->board)
+      return FALSE;
+  }
   chip->session = ak_session_open (gst_ak_chip_get_bus (chip), &wiring, &config,
       GET (chip, uint, SWITCH_INPUT), &events, chip, error);
   return chip->session != NULL;
@@ -174,7 +178,7 @@ gst_ak_chip_start (GstAkChip *chip)
   }
   log_registers (chip);
   if (chip->board)
-    gst_ak_simulation_settle (chip);
+    ak_sim_settle (chip->board, chip->session);
   else
     ak_session_poll_in_background (chip->session);
   return TRUE;
@@ -202,6 +206,12 @@ AkBus *
 gst_ak_chip_get_bus (GstAkChip *chip)
 {
   return chip->board ? ak_sim_board_get_bus (chip->board) : ak_bus_kernel ();
+}
+
+gboolean
+gst_ak_chip_skip_frame (GstAkChip *chip, GError **error)
+{
+  return ak_sim_skip_frame (chip->board, chip->session, error);
 }
 
 gboolean

@@ -38,6 +38,9 @@ void gst_ak_chip_stop (GstAkChip *chip);
 
 AkBus *gst_ak_chip_get_bus (GstAkChip *chip);
 
+/* Lets a frame of the simulated board go by unread, and polls the chip. */
+gboolean gst_ak_chip_skip_frame (GstAkChip *chip, GError **error);
+
 static inline gboolean
 gst_ak_chip_is_lost (GstAkChip *chip)
 {

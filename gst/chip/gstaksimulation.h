@@ -1,24 +1,18 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
-/* Runs the simulated board for an element. Real hardware is polled by a thread;
- * the board has no time of its own, so whoever moves it on polls it as well. */
+/* Builds the simulated board that the simulate-* properties describe, and keeps
+ * it in step with them. common/sim/stepper.h runs it. */
 
 #pragma once
 
+#include "common/sim/board.h"
 #include "gst/chip/gstakchip.h"
 
-/* These two want the chip's lock held. The first sets the chip's board. */
-gboolean gst_ak_simulation_build (GstAkChip *chip, const AkWiring *wiring,
+/* Fails if simulate-signal cannot be opened. */
+AkSimBoard *gst_ak_simulation_new_board (const GstAkChipProperties *properties,
     const AkSettings *settings, GError **error);
-void gst_ak_simulation_update (GstAkChip *chip, const AkSettings *settings);
 
-/* Runs the board until the driver has its first status, then starts capture. */
-void gst_ak_simulation_settle (GstAkChip *chip);
+/* Passes on the properties that can change while playing. */
+void gst_ak_simulation_update (AkSimBoard *board,
+    const GstAkChipProperties *properties, const AkSettings *settings);
 
-void gst_ak_simulation_poll (GstAkChip *chip);
-
-/* As ak_port_read(), for about a frame of bytes. */
-AkPortResult gst_ak_simulation_read (GstAkChip *chip, AkPort *port,
-    guint8 *data, gsize size, AkPortChunk *chunk, GError **error);
-
-/* Lets a frame go by unread. */
-gboolean gst_ak_simulation_skip_frame (GstAkChip *chip, GError **error);
+#define gst_ak_simulation_skip_frame gst_ak_chip_skip_frame
