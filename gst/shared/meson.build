@@ -1,6 +1,7 @@
 plugin_sources += files(
   'gstakbalance.c',
   'gstakdecoder.c',
+  'gstakdepth.c',
   'gstakenums.c',
   'gstaklog.c',
   'gstakmeta.c',
