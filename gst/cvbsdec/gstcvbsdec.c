@@ -309,6 +309,7 @@ static void
 gst_cvbs_dec_init (GstCvbsDec *self)
 {
   self->properties.connection = AK_CONNECTION_COMPOSITE;
+  self->controls.n_threads = 1;
   gst_ak_decoder_init (&self->shared, GST_ELEMENT (self));
   gst_ak_balance_add_channels (GST_ELEMENT (self));
 

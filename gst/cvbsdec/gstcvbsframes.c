@@ -17,6 +17,8 @@ configure (GstCvbsDec *self)
   GST_OBJECT_LOCK (self);
   controls = self->controls;
   GST_OBJECT_UNLOCK (self);
+  if (controls.n_threads == 0)
+    controls.n_threads = g_get_num_processors ();
   ak_cvbs_decoder_configure (self->run.decoder, &settings, &controls);
 }
 

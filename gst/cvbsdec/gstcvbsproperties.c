@@ -19,6 +19,8 @@ enum
   PROP_MONOCHROME,
   PROP_SEPIA,
   PROP_VBI_MODE,
+  PROP_CONCEAL,
+  PROP_N_THREADS,
 };
 
 static const GEnumValue connections[] = {
@@ -34,6 +36,8 @@ static const GEnumValue separations[] = {
       "adaptive" },
   { AK_SEPARATION_1D, "A notch filter along the line", "1d" },
   { AK_SEPARATION_2D, "A comb over 3 lines for NTSC, 5 for PAL", "2d" },
+  { AK_SEPARATION_3D,
+      "A comb across frames where the picture allows it; adds latency", "3d" },
   { 0 },
 };
 
@@ -102,6 +106,12 @@ set_control (AkCvbsControls *controls, guint id, const GValue *value)
     case PROP_VBI_MODE:
       controls->vbi_mode = g_value_get_enum (value);
       break;
+    case PROP_CONCEAL:
+      controls->keep_dropouts = !g_value_get_boolean (value);
+      break;
+    case PROP_N_THREADS:
+      controls->n_threads = g_value_get_uint (value);
+      break;
     default:
       g_assert_not_reached ();
   }
@@ -140,6 +150,12 @@ get_control (const AkCvbsControls *controls, guint id, GValue *value)
       break;
     case PROP_VBI_MODE:
       g_value_set_enum (value, controls->vbi_mode);
+      break;
+    case PROP_CONCEAL:
+      g_value_set_boolean (value, !controls->keep_dropouts);
+      break;
+    case PROP_N_THREADS:
+      g_value_set_uint (value, controls->n_threads);
       break;
     default:
       g_assert_not_reached ();
@@ -251,6 +267,14 @@ gst_cvbs_dec_install_properties (GObjectClass *klass)
   gst_ak_decoder_install_properties (klass);
   install_sampling (klass);
   install_filters (klass);
+  g_object_class_install_property (klass, PROP_CONCEAL,
+      g_param_spec_boolean ("conceal", "Conceal",
+          "Fill dropouts from the neighboring lines", TRUE, GST_AK_ANY_TIME));
+  g_object_class_install_property (klass, PROP_N_THREADS,
+      g_param_spec_uint ("n-threads", "Threads",
+          "Maximum number of threads to use, or 0 for one for each core. The "
+          "output does not depend on it",
+          0, G_MAXINT, 1, GST_AK_WHILE_STOPPED));
   g_object_class_install_property (klass, PROP_MONOCHROME,
       g_param_spec_boolean ("monochrome", "Monochrome", "Remove the color",
           FALSE, GST_AK_ANY_TIME));
