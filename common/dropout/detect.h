@@ -1,0 +1,49 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* Finds dropouts in lines of video.
+ *
+ * A decoder sees no RF level, so it has to tell a dropout from picture by its
+ * shape. Any waveform within the legal levels could be picture, and the
+ * detector would rather miss a dropout than alter picture. It goes by two kinds
+ * of evidence.
+ *
+ * Proof is a level that no picture has and that the line above lacks, or a sync
+ * pulse that is missing. From such a point the dropout extends to either side
+ * for as long as the line differs from its neighbours.
+ *
+ * A streak is a stretch that differs from the lines both above and below, and
+ * is flat black, flat white, brighter than the rest of the picture, or noise. A
+ * thin horizontal line in the picture looks the same. So a streak counts only
+ * if the frame before had none in that place and, unless it is too bright, only
+ * while the signal has lately given proof of dropouts. */
+
+#pragma once
+
+#include "common/dropout/levels.h"
+
+/* Where one line of the frame had streaks. */
+typedef struct
+{
+  guint64 blocks; /* a bit for every 8 elements */
+  guint64 frame; /* the one after that in which they were; 0 for no record */
+} AkStreakRecord;
+
+/* All zeros is the state before any line. */
+typedef struct
+{
+  AkProfile profiles[3]; /* of three lines in a row, by their count modulo 3 */
+  guint64 profiled[3]; /* the count of the line that each one is of */
+  AkSignalLevels levels;
+  AkStreakRecord streaks[AK_MAX_LINES + 1];
+  guint64 lines, frames; /* so far */
+  guint last_number;
+  guint64 damaged_until; /* the frame up to which proof lets streaks count */
+  guint64 watched_until; /* the frame up to which streaks are recorded */
+  guint spoilt_lines; /* in a row */
+  gboolean sync_was_missing; /* at the end of the line before */
+} AkDropoutDetector;
+
+/* Adds the dropouts that it finds in @line to its list. Call it for every line
+ * in order. @above is the picture line before with its dropouts concealed, or
+ * NULL at the top of a field. @next is the line after, of whatever kind. */
+void ak_dropout_detect (AkDropoutDetector *detector, AkLine *line,
+    const AkSamples *above, const AkLine *next);
