@@ -9,6 +9,7 @@ orcc = [find_program('orcc'), '--include', 'glib.h', '--lazy-init']
 
 subdir('bt656')
 subdir('bus')
+subdir('camera')
 subdir('chip')
 subdir('cvbs')
 subdir('decoder')
