@@ -254,22 +254,32 @@ exclude (gfloat *shares, gint first, gint end)
     shares[i] = 0;
 }
 
-/* The share that the line below has in each element. */
+static gfloat
+distance_at (const AkProfile *a, const AkProfile *b, gint i)
+{
+  return fabsf (a->low[i] - b->low[i]) + fabsf (a->high[i] - b->high[i]);
+}
+
+/* The share that the line below has in each element. Where it is more like the
+ * spoilt @line than like the one above, it has the same dropout. */
 static void
-weigh_below (gfloat *shares, const AkSurroundings *around)
+weigh_below (
+    gfloat *shares, const AkKeptLine *line, const AkSurroundings *around)
 {
   const AkProfileKernels *kernels = ak_profile_kernels ();
   const AkDropoutList *spoilt = around->spoilt_below;
-  AkProfile above, below;
+  AkProfile above, own, below;
   AkPlane departure;
 
   kernels->profile (&above, &around->above[0]->luma);
+  kernels->profile (&own, &line->luma);
   kernels->profile (&below, &around->below->luma);
   kernels->departure (departure, &below, &above, &above);
   for (gint i = 0; i < AK_PLANE_SIZE; i++)
     shares[i] = i >= AK_PLANE_FIRST && i < AK_PLANE_END ? 0.5f : 0;
   for (gint i = AK_PLANE_FIRST; i < AK_PLANE_END; i++) {
-    if (departure[i] > MOST_DIFFERENCE)
+    if (departure[i] > MOST_DIFFERENCE ||
+        2 * distance_at (&below, &own, i) < distance_at (&below, &above, i))
       exclude (shares, i - DIFFERENCE_REACH, i + DIFFERENCE_REACH + 1);
   }
   for (guint k = 0; k < spoilt->length; k++)
@@ -309,7 +319,7 @@ predict_from_both (
   if (!around->above[0] || !around->below)
     return;
   predict (&from_below, line, around->below, around);
-  weigh_below (shares, around);
+  weigh_below (shares, line, around);
   blend (out, &from_below, shares, around->connection);
 }
 
@@ -338,12 +348,13 @@ ak_dropout_conceal (AkKeptLine *line, const AkDropoutList *dropouts,
   const AkKeptLine *above = around->above[0];
   AkKeptLine predicted;
   AkPlane shares = { 0 };
+  gboolean spoils_porch = dropouts->items[0].first < BURST_END;
 
-  if (dropouts->length == 0 || (!above && !around->below))
+  if (!above && !around->below)
     return;
 
   /* A spoilt burst would give the rest of the line a wrong hue. */
-  if (dropouts->items[0].first < BURST_END && above && above->carrier.has_color)
+  if (spoils_porch && above && above->carrier.has_color)
     line->carrier.phase = fmod (above->carrier.phase + above->carrier.cycles, 1);
 
   predict_from_both (&predicted, line, around);
@@ -353,4 +364,8 @@ ak_dropout_conceal (AkKeptLine *line, const AkDropoutList *dropouts,
       shares[i] = 1;
   }
   blend (line, &predicted, shares, around->connection);
+
+  /* Component chroma is clamped on each line's own porch. */
+  if (spoils_porch && around->connection == AK_CONNECTION_COMPONENT)
+    line->chroma = predicted.chroma;
 }

@@ -14,6 +14,7 @@
 #include "common/dropout/profile.h"
 #include "common/line/filter.h"
 #include "common/line/line.h"
+#include "common/line/settings.h"
 
 /* The subcarrier of a line; the members are those of AkLine. */
 typedef struct
@@ -52,7 +53,7 @@ typedef struct
   const AkDropoutList *spoilt_below; /* those of them that are known */
 } AkSurroundings;
 
-/* Rewrites the parts of @line that are in @dropouts. Without a line above or
- * below it does nothing. */
+/* Rewrites the parts of @line that are in @dropouts, which is not empty.
+ * Without a line above or below it does nothing. */
 void ak_dropout_conceal (AkKeptLine *line, const AkDropoutList *dropouts,
     const AkSurroundings *around);

@@ -9,10 +9,10 @@
 /* A level beyond the limits proves nothing if the line above is this near. */
 #define LEAST_CONTRAST 36
 
-/* Overshoot and ghosts copy up to this share of a bright detail, inverted, over
- * such a distance. */
-#define OVERSHOOT 0.4f
-#define OVERSHOOT_REACH 7
+/* Overshoot and ghosts put an inverted copy after a bright detail. Within such
+ * a distance of it, the limits are lower by this share of its brightness. */
+#define OVERSHOOT 0.09f
+#define OVERSHOOT_REACH 12
 #define GHOST 0.25f
 #define GHOST_REACH 68
 
@@ -75,7 +75,7 @@ is_flat (const Examination *exam, gint i)
 static gfloat
 undershoot_at (const Examination *exam, gint i)
 {
-  gint end = MIN (i + OVERSHOOT_REACH / 2, exam->end);
+  gint end = MIN (i + LEAD, exam->end);
   gfloat most = 0;
 
   for (gint k = MAX (i - GHOST_REACH, AK_PLANE_FIRST); k < end; k++) {
@@ -99,7 +99,7 @@ is_proof (const Examination *exam, gint i)
   if (own->high[i] > MAX (exam->limits.high, above->high[i] + LEAST_CONTRAST))
     return TRUE;
   return depth > 0 &&
-      (depth > OVERSHOOT * AK_WHITE_SPAN || depth > undershoot_at (exam, i));
+      (depth > GHOST * AK_WHITE_SPAN || depth > undershoot_at (exam, i));
 }
 
 /* Whether the element @i can belong to a dropout that lies flat at @level,
@@ -107,11 +107,16 @@ is_proof (const Examination *exam, gint i)
 static gboolean
 looks_spoilt (const Examination *exam, gint i, gfloat level)
 {
-  return exam->departure[i] > 14 + 2 * exam->noise ||
+  gfloat own = swing (exam->own, i), above = swing (exam->above, i);
+  gboolean has_lost_color =
+      MIN (above, swing (exam->below, i)) > own + 40 + 2 * exam->noise;
+
+  if (exam->departure[i] > 14 + 2 * exam->noise ||
       exam->own->luma[i] < exam->limits.luma_low ||
-      swing (exam->own, i) > swing (exam->above, i) + 70 + 4 * exam->noise ||
-      (fabsf (exam->own->luma[i] - level) < 4 + exam->noise &&
-          is_flat (exam, i));
+      own > above + 70 + 4 * exam->noise)
+    return TRUE;
+  return is_flat (exam, i) &&
+      (has_lost_color || fabsf (exam->own->luma[i] - level) < 4 + exam->noise);
 }
 
 /* The last element of the dropout that has the element @from, going in the
@@ -188,7 +193,7 @@ find_from_sync (const Examination *exam, gint from)
   AkDropout found = extend (exam, from);
 
   for (gint i = found.first; i < found.end; i++) {
-    if (exam->departure[i] > LEAST_CONTRAST + 2 * exam->noise) {
+    if (exam->departure[i] > 16 + 2 * exam->noise) {
       add (exam, found);
       return TRUE;
     }
@@ -318,6 +323,18 @@ choose_neighbours (AkDropoutDetector *detector, Examination *exam,
   return above || has_below;
 }
 
+/* What little lies between two dropouts is seldom sound. */
+static void
+close_gaps (AkDropoutList *list)
+{
+  for (guint k = list->length; k > 1; k--) {
+    gint first = list->items[k - 2].end, end = list->items[k - 1].first;
+
+    if (end - first <= 2 * LONGEST_GAP)
+      ak_dropout_list_add (list, first, end);
+  }
+}
+
 static void
 examine (AkDropoutDetector *detector, Examination *exam, AkExtremes extremes)
 {
@@ -338,6 +355,7 @@ examine (AkDropoutDetector *detector, Examination *exam, AkExtremes extremes)
     blocks = find_streaks (detector, exam);
   detector->streaks[exam->line->number] =
       (AkStreakRecord){ blocks, detector->frames + 1 };
+  close_gaps (&exam->line->dropouts);
 }
 
 /* Sets the part of the line that is picture. The last line of a field may end

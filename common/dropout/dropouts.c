@@ -22,6 +22,12 @@ kept_line (AkDropouts *dropouts, guint distance)
             G_N_ELEMENTS (dropouts->kept)];
 }
 
+static gboolean
+runs_off_line (const AkDropoutList *list)
+{
+  return list->length > 0 && list->items[list->length - 1].end >= AK_PLANE_END;
+}
+
 static void
 count (AkDropouts *dropouts, const AkLine *line)
 {
@@ -49,7 +55,9 @@ mend (AkDropouts *dropouts, AkConnection connection, const AkLine *line,
 
   for (guint i = 0; i < AK_LINES_ABOVE; i++)
     around.above[i] = kept_line (dropouts, i + 1);
-  if (is_picture (next)) {
+  /* A dropout across sync upsets the next line's levels and phase. */
+  if (is_picture (next) &&
+      !(around.above[0] && runs_off_line (&line->dropouts))) {
     ak_kept_line_load (&dropouts->below, next, connection);
     around.below = &dropouts->below;
   }
@@ -76,8 +84,7 @@ ak_dropouts_process (AkDropouts *dropouts, AkConnection connection,
     if (conceal)
       ak_kept_line_store (own, line, connection);
   }
-  dropouts->ran_off_line =
-      list->length > 0 && list->items[list->length - 1].end >= AK_PLANE_END;
+  dropouts->ran_off_line = runs_off_line (list);
   dropouts->n_kept = is_picture (line) ? dropouts->n_kept + 1 : 0;
   list->length = 0;
 }

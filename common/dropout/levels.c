@@ -88,9 +88,9 @@ ak_signal_levels_limits (const AkSignalLevels *levels, const AkLine *line)
   gfloat scale = MAX (levels->peak / (100 * IRE), 1), noise = levels->noise;
 
   return (AkExtremes){
-    .low = -48 * IRE * MAX (chroma, scale) - 5 * noise,
-    .high = 200 * IRE * scale + 5 * noise,
-    .luma_low = -MAX (25 * IRE, 12 * IRE + 4 * noise),
+    .low = -52 * IRE * MAX (chroma, scale) - 5 * noise,
+    .high = 200 * IRE * MAX (chroma, scale) + 5 * noise,
+    .luma_low = -MAX (28 * IRE, 12 * IRE + 4 * noise),
     .luma_high = MAX (120 * IRE, 1.12f * levels->peak) + 2 * noise,
   };
 }
