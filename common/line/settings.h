@@ -88,4 +88,5 @@ typedef struct
   AkVbiMode vbi_mode;
   gboolean keep_dropouts; /* count them, but do not conceal them */
   guint n_threads; /* 0 and 1 both mean the caller's thread alone */
+  gboolean ten_bits; /* send lines as AK_PIXELS_UYVY10 */
 } AkCvbsControls;
