@@ -89,6 +89,18 @@ ak_color_read_line (AkColor *color, const AkSpan *span,
 }
 
 void
+ak_color_describe (const AkColor *color, gdouble nominal_burst, AkLine *line)
+{
+  line->norm = color->norm;
+  line->phase = color->lock.phase.value;
+  line->cycles = color->lock.phase.rate;
+  line->alternation = color->lock.alternation;
+  line->chroma_gain = nominal_burst > 0 && color->identified
+      ? ak_burst_lock_gain (&color->lock, nominal_burst)
+      : 1;
+}
+
+void
 ak_color_rewind (AkColor *color, guint lines)
 {
   color->block = (AkBurstBlock){ 0 };

@@ -6,6 +6,7 @@
 
 #include "common/cvbs/block.h"
 #include "common/cvbs/sync.h"
+#include "common/line/line.h"
 
 typedef struct
 {
@@ -33,6 +34,13 @@ void ak_color_allow (AkColor *color, guint candidates);
 /* Takes the next line, whose subcarrier is in @samples. */
 void ak_color_read_line (AkColor *color, const AkSpan *span,
     const AkSamples *samples, gboolean is_picture);
+
+/* Sets the norm, phase, cycles, alternation and chroma gain of the @line that
+ * was just read. ACC brings the burst to @nominal_burst codes; 0 turns it off.
+ * The line's cycles are a prediction, which lock.cycles corrects once the next
+ * line has been read. */
+void ak_color_describe (
+    const AkColor *color, gdouble nominal_burst, AkLine *line);
 
 /* Goes back by so many @lines, to read them again. */
 void ak_color_rewind (AkColor *color, guint lines);

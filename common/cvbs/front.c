@@ -155,21 +155,14 @@ is_monochrome (const AkFront *front)
 static void
 describe_color (const AkFront *front, AkLine *line)
 {
-  const AkColor *color = &front->color;
   gboolean killed = is_monochrome (front) &&
       (front->settings->color_killer || !has_subcarrier (front));
 
-  line->norm = color->norm;
+  /* From peak to peak, the burst is as high as sync is deep. */
+  ak_color_describe (&front->color,
+      front->settings->acc ? AK_WHITE_SPAN * sync_share (front) / 2 : 0, line);
   line->has_color = line->kind == AK_LINE_PICTURE && !killed;
   line->has_setup = has_ntsc_levels (front) && ak_norm_info (line->norm)->setup;
-  line->phase = color->lock.phase.value;
-  line->cycles = color->lock.phase.rate;
-  line->alternation = color->lock.alternation;
-  line->chroma_gain = 1;
-  /* From peak to peak, the burst is as high as sync is deep. */
-  if (front->settings->acc && color->identified)
-    line->chroma_gain = ak_burst_lock_gain (
-        &color->lock, AK_WHITE_SPAN * sync_share (front) / 2);
 }
 
 static void
