@@ -17,7 +17,8 @@ void ak_cvbs_decoder_free (AkCvbsDecoder *decoder);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (AkCvbsDecoder, ak_cvbs_decoder_free)
 
-/* Takes effect from the next line. The bus width is the sink's business. */
+/* The front end follows from the next line, and the picture from the next
+ * frame; see ak_back_configure(). The bus width is the sink's business. */
 void ak_cvbs_decoder_configure (AkCvbsDecoder *decoder,
     const AkSettings *settings, const AkCvbsControls *controls);
 
@@ -33,6 +34,14 @@ AkStatus ak_cvbs_decoder_get_status (const AkCvbsDecoder *decoder);
 
 /* As given, or as the line rate has shown; 0 until then. */
 gdouble ak_cvbs_decoder_get_sample_rate (const AkCvbsDecoder *decoder);
+
+/* As given, but for a format of AK_SAMPLE_AUTO, which becomes the one found. A
+ * line's position counts samples of the format that this gives as it is sent.
+ */
+AkSampling ak_cvbs_decoder_get_sampling (const AkCvbsDecoder *decoder);
+
+/* A message for the user that has not been taken yet, or NULL. */
+gchar *ak_cvbs_decoder_take_warning (AkCvbsDecoder *decoder);
 
 /* NULL once there has been a signal. Otherwise what was found instead and what
  * to try, in the names of cvbsdec's properties. */

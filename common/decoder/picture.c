@@ -10,9 +10,8 @@
 
 #define ONE (1 << 12)
 
-/* The datasheets name these colours and give no codes for them. */
+/* The datasheets name this colour and give no codes for it. */
 static const guint8 blue[4] = { 240, 41, 110, 41 };
-static const guint8 sepia_cb = 108, sepia_cr = 144;
 
 static const guint8 black[4] = { AK_NO_CHROMA, AK_BLACK, AK_NO_CHROMA,
   AK_BLACK };
@@ -55,7 +54,7 @@ adjust (const AkPicture *picture, guint8 *uyvy, gsize width)
 {
   adjust_luma (picture, uyvy, width);
   if (picture->sepia)
-    set_chroma (sepia_cb, sepia_cr, uyvy, width);
+    set_chroma (AK_SEPIA_CB, AK_SEPIA_CR, uyvy, width);
   else if (picture->monochrome)
     set_chroma (AK_NO_CHROMA, AK_NO_CHROMA, uyvy, width);
   else

@@ -24,6 +24,10 @@ typedef struct
 #define AK_SLICE_25_IRE 63
 #define AK_SLICE_50_IRE 127
 
+/* The datasheets name sepia and give no codes for it. */
+#define AK_SEPIA_CB 108
+#define AK_SEPIA_CR 144
+
 /* Results are limited to 0-255; the default balance changes nothing. */
 void ak_picture_adjust (const AkPicture *picture, guint8 *uyvy, gsize width);
 

@@ -7,31 +7,10 @@
 #include "common/line/plane.h"
 #include "common/simd/simd.h"
 
-#define AK_PHASE_BITS 7
-#define AK_PHASES (1 << AK_PHASE_BITS)
-
-#define AK_WORD_TAP_ONE (1 << 14)
-
-/* An interpolating filter: its taps for each fraction of a sample. */
-typedef struct
-{
-  gint16 words[AK_PHASES][AK_TAPS] __attribute__ ((aligned (64)));
-  gfloat floats[AK_PHASES][AK_TAPS];
-} AkPolyphase;
-
 typedef struct
 {
   gfloat gain, offset;
 } AkScale;
-
-typedef struct
-{
-  gconstpointer in;
-  guint64 position, step; /* of the first tap, in 32.32 fixed point */
-  const AkPolyphase *filter;
-  AkScale scale;
-  gfloat limit; /* of a result's size */
-} AkResampling;
 
 /* A first-order filter: out = direct × in + state, and then
  * state = decay × state + feed × in. */
@@ -113,13 +92,24 @@ typedef enum
 /* The 360 of a line, and some to fill the last vector. */
 #define AK_PACKED_PAIRS 368
 
+/* How values become 8-bit codes. Chroma is multiplied by cosine + j sine, which
+ * sets saturation and hue, and then @cb and @cr are added. */
+typedef struct
+{
+  AkScale luma;
+  gfloat cosine, sine, cb, cr;
+} AkLevels;
+
+typedef struct
+{
+  const gfloat *even, *odd, *cb, *cr; /* at the first active sample */
+  AkLevels levels;
+  gfloat luma_limit; /* luma above this, before the levels, is an overflow */
+} AkPacking;
+
 typedef struct
 {
   const gchar *name;
-
-  /* From samples that are gint16, or gfloat. */
-  void (*resample_words) (const AkResampling *job, gfloat *out, gsize count);
-  void (*resample_floats) (const AkResampling *job, gfloat *out, gsize count);
 
   /* The weighted sum of @rows; with shifted rows, any FIR filter. */
   void (*weigh) (gfloat *out, const gfloat *const *rows, const gfloat *weights,
@@ -132,9 +122,10 @@ typedef struct
   void (*demodulate) (AkBand *out, const AkSamples *in,
       const AkBandFilter *filter, const AkTone *carrier);
 
-  /* Modulates @chroma again, and takes it from @samples. */
-  void (*remove_chroma) (AkSamples *samples, const AkPhasors *chroma,
-      const AkBetweenFilter *filter, const AkTone *carrier);
+  /* Modulates @chroma again, and subtracts it from @composite. */
+  void (*remove_chroma) (AkSamples *luma, const AkSamples *composite,
+      const AkPhasors *chroma, const AkBetweenFilter *filter,
+      const AkTone *carrier);
 
   /* The angle from each phasor to the next, up to about 45 degrees. */
   void (*discriminate) (gfloat *out, const AkPhasors *in);
@@ -154,9 +145,9 @@ typedef struct
   /* Adds the part of @detail that is beyond ±@coring. */
   void (*add_cored) (gfloat *out, const gfloat *detail, gfloat coring);
 
-  /* Rounds AK_PACKED_PAIRS of the planes Cb, Y, Cr, Y to codes. */
-  AkOverflow (*pack) (
-      guint8 *uyvy, const gfloat *const planes[4], AkScale luma);
+  /* Round AK_PACKED_PAIRS of pixels to UYVY, in bytes or in 16-bit words. */
+  AkOverflow (*pack_8) (gpointer uyvy, const AkPacking *packing);
+  AkOverflow (*pack_10) (gpointer uyvy, const AkPacking *packing);
 } AkKernels;
 
 /* The tables that this CPU can run, from plain C at 0 to the fastest; then

@@ -1,65 +1,56 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
-/* A line on its way through the stages. */
+/* One line of analog video, as the front end hands it to the back end: clamped,
+ * scaled to codes and resampled to the raster's rate, but not yet separated. */
 
 #pragma once
 
+#include "common/decoder/norm.h"
+#include "common/decoder/status.h"
 #include "common/line/format.h"
 #include "common/line/kernels.h"
-#include "common/decoder/norm.h"
 
 typedef enum
 {
-  AK_LINE_NONE, /* before the first line or after the last */
-  AK_LINE_BLANK,
-  AK_LINE_NO_SIGNAL,
-  AK_LINE_DATA,
+  AK_LINE_NONE, /* stands before the first line and after the last */
+  AK_LINE_BLANK, /* sent as black */
+  AK_LINE_NO_SIGNAL, /* sent as the no-signal picture */
+  AK_LINE_DATA, /* a VBI line, which no filter or picture control touches */
   AK_LINE_PICTURE,
 } AkLineKind;
 
 typedef struct
 {
-  /* From the front end. */
-  AkSamples luma; /* composite, until it is separated */
-  AkSamples subcarrier; /* S-Video's C */
+  /* Only data and picture lines need samples. */
+  AkSamples luma; /* composite, or the Y of S-Video and component */
+  union
+  {
+    AkSamples subcarrier; /* S-Video's C */
+    AkPhasors chroma; /* component's Cb and Cr, in codes */
+  };
+
   AkLineKind kind;
   AkFormat format;
   guint number;
-  gdouble position; /* in the input */
-  guint data_width; /* of the active samples, those that are data */
+  gdouble position; /* in the input; passed on to the sink */
+  guint data_width; /* how many of the active samples are data, from the left */
   AkNorm norm;
-  gboolean has_color, has_setup;
-  gdouble phase; /* of the subcarrier at the burst, in cycles */
-  gdouble cycles; /* until the next burst */
-  gint alternation;
-  gdouble chroma_gain;
+  gboolean has_color; /* only a picture line may have */
+  gboolean has_setup; /* black is 7.5 IRE above blanking */
 
-  AkTone carrier;
-  AkBand band;
-  AkPhasors chroma; /* Cb and Cr, in codes */
+  /* These count only on a line that has colour. */
+  gdouble phase; /* of the U axis at AK_BURST_CENTRE, in cycles */
+  gdouble cycles; /* of subcarrier until the next line's burst */
+  gint alternation; /* PAL's sign of V; 1 on NTSC and on SECAM's red lines */
+  gdouble chroma_gain; /* 1 for a burst of the nominal size */
+
+  /* Optional: the front end's status at this line; see ak_back_get_status(). */
+  gboolean has_status;
+  AkStatus status;
 } AkLine;
-
-/* A line is worked on with this many neighbours on either side. */
-#define AK_NEIGHBOURS 2
-
-/* Where @window points at a line's entry among its neighbours', the one @offset
- * lines away. At the edge of the picture it is the one opposite, which has the
- * same alternation, and failing that the line itself. */
-static inline const AkLine *
-ak_line_neighbour (AkLine *const *window, gint offset)
-{
-  for (gint side = 1; side >= -1; side -= 2) {
-    const AkLine *other = window[side * offset];
-
-    if (other->has_color && other->data_width == 0 &&
-        other->norm == window[0]->norm)
-      return other;
-  }
-  return window[0];
-}
 
 /* The share of blanking to white that lies above black. */
 static inline gdouble
 ak_line_picture_share (const AkLine *line)
 {
-  return line->has_setup && line->kind == AK_LINE_PICTURE ? 0.925 : 1;
+  return line->has_setup && line->kind == AK_LINE_PICTURE ? 1 - AK_SETUP : 1;
 }

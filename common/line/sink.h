@@ -12,8 +12,8 @@ typedef struct
   const AkRaster *raster; /* the pointer lasts, but the raster may change */
   gboolean new_raster; /* it has, with this line */
   guint number;
-  AkPixels kind; /* AK_PIXELS_BLACK or AK_PIXELS_UYVY */
-  const guint8 *pixels;
+  AkPixels kind; /* black, UYVY, or with the control ten_bits UYVY10 */
+  gconstpointer pixels; /* NULL for black; valid only during the call */
   gboolean has_signal; /* the pixels come from the input */
   gdouble position; /* of its sync in the input, in samples */
 } AkCvbsLine;

@@ -55,6 +55,27 @@ lanes_store (gfloat *to, Lanes lanes)
   memcpy (to, &lanes, sizeof lanes);
 }
 
+static inline void
+codes_store (gpointer to, Codes codes)
+{
+  memcpy (to, &codes, sizeof codes);
+}
+
+/* Stores a[0], b[0], a[1], b[1] and so on. Compilers make shuffles of this. */
+static inline void
+codes_store_interleaved (gpointer to, Codes a, Codes b)
+{
+  guint32 firsts[AK_LANES], seconds[AK_LANES], pairs[2 * AK_LANES];
+
+  codes_store (firsts, a);
+  codes_store (seconds, b);
+  for (gsize i = 0; i < AK_LANES; i++) {
+    pairs[2 * i] = firsts[i];
+    pairs[2 * i + 1] = seconds[i];
+  }
+  memcpy (to, pairs, sizeof pairs);
+}
+
 static inline Lanes
 lanes_clamp (Lanes a, gfloat low, gfloat high)
 {

@@ -1,188 +1,281 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
-/* The back end. */
+/* Holds the lines, cuts them into stripes, and sends the results.
+ *
+ * Lines are numbered by their index in the stream. A line joins a stripe when
+ * all the lines that its rendering reads have come in. A stripe ends when it is
+ * full, or with line 1 of a frame. At line 1 the caller waits for every stripe,
+ * so the frame is sent at the same point of the input however many threads
+ * there are, and the settings can change while no thread reads them. */
 
 #include "common/yc/back.h"
 
-#include "common/decoder/picture.h"
+#include "common/log/log.h"
+#include "common/yc/output.h"
+#include "common/yc/pool.h"
+#include "common/yc/render.h"
 
-#include <string.h>
+#include <stdlib.h>
 
-#define NEWEST (AK_HELD_LINES - 1)
+#define AK_LOG_CATEGORY "cvbsdec"
 
-/* An overflow flag is set by this many lines in a frame, and cleared by none.
- */
+/* The newest lines may still be changed, and so cannot be rendered from. */
+#define UNSETTLED_LINES 3
+
+/* An overflow flag is set by this many lines in a frame, and cleared by a frame
+ * that has none. */
 #define OVERFLOW_LINES 16
 
-void
-ak_back_init (AkBack *back, AkConnection connection, const AkSettings *settings,
-    const AkCvbsControls *controls, AkOutput *output)
+typedef struct
 {
-  for (gsize i = 0; i < AK_HELD_LINES; i++)
-    back->lines[i] = &back->storage[i];
-  back->connection = connection;
-  back->settings = settings;
-  back->controls = controls;
-  back->output = output;
-  ak_chroma_init (&back->chroma);
-  ak_luma_init (&back->luma);
+  guint lines; /* in this frame */
+  gboolean is_set;
+} OverflowFlag;
+
+struct AkBack
+{
+  AkLine none; /* stands in the history wherever there is no line */
+  AkHistory history;
+  AkLine *free_line;
+  GPtrArray *spare_lines;
+
+  /* Indices, in rising order. */
+  gint64 oldest; /* the first line that is still held */
+  gint64 stripe_start, stripe_end; /* of the stripe being gathered */
+  gint64 end; /* the next line to come in */
+
+  AkRendering rendering, next_rendering;
+  AkNoSignal next_no_signal;
+  gboolean starts_frame;
+  AkPool *pool;
+
+  AkOutput output;
+  const AkLine *sending; /* while the sink runs */
+  OverflowFlag luma_overflow, chroma_overflow;
+};
+
+guint
+ak_back_latency_frames (const AkCvbsControls *controls)
+{
+  return controls->separation == AK_SEPARATION_3D ? 2 : 0;
+}
+
+guint
+ak_back_preroll_frames (const AkCvbsControls *controls)
+{
+  return ak_back_latency_frames (controls);
+}
+
+static AkLine **
+history_entry (AkBack *back, gint64 index)
+{
+  return &back->history.lines[index & (AK_HISTORY_LINES - 1)];
+}
+
+/* The line that was released last is the likeliest to be in the cache. */
+static AkLine *
+take_spare_line (AkBack *back)
+{
+  GPtrArray *spare = back->spare_lines;
+
+  return spare->len > 0 ? g_ptr_array_steal_index_fast (spare, spare->len - 1)
+                        : ak_alloc_aligned (sizeof (AkLine));
+}
+
+static void
+release_lines_before (AkBack *back, gint64 index)
+{
+  for (; back->oldest < index; back->oldest++) {
+    AkLine **entry = history_entry (back, back->oldest);
+
+    if (*entry != &back->none)
+      g_ptr_array_add (back->spare_lines, *entry);
+    *entry = &back->none;
+  }
+}
+
+/* How many lines before and after a line its rendering reads. */
+static gint
+reach (const AkBack *back)
+{
+  return AK_RENDER_MARGIN;
+}
+
+static void
+count_overflow (OverflowFlag *flag, gboolean overflows, gboolean ends_frame)
+{
+  flag->lines += overflows;
+  if (!ends_frame)
+    return;
+  flag->is_set = flag->lines >= (flag->is_set ? 1 : OVERFLOW_LINES);
+  flag->lines = 0;
+}
+
+static void
+send_line (AkBack *back, const AkLine *line, const AkPackedLine *packed)
+{
+  AkOverflow overflow = line->kind == AK_LINE_PICTURE ? packed->overflow : 0;
+  gboolean ends_frame = line->number == line->format.lines;
+
+  count_overflow (
+      &back->luma_overflow, (overflow & AK_OVERFLOW_LUMA) != 0, ends_frame);
+  count_overflow (
+      &back->chroma_overflow, (overflow & AK_OVERFLOW_CHROMA) != 0, ends_frame);
+  if (ends_frame)
+    AK_LOG ("Sending a frame of %s that ends at sample %.0f",
+        ak_norm_info (line->norm)->nick, line->position);
+  back->sending = line;
+  ak_output_send (&back->output, line, packed->uyvy);
+  back->sending = NULL;
+}
+
+static void
+send_stripe (const AkStripe *stripe, gpointer user_data)
+{
+  AkBack *back = user_data;
+
+  for (gint y = 0; y < stripe->count; y++) {
+    const AkLine *line = ak_history_line (&back->history, stripe->first + y);
+
+    if (line->kind != AK_LINE_NONE)
+      send_line (back, line, &stripe->packed[y]);
+  }
+  release_lines_before (back, stripe->first + stripe->count - reach (back));
+}
+
+/* No stripe may be in flight. */
+static void
+apply_settings (AkBack *back)
+{
+  const AkCvbsControls *old = &back->rendering.controls;
+  const AkCvbsControls *next = &back->next_rendering.controls;
+
+  if (next->n_threads != old->n_threads)
+    g_clear_pointer (&back->pool, ak_pool_free);
+  if (next->n_threads != old->n_threads || next->ten_bits != old->ten_bits ||
+      next->separation != old->separation)
+    AK_DEBUG ("Rendering %d bits on %u thread(s), with %u frame(s) of delay",
+        next->ten_bits ? 10 : 8, CLAMP (next->n_threads, 1, AK_MAX_THREADS),
+        ak_back_latency_frames (next));
+  if (!back->pool)
+    back->pool = ak_pool_new (next->n_threads, send_stripe, back);
+  back->rendering = back->next_rendering;
+  back->output.pixels = next->ten_bits ? AK_PIXELS_UYVY10 : AK_PIXELS_UYVY;
+  back->output.no_signal = back->next_no_signal;
+  back->starts_frame = TRUE;
+}
+
+void
+ak_back_configure (
+    AkBack *back, const AkSettings *settings, const AkCvbsControls *controls)
+{
+  back->next_rendering.controls = *controls;
+  back->next_rendering.balance = settings->balance;
+  back->next_no_signal = settings->no_signal;
+  if (back->end == 0)
+    apply_settings (back);
+}
+
+AkBack *
+ak_back_new (AkConnection connection, AkCvbsSink sink, gpointer user_data)
+{
+  AkBack *back = ak_alloc_aligned (sizeof *back);
+
+  for (gsize i = 0; i < AK_HISTORY_LINES; i++)
+    back->history.lines[i] = &back->none;
+  back->spare_lines = g_ptr_array_new_with_free_func (free);
+  back->free_line = take_spare_line (back);
+  back->next_rendering.connection = connection;
+  back->output = (AkOutput){ sink, user_data };
+  ak_back_configure (back, &AK_SETTINGS_DEFAULT, &(AkCvbsControls){ 0 });
+  return back;
+}
+
+void
+ak_back_free (AkBack *back)
+{
+  ak_pool_free (back->pool);
+  release_lines_before (back, back->end);
+  g_ptr_array_unref (back->spare_lines);
+  free (back->free_line);
+  free (back);
 }
 
 AkLine *
 ak_back_free_line (AkBack *back)
 {
-  return back->lines[0];
+  return back->free_line;
 }
 
 AkLine *
 ak_back_newest_line (AkBack *back)
 {
-  return back->lines[NEWEST];
-}
-
-static AkColorSystem
-system_of (const AkBack *back, const AkLine *line)
-{
-  return back->connection == AK_CONNECTION_COMPONENT
-      ? AK_COLOR_COMPONENT
-      : ak_norm_info (line->norm)->color;
-}
-
-static gboolean
-is_modulated (const AkBack *back, const AkLine *line)
-{
-  return line->has_color && system_of (back, line) != AK_COLOR_COMPONENT;
+  return ak_history_line (&back->history, back->end - 1);
 }
 
 static void
-demodulate (AkBack *back, AkLine *line)
+submit_stripe (AkBack *back)
 {
-  gboolean apart = back->connection == AK_CONNECTION_SVIDEO;
+  AkStripe *stripe = ak_pool_next_stripe (back->pool);
 
-  if (is_modulated (back, line))
-    ak_separate_demodulate (
-        &back->separator, apart ? &line->subcarrier : &line->luma, line);
+  stripe->history = &back->history;
+  stripe->rendering = &back->rendering;
+  stripe->first = back->stripe_start;
+  stripe->count = back->stripe_end - back->stripe_start;
+  stripe->starts_frame = back->starts_frame;
+  back->starts_frame = FALSE;
+  back->stripe_start = back->stripe_end;
+  ak_pool_submit (back->pool);
 }
 
+/* Adds to the stripe every line that can be rendered by now. */
 static void
-separate (AkBack *back, AkLine *const *window)
+gather_stripes (AkBack *back)
 {
-  const AkPhasors *chroma = &window[0]->band.wide;
+  while (back->stripe_end + reach (back) + UNSETTLED_LINES < back->end) {
+    const AkLine *line = ak_history_line (&back->history, back->stripe_end++);
 
-  if (!is_modulated (back, window[0]))
-    return;
-  if (back->connection == AK_CONNECTION_COMPOSITE) {
-    ak_separate (
-        &back->separator, back->controls->separation, window, &back->separated);
-    chroma = &back->separated;
-  }
-  ak_chroma_decode (&back->chroma, chroma, window[0]);
-}
-
-static AkOverflow
-pack (AkBack *back, AkLine *const *window, guint8 *uyvy)
-{
-  static const AkPhasors grey;
-  AkLine *line = window[0];
-  const AkRaster *raster = ak_raster_get (line->format.scan, AK_V_BITS_LONG);
-  gint first = raster->active_start - AK_PLANE_ORIGIN, luma_first = first;
-  gdouble gain = 1 / ak_line_picture_share (line);
-  const AkPhasors *chroma = &grey;
-
-  if (line->has_color)
-    chroma = ak_chroma_finish (
-        &back->chroma, back->controls, system_of (back, line), window);
-  if (line->data_width == 0) {
-    ak_luma_filter (&back->luma, back->controls, &line->luma);
-    luma_first -= back->controls->yc_delay;
-  }
-  return ak_kernels ()->pack (uyvy,
-      (const gfloat *[]){ chroma->re + first / 2,
-          ak_samples_shifted (&line->luma, luma_first), chroma->im + first / 2,
-          ak_samples_shifted (&line->luma, luma_first + 1) },
-      (AkScale){ gain, AK_BLACK + AK_WHITE_SPAN * (1 - gain) });
-}
-
-static void
-present_data (AkVbiMode mode, guint8 *uyvy, gsize width)
-{
-  static const AkSlicer slicer = { AK_SLICE_25_IRE, AK_BLACK, 235 };
-  static const AkPicture grey = { { .contrast = 1 }, .monochrome = TRUE };
-  guint32 seed = 0;
-
-  if (mode == AK_VBI_MODE_SLICED)
-    ak_picture_slice (&slicer, uyvy, width);
-  else if (mode == AK_VBI_MODE_BLACK)
-    ak_picture_draw_no_signal (AK_NO_SIGNAL_BLACK, &seed, uyvy, width);
-  else
-    ak_picture_adjust (&grey, uyvy, width);
-}
-
-static void
-present (AkBack *back, const AkLine *line, guint8 *uyvy)
-{
-  AkColorSystem system = system_of (back, line);
-  AkPicture picture = { back->settings->balance,
-    .monochrome = back->controls->monochrome, .sepia = back->controls->sepia };
-
-  if (system != AK_COLOR_NTSC && system != AK_COLOR_PAL)
-    picture.balance.hue = 0;
-  if (line->data_width > 0)
-    present_data (back->controls->vbi_mode, uyvy, line->data_width);
-  ak_picture_adjust (
-      &picture, uyvy + 2 * line->data_width, AK_WIDTH - line->data_width);
-}
-
-static void
-settle_overflow (guint *lines, gboolean *flag)
-{
-  *flag = *lines >= (*flag ? 1 : OVERFLOW_LINES);
-  *lines = 0;
-}
-
-static void
-send (AkBack *back, AkLine *const *window)
-{
-  const AkLine *line = window[0];
-  guint8 uyvy[4 * AK_PACKED_PAIRS];
-
-  if (line->kind == AK_LINE_NONE)
-    return;
-  if (line->kind >= AK_LINE_DATA) {
-    AkOverflow overflow = pack (back, window, uyvy);
-
-    if (line->kind == AK_LINE_PICTURE) {
-      back->luma_overflows += (overflow & AK_OVERFLOW_LUMA) != 0;
-      back->chroma_overflows += (overflow & AK_OVERFLOW_CHROMA) != 0;
+    if (line->number == 1) {
+      submit_stripe (back);
+      ak_pool_finish (back->pool);
+      apply_settings (back);
+    } else if (back->stripe_end - back->stripe_start == AK_STRIPE_LINES) {
+      submit_stripe (back);
     }
-    present (back, line, uyvy);
   }
-  if (line->number == line->format.lines) {
-    settle_overflow (&back->luma_overflows, &back->luma_overflow);
-    settle_overflow (&back->chroma_overflows, &back->chroma_overflow);
-  }
-  ak_output_send (back->output, line, back->settings->no_signal, uyvy);
+}
+
+static void
+take_line (AkBack *back, AkLine *line)
+{
+  *history_entry (back, back->end++) = line;
+  /* The line at end - UNSETTLED_LINES is final after this point. */
+  gather_stripes (back);
 }
 
 void
 ak_back_advance (AkBack *back)
 {
-  AkLine *filled = back->lines[0];
-
-  memmove (back->lines, back->lines + 1, NEWEST * sizeof (AkLine *));
-  back->lines[NEWEST] = filled;
-  demodulate (back, back->lines[NEWEST - AK_DEMODULATE_DELAY]);
-  separate (back, &back->lines[NEWEST - AK_SEPARATE_DELAY]);
-  send (back, &back->lines[NEWEST - AK_OUTPUT_DELAY]);
+  take_line (back, back->free_line);
+  back->free_line = take_spare_line (back);
 }
 
 void
 ak_back_drain (AkBack *back)
 {
-  for (guint i = 0; i < AK_OUTPUT_DELAY; i++) {
-    AkLine *line = ak_back_free_line (back);
+  gint64 end = back->end;
 
-    line->kind = AK_LINE_NONE;
-    line->has_color = FALSE;
-    ak_back_advance (back);
-  }
+  while (back->stripe_start < end)
+    take_line (back, &back->none);
+  ak_pool_finish (back->pool);
+}
+
+AkStatus
+ak_back_get_status (const AkBack *back, AkStatus current)
+{
+  const AkLine *line = back->sending;
+  AkStatus status = line && line->has_status ? line->status : current;
+
+  status.luma_overflow = status.signal && back->luma_overflow.is_set;
+  status.chroma_overflow = status.signal && back->chroma_overflow.is_set;
+  return status;
 }

@@ -30,37 +30,38 @@ scale (gfloat *out, const gfloat *in, gfloat gain)
 }
 
 void
-ak_chroma_decode (AkChroma *chroma, const AkPhasors *separated, AkLine *line)
+ak_chroma_decode (AkChroma *chroma, const AkPhasors *separated, AkRow *row)
 {
+  const AkLine *line = row->line;
   gdouble gain = line->chroma_gain * AK_CHROMA_SPAN / AK_WHITE_SPAN /
       ak_line_picture_share (line);
   gboolean is_red = line->alternation > 0;
 
   if (ak_norm_info (line->norm)->color == AK_COLOR_SECAM) {
-    ak_secam_demodulate (&chroma->secam, &line->band.wide, is_red,
-        is_red ? line->chroma.im : line->chroma.re);
+    ak_secam_demodulate (&chroma->secam, &row->band.wide, is_red,
+        is_red ? row->chroma.im : row->chroma.re);
     return;
   }
-  scale (line->chroma.re, separated->re, gain / U_WEIGHT / AK_BLUE_DIFFERENCE);
-  scale (line->chroma.im, separated->im,
+  scale (row->chroma.re, separated->re, gain / U_WEIGHT / AK_BLUE_DIFFERENCE);
+  scale (row->chroma.im, separated->im,
       line->alternation * gain / V_WEIGHT / AK_RED_DIFFERENCE);
 }
 
 /* Each component is the mean of the nearest lines that carry it. */
 static void
-join_secam (AkLine *const *window, AkPhasors *out)
+join_secam (AkRow *const *window, AkPhasors *out)
 {
   for (gint alternation = -1; alternation <= 1; alternation += 2) {
     const gfloat *rows[2];
     gfloat weights[2];
 
     for (gint side = 0; side < 2; side++) {
-      const AkLine *line = window[0]->alternation == alternation
+      const AkRow *row = window[0]->line->alternation == alternation
           ? window[0]
-          : ak_line_neighbour (window, 2 * side - 1);
+          : ak_row_neighbour (window, 2 * side - 1);
 
-      rows[side] = alternation > 0 ? line->chroma.im : line->chroma.re;
-      weights[side] = line->alternation == alternation ? 0.5f : 0;
+      rows[side] = alternation > 0 ? row->chroma.im : row->chroma.re;
+      weights[side] = row->line->alternation == alternation ? 0.5f : 0;
     }
     ak_kernels ()->weigh (
         alternation > 0 ? out->im : out->re, rows, weights, 2);
@@ -69,7 +70,7 @@ join_secam (AkLine *const *window, AkPhasors *out)
 
 const AkPhasors *
 ak_chroma_finish (AkChroma *chroma, const AkCvbsControls *controls,
-    AkColorSystem system, AkLine *const *window)
+    AkColorSystem system, AkRow *const *window)
 {
   const AkPhasors *result = &chroma->joined;
 
@@ -79,11 +80,13 @@ ak_chroma_finish (AkChroma *chroma, const AkCvbsControls *controls,
       controls->phase_correction != AK_PHASE_CORRECTION_OFF) {
     /* A phase error turns the hue of adjacent lines in opposite ways. */
     ak_kernels ()->average_alike (&chroma->joined, &window[0]->chroma,
-        &ak_line_neighbour (window, -1)->chroma,
-        &ak_line_neighbour (window, 1)->chroma,
+        &ak_row_neighbour (window, -1)->chroma,
+        &ak_row_neighbour (window, 1)->chroma,
         controls->phase_correction == AK_PHASE_CORRECTION_ON
             ? ANY_DIFFERENCE
             : ADAPTIVE_TOLERANCE);
+  } else if (system == AK_COLOR_COMPONENT) {
+    result = &window[0]->line->chroma;
   } else {
     result = &window[0]->chroma;
   }

@@ -4,7 +4,7 @@
 
 #pragma once
 
-#include "common/line/line.h"
+#include "common/yc/row.h"
 #include "common/yc/secam.h"
 #include "common/line/settings.h"
 
@@ -17,12 +17,11 @@ typedef struct
 
 void ak_chroma_init (AkChroma *chroma);
 
-/* Sets the Cb and Cr of @line, or on SECAM one of them, from @separated. */
+/* Sets the Cb and Cr of @row, or on SECAM one of them, from @separated. */
 void ak_chroma_decode (
-    AkChroma *chroma, const AkPhasors *separated, AkLine *line);
+    AkChroma *chroma, const AkPhasors *separated, AkRow *row);
 
 /* The Cb and Cr to send for window[0], once its neighbours are decoded. Valid
  * until the next call. */
 const AkPhasors *ak_chroma_finish (AkChroma *chroma,
-    const AkCvbsControls *controls, AkColorSystem system,
-    AkLine *const *window);
+    const AkCvbsControls *controls, AkColorSystem system, AkRow *const *window);

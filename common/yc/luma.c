@@ -21,23 +21,29 @@ filter_both (
   ak_filter_samples (filter, gain, in, 1, out->odd);
 }
 
-void
-ak_luma_filter (
-    AkLuma *luma, const AkCvbsControls *controls, AkSamples *samples)
+static const AkSamples *
+sharpen (AkLuma *luma, const AkCvbsControls *controls, const AkSamples *samples)
 {
-  /* Has a gain of 1 at 3.4 MHz, and none at DC. */
+  /* This has a gain of 1 at 3.4 MHz, and none at DC. */
   static const AkFilter detail = { 2, { -0.25f, 0, 0.5f, 0, -0.25f } };
+  AkSamples *out = &luma->sharpened;
 
-  if (controls->sharpness > 0) {
-    filter_both (&detail, controls->sharpness, samples, &luma->scratch);
-    ak_kernels ()->add_cored (
-        samples->even, luma->scratch.even, controls->coring);
-    ak_kernels ()->add_cored (
-        samples->odd, luma->scratch.odd, controls->coring);
-  }
-  if (controls->luma_bandwidth != AK_BANDWIDTH_FULL) {
-    luma->scratch = *samples;
-    filter_both (
-        &luma->filters[controls->luma_bandwidth], 1, &luma->scratch, samples);
-  }
+  *out = *samples;
+  filter_both (&detail, controls->sharpness, samples, &luma->detail);
+  ak_kernels ()->add_cored (out->even, luma->detail.even, controls->coring);
+  ak_kernels ()->add_cored (out->odd, luma->detail.odd, controls->coring);
+  return out;
+}
+
+const AkSamples *
+ak_luma_filter (
+    AkLuma *luma, const AkCvbsControls *controls, const AkSamples *samples)
+{
+  if (controls->sharpness > 0)
+    samples = sharpen (luma, controls, samples);
+  if (controls->luma_bandwidth == AK_BANDWIDTH_FULL)
+    return samples;
+  filter_both (
+      &luma->filters[controls->luma_bandwidth], 1, samples, &luma->filtered);
+  return &luma->filtered;
 }

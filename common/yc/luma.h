@@ -8,10 +8,13 @@
 
 typedef struct
 {
-  AkSamples scratch;
+  AkSamples detail, sharpened, filtered;
   AkFilter filters[AK_N_BANDWIDTHS];
 } AkLuma;
 
 void ak_luma_init (AkLuma *luma);
-void ak_luma_filter (
-    AkLuma *luma, const AkCvbsControls *controls, AkSamples *samples);
+
+/* Returns @samples itself if no filter is on. Otherwise the result is valid
+ * until the next call. */
+const AkSamples *ak_luma_filter (
+    AkLuma *luma, const AkCvbsControls *controls, const AkSamples *samples);

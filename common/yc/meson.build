@@ -3,6 +3,9 @@ common_sources += files(
   'chroma.c',
   'luma.c',
   'output.c',
+  'pack.c',
+  'pool.c',
+  'render.c',
   'secam.c',
   'separate.c',
 )

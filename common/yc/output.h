@@ -9,11 +9,14 @@
 #include "common/line/sink.h"
 #include "common/decoder/settings.h"
 
-/* Starts as zeros but for the first two members. */
+/* The caller sets the first four members, and the rest start as zeros. */
 typedef struct
 {
   AkCvbsSink sink;
   gpointer user_data;
+  AkPixels pixels; /* AK_PIXELS_UYVY or AK_PIXELS_UYVY10 */
+  AkNoSignal no_signal;
+
   AkFormat format;
   AkRaster raster;
   guint next; /* line number */
@@ -21,6 +24,6 @@ typedef struct
   guint32 seed;
 } AkOutput;
 
-/* @uyvy is read only if the kind of @line has pixels. */
-void ak_output_send (AkOutput *output, const AkLine *line, AkNoSignal no_signal,
-    const guint8 *uyvy);
+/* Sends @line, after any lines that have to be made up. @uyvy is read only for
+ * a data or picture line. */
+void ak_output_send (AkOutput *output, const AkLine *line, gconstpointer uyvy);

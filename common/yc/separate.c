@@ -73,19 +73,20 @@ prepare (AkSeparator *separator, AkNorm norm)
 
 void
 ak_separate_demodulate (
-    AkSeparator *separator, const AkSamples *samples, AkLine *line)
+    AkSeparator *separator, const AkSamples *samples, AkRow *row)
 {
+  const AkLine *line = row->line;
   const AkRaster *raster = ak_raster_get (line->format.scan, AK_V_BITS_LONG);
   gdouble omega = 2 * G_PI * line->cycles / raster->samples;
   gint from_burst = AK_PLANE_ORIGIN + 2 * AK_PLANE_FIRST - AK_BURST_CENTRE;
   gfloat phase = 2 * G_PI * line->phase + from_burst * omega;
 
   prepare (separator, line->norm);
-  line->carrier = (AkTone){ cosf (phase), sinf (phase), cosf (2 * omega),
+  row->carrier = (AkTone){ cosf (phase), sinf (phase), cosf (2 * omega),
     sinf (2 * omega) };
   ak_kernels ()->demodulate (
-      &line->band, samples, &separator->band, &line->carrier);
-  ak_filter_phasors (&separator->narrow, &line->band.wide, &line->band.narrow);
+      &row->band, samples, &separator->band, &row->carrier);
+  ak_filter_phasors (&separator->narrow, &row->band.wide, &row->band.narrow);
 }
 
 /* The distance in lines at which the subcarrier is nearest to inverted. */
@@ -96,17 +97,17 @@ comb_distance (AkNorm norm)
 }
 
 static AkCombLines
-find_comb_lines (AkLine *const *window)
+find_comb_lines (AkRow *const *window)
 {
-  gboolean is_pal = ak_norm_info (window[0]->norm)->color == AK_COLOR_PAL;
-  gint distance = comb_distance (window[0]->norm);
+  gboolean is_pal = ak_norm_info (window[0]->line->norm)->color == AK_COLOR_PAL;
+  gint distance = comb_distance (window[0]->line->norm);
   AkCombLines lines = { &window[0]->band, .adjacent_v = is_pal ? -1 : 1 };
 
   for (gint side = 0; side < 2; side++) {
     gint direction = 2 * side - 1;
 
-    lines.comb[side] = &ak_line_neighbour (window, direction * distance)->band;
-    lines.adjacent[side] = &ak_line_neighbour (window, direction)->band;
+    lines.comb[side] = &ak_row_neighbour (window, direction * distance)->band;
+    lines.adjacent[side] = &ak_row_neighbour (window, direction)->band;
   }
   if (lines.adjacent[0] == lines.own)
     lines.adjacent_v = 1;
@@ -138,16 +139,17 @@ spare_data (const AkLine *line, AkPhasors *chroma)
 }
 
 void
-ak_separate (AkSeparator *separator, AkSeparation mode, AkLine *const *window,
-    AkPhasors *chroma)
+ak_separate_chroma (AkSeparator *separator, AkSeparation mode,
+    AkRow *const *window, AkPhasors *chroma)
 {
-  AkLine *line = window[0];
+  const AkRow *row = window[0];
+  const AkLine *line = row->line;
   AkCombLines lines = find_comb_lines (window);
 
   prepare (separator, line->norm);
   if (mode == AK_SEPARATION_1D ||
       ak_norm_info (line->norm)->color == AK_COLOR_SECAM) {
-    ak_filter_phasors (&separator->medium, &line->band.wide, chroma);
+    ak_filter_phasors (&separator->medium, &row->band.wide, chroma);
   } else if (mode == AK_SEPARATION_2D) {
     comb_evenly (&lines, &separator->scratch);
     ak_filter_phasors (&separator->medium, &separator->scratch, chroma);
@@ -155,7 +157,13 @@ ak_separate (AkSeparator *separator, AkSeparation mode, AkLine *const *window,
     ak_kernels ()->comb (
         chroma, &lines, &factors[comb_distance (line->norm) - 1]);
   }
-  spare_data (line, chroma);
+}
+
+void
+ak_separate_luma (AkSeparator *separator, AkPhasors *chroma, AkRow *row)
+{
+  prepare (separator, row->line->norm);
+  spare_data (row->line, chroma);
   ak_kernels ()->remove_chroma (
-      &line->luma, chroma, &separator->between, &line->carrier);
+      &row->luma, &row->line->luma, chroma, &separator->between, &row->carrier);
 }

@@ -9,7 +9,7 @@
 #pragma once
 
 #include "common/line/filter.h"
-#include "common/line/line.h"
+#include "common/yc/row.h"
 #include "common/line/settings.h"
 
 typedef struct
@@ -21,11 +21,15 @@ typedef struct
   AkFilter narrow, medium;
 } AkSeparator;
 
-/* Fills in the carrier and band of @line from @samples. */
+/* Fills in the carrier and band of @row from @samples. */
 void ak_separate_demodulate (
-    AkSeparator *separator, const AkSamples *samples, AkLine *line);
+    AkSeparator *separator, const AkSamples *samples, AkRow *row);
 
-/* Takes the chroma out of the luma of window[0], and leaves it in @chroma as
- * U + jV. */
-void ak_separate (AkSeparator *separator, AkSeparation mode,
-    AkLine *const *window, AkPhasors *chroma);
+/* Estimates the chroma in the band of window[0], as U + jV, from that row and
+ * AK_NEIGHBOURS on either side. */
+void ak_separate_chroma (AkSeparator *separator, AkSeparation mode,
+    AkRow *const *window, AkPhasors *chroma);
+
+/* Sets the luma of @row to its composite samples less @chroma. On a line that
+ * starts with data, that part of @chroma is cleared first. */
+void ak_separate_luma (AkSeparator *separator, AkPhasors *chroma, AkRow *row);

@@ -1,19 +1,16 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 /* Each vector kernel against plain C, on random and on extreme input. */
 
-#include "common/cvbs/input.h"
-#include "common/cvbs/resample.h"
+#include "common/line/kernels.h"
 #include "tests/support/cvbs-expect.h"
-#include "tests/support/orc.h"
 
 #define ROUNDS 40
-#define N_SAMPLES 4096
 
 /* All floats, so that it can be filled and compared as an array. */
 typedef struct
 {
   AkBand bands[5];
-  AkSamples samples;
+  AkSamples samples, luma;
   AkPhasors out;
 } Planes;
 
@@ -22,41 +19,12 @@ typedef struct
 /* What a kernel is given besides. */
 typedef struct
 {
-  AkPolyphase filter;
-  gint16 words[N_SAMPLES];
-  gfloat floats[N_SAMPLES];
   gfloat weights[2 * AK_BAND_REACH + 2]; /* from -1 to 1 */
   AkTone tone;
-  gdouble step;
   gfloat size; /* of the largest value in the planes */
 } Arguments;
 
 typedef void (*Call) (const AkKernels *kernels, const Arguments *a, Planes *p);
-
-static AkResampling
-resampling (const Arguments *a, gconstpointer in)
-{
-  return (AkResampling){ in, (3 + a->weights[0]) * 0x1p32, a->step * 0x1p32,
-    &a->filter, { a->size / 30000, a->weights[1] }, a->size };
-}
-
-static void
-resample_words (const AkKernels *kernels, const Arguments *a, Planes *p)
-{
-  AkResampling job = resampling (a, a->words);
-
-  kernels->resample_words (&job, p->out.re, AK_PLANE_SIZE);
-  kernels->resample_words (&job, p->out.im + 1, AK_MAX_LANES);
-}
-
-static void
-resample_floats (const AkKernels *kernels, const Arguments *a, Planes *p)
-{
-  AkResampling job = resampling (a, a->floats);
-
-  kernels->resample_floats (&job, p->out.re, AK_PLANE_SIZE);
-  kernels->resample_floats (&job, p->out.im + 1, AK_MAX_LANES);
-}
 
 static void
 weigh (const AkKernels *kernels, const Arguments *a, Planes *p)
@@ -92,7 +60,8 @@ remove_chroma (const AkKernels *kernels, const Arguments *a, Planes *p)
   AkBetweenFilter filter;
 
   memcpy (&filter, a->weights, sizeof filter);
-  kernels->remove_chroma (&p->samples, &p->bands[0].wide, &filter, &a->tone);
+  kernels->remove_chroma (
+      &p->luma, &p->samples, &p->bands[0].wide, &filter, &a->tone);
 }
 
 static void
@@ -137,15 +106,33 @@ add_cored (const AkKernels *kernels, const Arguments *a, Planes *p)
   kernels->add_cored (p->out.re, p->samples.odd, 8 + 8 * a->weights[0]);
 }
 
-/* A power of two for the gain makes the codes exact, fused or not. */
-static void
-pack (const AkKernels *kernels, const Arguments *a, Planes *p)
+/* Powers of two for the gains make the codes exact, fused or not. */
+static AkPacking
+packing (const Planes *p, gboolean turns)
 {
-  const gfloat *planes[] = { p->bands[0].low + 3, p->samples.even + 1,
-    p->bands[1].low + 3, p->samples.odd + 2 };
+  return (AkPacking){ p->samples.even + 1, p->samples.odd + 2,
+    p->bands[0].low + 3, p->bands[1].low + 3,
+    { { 2, 16 }, turns ? 0 : 2, turns ? 0.5f : 0, 128, 108 }, 120 };
+}
+
+static void
+pack_8 (const AkKernels *kernels, const Arguments *a, Planes *p)
+{
+  AkPacking job = packing (p, a->weights[0] < 0);
   guint8 uyvy[4 * AK_PACKED_PAIRS + 1];
 
-  p->out.re[0] = a->size * kernels->pack (uyvy + 1, planes, (AkScale){ 2, 16 });
+  p->out.re[0] = a->size * kernels->pack_8 (uyvy + 1, &job);
+  for (gsize i = 0; i < 4 * AK_PACKED_PAIRS; i++)
+    ((gfloat *) p)[i] = a->size * uyvy[i + 1];
+}
+
+static void
+pack_10 (const AkKernels *kernels, const Arguments *a, Planes *p)
+{
+  AkPacking job = packing (p, a->weights[0] < 0);
+  guint16 uyvy[4 * AK_PACKED_PAIRS + 1];
+
+  p->out.re[0] = a->size * kernels->pack_10 (uyvy + 1, &job);
   for (gsize i = 0; i < 4 * AK_PACKED_PAIRS; i++)
     ((gfloat *) p)[i] = a->size * uyvy[i + 1];
 }
@@ -155,10 +142,10 @@ static const struct
 {
   Call call;
   gfloat tolerance;
-} calls[] = { { resample_words, 1e-5f }, { resample_floats, 1e-5f },
-  { weigh, 1e-5f }, { shelve, 1e-5f }, { demodulate, 3e-4f },
+} calls[] = { { weigh, 1e-5f }, { shelve, 1e-5f }, { demodulate, 3e-4f },
   { remove_chroma, 3e-4f }, { discriminate, 1e-5f }, { bound_emphasis, 3e-4f },
-  { comb, 1e-3f }, { average_alike, 1e-3f }, { add_cored, 0 }, { pack, 0 } };
+  { comb, 1e-3f }, { average_alike, 1e-3f }, { add_cored, 0 }, { pack_8, 0 },
+  { pack_10, 0 } };
 
 G_STATIC_ASSERT (
     G_N_ELEMENTS (calls) + 1 == sizeof (AkKernels) / sizeof (gpointer));
@@ -179,12 +166,7 @@ fill (guint seed, Arguments *a, Planes *planes)
   gboolean extreme = seed % 2;
 
   a->size = sizes[seed % G_N_ELEMENTS (sizes)];
-  a->step = g_rand_double_range (rand, 0.3, 9);
   a->tone = (AkTone){ cos (phase), sin (phase), cos (turn), sin (turn) };
-  ak_resample_design_sharp (&a->filter, a->step / 2);
-  for (gsize i = 0; i < N_SAMPLES; i++)
-    a->floats[i] = a->words[i] =
-        floorf (32767.49f * random_value (rand, extreme));
   for (gsize i = 0; i < G_N_ELEMENTS (a->weights); i++)
     a->weights[i] = random_value (rand, FALSE);
   for (gsize i = 0; i < N_FLOATS; i++)
@@ -241,50 +223,12 @@ GST_START_TEST (test_the_widest_table_is_used)
 }
 GST_END_TEST;
 
-/* Every 16-bit pattern; for floats, as the upper half. */
-GST_START_TEST (test_sample_conversions)
-{
-  static guint8 bytes[1 << 16];
-  static guint16 words[1 << 16];
-  static gint16 from_u8[1 << 16], from_s8[1 << 16], from_u16[1 << 16];
-  static gfloat floats[1 << 16], from_f32[1 << 16];
-  const gsize count = (1 << 16) - 1;
-  gsize wrong = 0;
-
-  for (guint32 i = 0; i <= count; i++) {
-    bytes[i] = words[i] = i;
-    memcpy (&floats[i], &(guint32){ i << 16 }, sizeof (gfloat));
-  }
-  ak_sample_info (AK_SAMPLE_U8)->convert (from_u8, bytes + 1, count);
-  ak_sample_info (AK_SAMPLE_S8)->convert (from_s8, bytes + 1, count);
-  ak_sample_info (AK_SAMPLE_U16LE)->convert (from_u16, words + 1, count);
-  ak_sample_info (AK_SAMPLE_F32LE)->convert (from_f32, floats + 1, count);
-  for (gsize i = 0; i < count; i++) {
-    gfloat value = floats[i + 1];
-
-    wrong += from_u8[i] != bytes[i + 1] - 128 ||
-        from_s8[i] != (gint8) bytes[i + 1] ||
-        from_u16[i] != words[i + 1] - 32768 ||
-        from_f32[i] != (fabsf (value) < 0x1p40f ? value : 0);
-  }
-  assert_equals_int (wrong, 0);
-}
-GST_END_TEST;
-
-GST_START_TEST (test_sample_conversions_compile)
-{
-  assert_orc_compiles (COMMON_DIR "/cvbs/samples.orc");
-}
-GST_END_TEST;
-
 void
 add_tests (TCase *tcase)
 {
   tcase_add_loop_test (
       tcase, test_kernel_matches_plain_c, 0, G_N_ELEMENTS (calls));
-  tcase_add_test (tcase, test_sample_conversions);
   if (g_getenv ("ORC_CODE"))
     return;
   tcase_add_test (tcase, test_the_widest_table_is_used);
-  tcase_add_test (tcase, test_sample_conversions_compile);
 }

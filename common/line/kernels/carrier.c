@@ -77,8 +77,9 @@ KERNEL (demodulate) (AkBand *out, const AkSamples *in,
 }
 
 void
-KERNEL (remove_chroma) (AkSamples *samples, const AkPhasors *chroma,
-    const AkBetweenFilter *filter, const AkTone *carrier)
+KERNEL (remove_chroma) (AkSamples *luma, const AkSamples *composite,
+    const AkPhasors *chroma, const AkBetweenFilter *filter,
+    const AkTone *carrier)
 {
   Oscillator oscillator = oscillator_start (carrier);
   AkBetweenFilter taps = *filter;
@@ -95,10 +96,10 @@ KERNEL (remove_chroma) (AkSamples *samples, const AkPhasors *chroma,
         complex_load (chroma, i), oscillator_next (&oscillator));
 
     complex_store (&modulated, i, value);
-    lanes_store (samples->even + i, lanes_load (samples->even + i) - value.re);
+    lanes_store (luma->even + i, lanes_load (composite->even + i) - value.re);
   }
   FOR_EACH_VECTOR (i) {
-    Lanes odd = lanes_load (samples->odd + i);
+    Lanes odd = lanes_load (composite->odd + i);
 
 #pragma GCC unroll 4
     for (gsize t = 0; t < AK_BETWEEN_REACH; t++) {
@@ -108,7 +109,7 @@ KERNEL (remove_chroma) (AkSamples *samples, const AkPhasors *chroma,
       odd -=
           (left.re + right.re) * taps.re[t] + (right.im - left.im) * taps.im[t];
     }
-    lanes_store (samples->odd + i, odd);
+    lanes_store (luma->odd + i, odd);
   }
 }
 

@@ -14,13 +14,16 @@ KERNEL (add_cored) (gfloat *out, const gfloat *detail, gfloat coring)
   }
 }
 
-/* Byte @index in memory; @value has had a half added. */
+/* Truncates @value to a code of @bits bits, and moves it to where element
+ * @index of that size lies in a 32-bit lane. */
 static inline Codes
-to_byte (Lanes value, guint index)
+to_code (Lanes value, guint bits, guint index)
 {
-  guint shift = 8 * (G_BYTE_ORDER == G_LITTLE_ENDIAN ? index : 3 - index);
+  guint size = bits == 8 ? 8 : 16, shift = index * size % 32;
 
-  return lanes_truncate (lanes_clamp (value, 0, 255)) << shift;
+  if (G_BYTE_ORDER == G_BIG_ENDIAN)
+    shift = 32 - size - shift;
+  return lanes_truncate (lanes_clamp (value, 0, (1 << bits) - 1)) << shift;
 }
 
 static inline gboolean
@@ -35,25 +38,51 @@ any_above (Lanes lanes, gfloat limit)
   return above;
 }
 
-AkOverflow
-KERNEL (pack) (guint8 *uyvy, const gfloat *const planes[4], AkScale luma)
+/* Scales the levels to the depth, and adds a half so that truncation rounds. */
+static inline AkLevels
+levels_for_depth (AkLevels in, guint bits)
 {
-  const gfloat *cbs = planes[0], *evens = planes[1];
-  const gfloat *crs = planes[2], *odds = planes[3];
+  gfloat scale = 1 << (bits - 8);
+
+  return (AkLevels){ { in.luma.gain * scale, in.luma.offset * scale + 0.5f },
+    in.cosine * scale, in.sine * scale, in.cb * scale + 0.5f,
+    in.cr * scale + 0.5f };
+}
+
+static inline __attribute__ ((always_inline)) AkOverflow
+pack (guint8 *uyvy, AkPacking in, guint bits)
+{
+  AkLevels k = levels_for_depth (in.levels, bits);
   Lanes luma_peak = { 0 }, chroma_peak = { 0 };
 
   for (gsize i = 0; i < AK_PACKED_PAIRS; i += AK_LANES) {
-    Lanes cb = lanes_load (cbs + i), cr = lanes_load (crs + i);
-    Lanes even = lanes_load (evens + i) * luma.gain + (luma.offset + 0.5f);
-    Lanes odd = lanes_load (odds + i) * luma.gain + (luma.offset + 0.5f);
-    Codes codes = to_byte (cb + 128.5f, 0) | to_byte (even, 1) |
-        to_byte (cr + 128.5f, 2) | to_byte (odd, 3);
+    Lanes cb = lanes_load (in.cb + i), cr = lanes_load (in.cr + i);
+    Lanes even = lanes_load (in.even + i), odd = lanes_load (in.odd + i);
+    Codes left = to_code (k.cb + cb * k.cosine - cr * k.sine, bits, 0) |
+        to_code (even * k.luma.gain + k.luma.offset, bits, 1);
+    Codes right = to_code (k.cr + cr * k.cosine + cb * k.sine, bits, 2) |
+        to_code (odd * k.luma.gain + k.luma.offset, bits, 3);
 
-    memcpy (uyvy + 4 * i, &codes, sizeof codes);
+    if (bits == 8)
+      codes_store (uyvy + 4 * i, left | right);
+    else
+      codes_store_interleaved (uyvy + 8 * i, left, right);
     luma_peak = lanes_max (luma_peak, lanes_max (even, odd));
     chroma_peak = lanes_max (
         chroma_peak, lanes_max (lanes_square (cb), lanes_square (cr)));
   }
-  return (any_above (luma_peak, 256) ? AK_OVERFLOW_LUMA : 0) |
+  return (any_above (luma_peak, in.luma_limit) ? AK_OVERFLOW_LUMA : 0) |
       (any_above (chroma_peak, 127 * 127) ? AK_OVERFLOW_CHROMA : 0);
+}
+
+AkOverflow
+KERNEL (pack_8) (gpointer uyvy, const AkPacking *packing)
+{
+  return pack (uyvy, *packing, 8);
+}
+
+AkOverflow
+KERNEL (pack_10) (gpointer uyvy, const AkPacking *packing)
+{
+  return pack (uyvy, *packing, 10);
 }

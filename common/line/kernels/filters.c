@@ -6,60 +6,6 @@
 /* Independent sums, enough to hide the latency of each. */
 #define SUMS 8
 
-typedef Lanes (*Convolve) (
-    gconstpointer in, gsize first, const AkPolyphase *filter, gsize phase);
-
-static inline Lanes
-convolve_words (
-    gconstpointer in, gsize first, const AkPolyphase *filter, gsize phase)
-{
-  return lanes_dot ((const gint16 *) in + first, filter->words[phase]);
-}
-
-static inline Lanes
-convolve_floats (
-    gconstpointer in, gsize first, const AkPolyphase *filter, gsize phase)
-{
-  const gfloat *samples = (const gfloat *) in + first;
-  const gfloat *taps = filter->floats[phase];
-  Lanes sum = lanes_load (samples) * lanes_load (taps);
-
-#pragma GCC unroll 32
-  for (gsize t = AK_LANES; t < AK_TAPS; t += AK_LANES)
-    sum += lanes_load (samples + t) * lanes_load (taps + t);
-  return sum;
-}
-
-static inline __attribute__ ((always_inline)) void
-resample (Convolve convolve, AkResampling job, gfloat *out, gsize count)
-{
-  for (gsize i = 0; i < count; i += AK_LANES) {
-    Lanes sums[AK_LANES], result;
-
-#pragma GCC unroll 16
-    for (gsize lane = 0; lane < AK_LANES; lane++, job.position += job.step)
-      sums[lane] = convolve (job.in, job.position >> 32, job.filter,
-          (guint32) job.position >> (32 - AK_PHASE_BITS));
-    result = lanes_total_each (sums) * job.scale.gain + job.scale.offset;
-    lanes_store (out + i, lanes_clamp (result, -job.limit, job.limit));
-  }
-}
-
-void
-KERNEL (resample_words) (const AkResampling *job, gfloat *out, gsize count)
-{
-  AkResampling scaled = *job;
-
-  scaled.scale.gain /= AK_WORD_TAP_ONE;
-  resample (convolve_words, scaled, out, count);
-}
-
-void
-KERNEL (resample_floats) (const AkResampling *job, gfloat *out, gsize count)
-{
-  resample (convolve_floats, *job, out, count);
-}
-
 void
 KERNEL (weigh) (
     gfloat *out, const gfloat *const *rows, const gfloat *weights, gsize n_rows)

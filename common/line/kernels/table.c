@@ -6,8 +6,6 @@
 
 const AkKernels KERNEL (kernels) = {
   AK_KERNELS_NAME,
-  KERNEL (resample_words),
-  KERNEL (resample_floats),
   KERNEL (weigh),
   KERNEL (shelve),
   KERNEL (demodulate),
@@ -17,5 +15,6 @@ const AkKernels KERNEL (kernels) = {
   KERNEL (comb),
   KERNEL (average_alike),
   KERNEL (add_cored),
-  KERNEL (pack),
+  KERNEL (pack_8),
+  KERNEL (pack_10),
 };

@@ -25,8 +25,6 @@ complex_store (AkPhasors *to, gsize i, Complex value)
 #define DECLARE_KERNEL(name) __typeof__ (*ak_kernels_1.name) KERNEL (name)
 
 /* filters.c */
-DECLARE_KERNEL (resample_words);
-DECLARE_KERNEL (resample_floats);
 DECLARE_KERNEL (weigh);
 DECLARE_KERNEL (shelve);
 
@@ -42,4 +40,5 @@ DECLARE_KERNEL (average_alike);
 
 /* codes.c */
 DECLARE_KERNEL (add_cored);
-DECLARE_KERNEL (pack);
+DECLARE_KERNEL (pack_8);
+DECLARE_KERNEL (pack_10);

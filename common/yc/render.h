@@ -1,0 +1,18 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* Turns the lines of a stripe into pixels: demodulation, Y/C separation, chroma
+ * decoding, filters and picture controls. Each thread has its own renderer. */
+
+#pragma once
+
+#include "common/yc/stripe.h"
+
+typedef struct AkRenderer AkRenderer;
+
+AkRenderer *ak_renderer_new (void);
+void ak_renderer_free (AkRenderer *renderer);
+
+/* Fills in stripe->packed for the data and picture lines. It reads
+ * AK_RENDER_MARGIN lines above and below the stripe. */
+void ak_renderer_run (AkRenderer *renderer, AkStripe *stripe);
+
+#define AK_RENDER_MARGIN 3

@@ -1,0 +1,38 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* What the back end works out for one line. Lines are shared between threads
+ * and never changed, so each thread keeps its results in rows of its own. */
+
+#pragma once
+
+#include "common/line/line.h"
+
+typedef struct
+{
+  AkBand band; /* the demodulated chroma band */
+  AkSamples luma; /* without the chroma */
+  AkPhasors chroma; /* Cb and Cr, in codes */
+  AkTone carrier;
+  const AkLine *line;
+} AkRow;
+
+/* The line combs look this many lines up and down. */
+#define AK_NEIGHBOURS 2
+
+/* A window is a pointer into an array of consecutive rows: window[0] is the row
+ * being worked on, window[-1] the one above it, and so on.
+ *
+ * This returns the row @offset lines away. Where that has no colour, as at the
+ * edge of the picture, it returns the opposite one, which has the same
+ * alternation, and failing that window[0]. */
+static inline const AkRow *
+ak_row_neighbour (AkRow *const *window, gint offset)
+{
+  for (gint side = 1; side >= -1; side -= 2) {
+    const AkRow *other = window[side * offset];
+
+    if (other->line->has_color && other->line->data_width == 0 &&
+        other->line->norm == window[0]->line->norm)
+      return other;
+  }
+  return window[0];
+}
