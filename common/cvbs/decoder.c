@@ -82,6 +82,12 @@ ak_cvbs_decoder_get_status (const AkCvbsDecoder *decoder)
       decoder->back, ak_receiver_get_status (decoder->receiver));
 }
 
+guint64
+ak_cvbs_decoder_get_dropouts (const AkCvbsDecoder *decoder)
+{
+  return ak_back_get_dropouts (decoder->back);
+}
+
 gdouble
 ak_cvbs_decoder_get_sample_rate (const AkCvbsDecoder *decoder)
 {

@@ -32,6 +32,9 @@ void ak_cvbs_decoder_finish (AkCvbsDecoder *decoder);
 
 AkStatus ak_cvbs_decoder_get_status (const AkCvbsDecoder *decoder);
 
+/* How many there have been in the picture, concealed or not. */
+guint64 ak_cvbs_decoder_get_dropouts (const AkCvbsDecoder *decoder);
+
 /* As given, or as the line rate has shown; 0 until then. */
 gdouble ak_cvbs_decoder_get_sample_rate (const AkCvbsDecoder *decoder);
 

@@ -1,0 +1,8 @@
+common_sources += files(
+  'conceal.c',
+  'detect.c',
+  'dropouts.c',
+  'levels.c',
+  'profile.c',
+)
+simd_sources += files('kernels.c')

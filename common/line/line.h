@@ -6,6 +6,7 @@
 
 #include "common/decoder/norm.h"
 #include "common/decoder/status.h"
+#include "common/line/dropoutlist.h"
 #include "common/line/format.h"
 #include "common/line/kernels.h"
 
@@ -42,6 +43,9 @@ typedef struct
   gdouble cycles; /* of subcarrier until the next line's burst */
   gint alternation; /* PAL's sign of V; 1 on NTSC and on SECAM's red lines */
   gdouble chroma_gain; /* 1 for a burst of the nominal size */
+
+  /* Optional: dropouts that the source knows of. The back end empties it. */
+  AkDropoutList dropouts;
 
   /* Optional: the front end's status at this line; see ak_back_get_status(). */
   gboolean has_status;

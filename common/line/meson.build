@@ -1,4 +1,5 @@
 common_sources += files(
+  'dropoutlist.c',
   'filter.c',
   'format.c',
   'kernels.c',

@@ -9,6 +9,7 @@
 
 #include "common/yc/back.h"
 
+#include "common/dropout/dropouts.h"
 #include "common/log/log.h"
 #include "common/yc/output.h"
 #include "common/yc/pool.h"
@@ -18,8 +19,8 @@
 
 #define AK_LOG_CATEGORY "cvbsdec"
 
-/* The newest lines may still be changed, and so cannot be rendered from. */
-#define UNSETTLED_LINES 3
+/* The newest line may still be changed, and so cannot be rendered from. */
+#define UNSETTLED_LINES 1
 
 /* An overflow flag is set by this many lines in a frame, and cleared by a frame
  * that has none. */
@@ -35,6 +36,7 @@ struct AkBack
 {
   AkLine none; /* stands in the history wherever there is no line */
   AkHistory history;
+  AkDropouts dropouts;
   AkLine *free_line;
   GPtrArray *spare_lines;
 
@@ -247,8 +249,12 @@ gather_stripes (AkBack *back)
 static void
 take_line (AkBack *back, AkLine *line)
 {
+  AkLine *previous = ak_back_newest_line (back);
+
   *history_entry (back, back->end++) = line;
-  /* The line at end - UNSETTLED_LINES is final after this point. */
+  if (previous->kind != AK_LINE_NONE)
+    ak_dropouts_process (&back->dropouts, back->rendering.connection, previous,
+        line, !back->rendering.controls.keep_dropouts);
   gather_stripes (back);
 }
 
@@ -278,4 +284,10 @@ ak_back_get_status (const AkBack *back, AkStatus current)
   status.luma_overflow = status.signal && back->luma_overflow.is_set;
   status.chroma_overflow = status.signal && back->chroma_overflow.is_set;
   return status;
+}
+
+guint64
+ak_back_get_dropouts (const AkBack *back)
+{
+  return back->dropouts.count;
 }

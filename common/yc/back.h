@@ -57,6 +57,9 @@ void ak_back_drain (AkBack *back);
  * sink gets the status in the line being sent, if that has one. */
 AkStatus ak_back_get_status (const AkBack *back, AkStatus current);
 
+/* How many dropouts there have been in the picture, concealed or not. */
+guint64 ak_back_get_dropouts (const AkBack *back);
+
 /* The whole frames by which @controls delay the output. */
 guint ak_back_latency_frames (const AkCvbsControls *controls);
 
