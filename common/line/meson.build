@@ -9,5 +9,7 @@ simd_sources += files(
   'kernels/codes.c',
   'kernels/comb.c',
   'kernels/filters.c',
+  'kernels/frames.c',
   'kernels/table.c',
+  'kernels/tiles.c',
 )

@@ -26,6 +26,15 @@ lanes_inverse (Lanes a)
   return _mm256_rcp_ps (a);
 }
 
+static inline gfloat
+lanes_sum (Lanes a)
+{
+  __m128 halves = _mm256_castps256_ps128 (a) + _mm256_extractf128_ps (a, 1);
+  __m128 quarters = halves + _mm_movehl_ps (halves, halves);
+
+  return quarters[0] + quarters[1];
+}
+
 static inline Codes
 lanes_truncate (Lanes a)
 {

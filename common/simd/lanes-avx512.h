@@ -26,6 +26,12 @@ lanes_inverse (Lanes a)
   return _mm512_rcp14_ps (a);
 }
 
+static inline gfloat
+lanes_sum (Lanes a)
+{
+  return _mm512_reduce_add_ps (a);
+}
+
 static inline Codes
 lanes_truncate (Lanes a)
 {

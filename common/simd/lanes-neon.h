@@ -26,6 +26,12 @@ lanes_inverse (Lanes a)
   return 1 / a;
 }
 
+static inline gfloat
+lanes_sum (Lanes a)
+{
+  return vaddvq_f32 (a);
+}
+
 static inline Codes
 lanes_truncate (Lanes a)
 {

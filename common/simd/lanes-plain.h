@@ -24,6 +24,12 @@ lanes_inverse (Lanes a)
   return 1 / a;
 }
 
+static inline gfloat
+lanes_sum (Lanes a)
+{
+  return a;
+}
+
 static inline Codes
 lanes_truncate (Lanes a)
 {

@@ -26,6 +26,14 @@ lanes_inverse (Lanes a)
   return _mm_rcp_ps (a);
 }
 
+static inline gfloat
+lanes_sum (Lanes a)
+{
+  Lanes halves = a + _mm_movehl_ps (a, a);
+
+  return halves[0] + halves[1];
+}
+
 static inline Codes
 lanes_truncate (Lanes a)
 {

@@ -6,6 +6,7 @@
  *   lanes_inverse     1 / a, to at least 11 bits
  *   lanes_truncate    to Codes, which are unsigned and as many
  *   lanes_dot         partial sums of the products of two rows of AK_TAPS words
+ *   lanes_sum         the sum of the lanes of one vector
  *   lanes_total_each  lane i is the sum of the lanes of vector i */
 
 #pragma once
@@ -92,6 +93,12 @@ static inline Complex
 complex_add (Complex a, Complex b)
 {
   return (Complex){ a.re + b.re, a.im + b.im };
+}
+
+static inline Complex
+complex_subtract (Complex a, Complex b)
+{
+  return (Complex){ a.re - b.re, a.im - b.im };
 }
 
 static inline Complex

@@ -14,13 +14,11 @@
 #include "common/yc/output.h"
 #include "common/yc/pool.h"
 #include "common/yc/render.h"
+#include "common/yc/temporal.h"
 
 #include <stdlib.h>
 
 #define AK_LOG_CATEGORY "cvbsdec"
-
-/* The newest line may still be changed, and so cannot be rendered from. */
-#define UNSETTLED_LINES 1
 
 /* An overflow flag is set by this many lines in a frame, and cleared by a frame
  * that has none. */
@@ -34,20 +32,16 @@ typedef struct
 
 struct AkBack
 {
-  AkLine none; /* stands in the history wherever there is no line */
   AkHistory history;
   AkDropouts dropouts;
-  AkLine *free_line;
-  GPtrArray *spare_lines;
-
-  /* Indices, in rising order. */
-  gint64 oldest; /* the first line that is still held */
-  gint64 stripe_start, stripe_end; /* of the stripe being gathered */
-  gint64 end; /* the next line to come in */
+  AkSeparator separator; /* with the next, for the frame comb's references */
+  AkRow scratch;
+  gint64 stripe_start, stripe_end; /* indices of the stripe being gathered */
 
   AkRendering rendering, next_rendering;
   AkNoSignal next_no_signal;
   gboolean starts_frame;
+  guint frame_lines; /* of the newest line's format */
   AkPool *pool;
 
   AkOutput output;
@@ -58,48 +52,13 @@ struct AkBack
 guint
 ak_back_latency_frames (const AkCvbsControls *controls)
 {
-  return controls->separation == AK_SEPARATION_3D ? 2 : 0;
+  return controls->separation == AK_SEPARATION_3D ? AK_TEMPORAL_FRAMES : 0;
 }
 
 guint
 ak_back_preroll_frames (const AkCvbsControls *controls)
 {
   return ak_back_latency_frames (controls);
-}
-
-static AkLine **
-history_entry (AkBack *back, gint64 index)
-{
-  return &back->history.lines[index & (AK_HISTORY_LINES - 1)];
-}
-
-/* The line that was released last is the likeliest to be in the cache. */
-static AkLine *
-take_spare_line (AkBack *back)
-{
-  GPtrArray *spare = back->spare_lines;
-
-  return spare->len > 0 ? g_ptr_array_steal_index_fast (spare, spare->len - 1)
-                        : ak_alloc_aligned (sizeof (AkLine));
-}
-
-static void
-release_lines_before (AkBack *back, gint64 index)
-{
-  for (; back->oldest < index; back->oldest++) {
-    AkLine **entry = history_entry (back, back->oldest);
-
-    if (*entry != &back->none)
-      g_ptr_array_add (back->spare_lines, *entry);
-    *entry = &back->none;
-  }
-}
-
-/* How many lines before and after a line its rendering reads. */
-static gint
-reach (const AkBack *back)
-{
-  return AK_RENDER_MARGIN;
 }
 
 static void
@@ -141,7 +100,9 @@ send_stripe (const AkStripe *stripe, gpointer user_data)
     if (line->kind != AK_LINE_NONE)
       send_line (back, line, &stripe->packed[y]);
   }
-  release_lines_before (back, stripe->first + stripe->count - reach (back));
+  ak_history_release (&back->history,
+      stripe->first + stripe->count -
+          ak_renderer_reach (&back->rendering, AK_MAX_LINES));
 }
 
 /* No stripe may be in flight. */
@@ -173,7 +134,7 @@ ak_back_configure (
   back->next_rendering.controls = *controls;
   back->next_rendering.balance = settings->balance;
   back->next_no_signal = settings->no_signal;
-  if (back->end == 0)
+  if (back->history.end == 0)
     apply_settings (back);
 }
 
@@ -182,10 +143,7 @@ ak_back_new (AkConnection connection, AkCvbsSink sink, gpointer user_data)
 {
   AkBack *back = ak_alloc_aligned (sizeof *back);
 
-  for (gsize i = 0; i < AK_HISTORY_LINES; i++)
-    back->history.lines[i] = &back->none;
-  back->spare_lines = g_ptr_array_new_with_free_func (free);
-  back->free_line = take_spare_line (back);
+  ak_history_init (&back->history);
   back->next_rendering.connection = connection;
   back->output = (AkOutput){ sink, user_data };
   ak_back_configure (back, &AK_SETTINGS_DEFAULT, &(AkCvbsControls){ 0 });
@@ -196,22 +154,20 @@ void
 ak_back_free (AkBack *back)
 {
   ak_pool_free (back->pool);
-  release_lines_before (back, back->end);
-  g_ptr_array_unref (back->spare_lines);
-  free (back->free_line);
+  ak_history_clear (&back->history);
   free (back);
 }
 
 AkLine *
 ak_back_free_line (AkBack *back)
 {
-  return back->free_line;
+  return &back->history.free_line->line;
 }
 
 AkLine *
 ak_back_newest_line (AkBack *back)
 {
-  return ak_history_line (&back->history, back->end - 1);
+  return ak_history_line (&back->history, back->history.end - 1);
 }
 
 static void
@@ -221,6 +177,7 @@ submit_stripe (AkBack *back)
 
   stripe->history = &back->history;
   stripe->rendering = &back->rendering;
+  stripe->frame_lines = back->frame_lines;
   stripe->first = back->stripe_start;
   stripe->count = back->stripe_end - back->stripe_start;
   stripe->starts_frame = back->starts_frame;
@@ -229,49 +186,69 @@ submit_stripe (AkBack *back)
   ak_pool_submit (back->pool);
 }
 
-/* Adds to the stripe every line that can be rendered by now. */
+/* Short stripes stay in the cache and share the work more evenly, but 3d spends
+ * too much on their margins. */
+static gint
+stripe_lines (const AkBack *back)
+{
+  return ak_rendering_is_3d (&back->rendering) ? AK_STRIPE_LINES
+                                               : AK_STRIPE_LINES / 2;
+}
+
+/* Adds to the stripe every line that can be rendered by now. The newest line
+ * may still be changed, so none may read it. */
 static void
 gather_stripes (AkBack *back)
 {
-  while (back->stripe_end + reach (back) + UNSETTLED_LINES < back->end) {
+  while (back->stripe_end +
+          ak_renderer_reach (&back->rendering, back->frame_lines) <
+      back->history.end - 1) {
     const AkLine *line = ak_history_line (&back->history, back->stripe_end++);
 
     if (line->number == 1) {
       submit_stripe (back);
       ak_pool_finish (back->pool);
       apply_settings (back);
-    } else if (back->stripe_end - back->stripe_start == AK_STRIPE_LINES) {
+    } else if (back->stripe_end - back->stripe_start == stripe_lines (back)) {
       submit_stripe (back);
     }
   }
 }
 
+/* The line before the newest is final, once its dropouts are concealed. */
 static void
-take_line (AkBack *back, AkLine *line)
+settle_line (AkBack *back)
 {
-  AkLine *previous = ak_back_newest_line (back);
+  AkHeldLine *held = ak_history_get (&back->history, back->history.end - 2);
 
-  *history_entry (back, back->end++) = line;
-  if (previous->kind != AK_LINE_NONE)
-    ak_dropouts_process (&back->dropouts, back->rendering.connection, previous,
-        line, !back->rendering.controls.keep_dropouts);
-  gather_stripes (back);
+  if (held->line.kind == AK_LINE_NONE)
+    return;
+  ak_dropouts_process (&back->dropouts, back->rendering.connection, &held->line,
+      ak_back_newest_line (back), !back->rendering.controls.keep_dropouts);
+  if (ak_rendering_is_3d (&back->rendering))
+    ak_temporal_keep (&back->separator, &back->scratch, held);
 }
 
 void
 ak_back_advance (AkBack *back)
 {
-  take_line (back, back->free_line);
-  back->free_line = take_spare_line (back);
+  back->frame_lines =
+      MIN (ak_back_free_line (back)->format.lines, AK_MAX_LINES);
+  ak_history_append (&back->history);
+  settle_line (back);
+  gather_stripes (back);
 }
 
 void
 ak_back_drain (AkBack *back)
 {
-  gint64 end = back->end;
+  gint64 end = back->history.end;
 
-  while (back->stripe_start < end)
-    take_line (back, &back->none);
+  while (back->stripe_start < end) {
+    ak_history_append_none (&back->history);
+    settle_line (back);
+    gather_stripes (back);
+  }
   ak_pool_finish (back->pool);
 }
 

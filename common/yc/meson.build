@@ -1,11 +1,15 @@
 common_sources += files(
   'back.c',
   'chroma.c',
+  'history.c',
   'luma.c',
+  'motion.c',
   'output.c',
   'pack.c',
   'pool.c',
   'render.c',
   'secam.c',
   'separate.c',
+  'spectral.c',
+  'temporal.c',
 )

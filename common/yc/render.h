@@ -11,8 +11,8 @@ typedef struct AkRenderer AkRenderer;
 AkRenderer *ak_renderer_new (void);
 void ak_renderer_free (AkRenderer *renderer);
 
-/* Fills in stripe->packed for the data and picture lines. It reads
- * AK_RENDER_MARGIN lines above and below the stripe. */
+/* Fills in stripe->packed for the data and picture lines. */
 void ak_renderer_run (AkRenderer *renderer, AkStripe *stripe);
 
-#define AK_RENDER_MARGIN 3
+/* How many lines above and below a stripe it reads. */
+gint ak_renderer_reach (const AkRendering *rendering, guint frame_lines);

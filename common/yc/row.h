@@ -9,11 +9,19 @@
 typedef struct
 {
   AkBand band; /* the demodulated chroma band */
+  AkPhasors separated; /* the chroma in it, as U + jV */
   AkSamples luma; /* without the chroma */
   AkPhasors chroma; /* Cb and Cr, in codes */
   AkTone carrier;
   const AkLine *line;
 } AkRow;
+
+/* Whether @line may be combed with other lines of @norm. */
+static inline gboolean
+ak_line_can_be_combed (const AkLine *line, AkNorm norm)
+{
+  return line->has_color && line->data_width == 0 && line->norm == norm;
+}
 
 /* The line combs look this many lines up and down. */
 #define AK_NEIGHBOURS 2
@@ -30,8 +38,7 @@ ak_row_neighbour (AkRow *const *window, gint offset)
   for (gint side = 1; side >= -1; side -= 2) {
     const AkRow *other = window[side * offset];
 
-    if (other->line->has_color && other->line->data_width == 0 &&
-        other->line->norm == window[0]->line->norm)
+    if (ak_line_can_be_combed (other->line, window[0]->line->norm))
       return other;
   }
   return window[0];

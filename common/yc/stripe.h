@@ -5,26 +5,11 @@
 
 #pragma once
 
-#include "common/line/line.h"
 #include "common/line/settings.h"
+#include "common/yc/history.h"
 
-#define AK_STRIPE_LINES 32
-
-/* A power of two that is more than five frames and the stripes in flight. */
-#define AK_HISTORY_LINES 8192
-
-/* The lines that the back end holds, by their index in the stream. Any other
- * index gives a line of the kind AK_LINE_NONE. */
-typedef struct
-{
-  AkLine *lines[AK_HISTORY_LINES];
-} AkHistory;
-
-static inline AkLine *
-ak_history_line (const AkHistory *history, gint64 index)
-{
-  return history->lines[index & (AK_HISTORY_LINES - 1)];
-}
+/* With the line above and the line below, this makes whole tiles and blocks. */
+#define AK_STRIPE_LINES 62
 
 /* One line as UYVY, in bytes or in 16-bit words. */
 typedef struct
@@ -41,12 +26,20 @@ typedef struct
   AkBalance balance;
 } AkRendering;
 
+static inline gboolean
+ak_rendering_is_3d (const AkRendering *rendering)
+{
+  return rendering->controls.separation == AK_SEPARATION_3D &&
+      rendering->connection == AK_CONNECTION_COMPOSITE;
+}
+
 typedef struct
 {
   const AkHistory *history;
   const AkRendering *rendering;
   gint64 first; /* index of its first line */
   gint count;
+  guint frame_lines; /* the history reaches far enough for frames this long */
   gboolean starts_frame; /* @rendering may have changed since the last stripe */
   AkPackedLine packed[AK_STRIPE_LINES];
 } AkStripe;

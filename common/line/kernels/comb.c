@@ -64,13 +64,6 @@ expect_errors (Prospects *out, AkCombLines lines, AkCombFactors k)
   }
 }
 
-static inline void
-clear_margins (gfloat *plane)
-{
-  for (gsize t = 0; t < REACH; t++)
-    plane[AK_PLANE_FIRST - 1 - t] = plane[AK_PLANE_END + t] = 0;
-}
-
 /* The inverse square of the error around element @i, and @more. */
 static inline Lanes
 trust (const gfloat *errors, gsize i, Lanes more)
@@ -90,9 +83,9 @@ KERNEL (comb) (
 
   expect_errors (&prospects, *lines, k);
   for (gsize e = 0; e < N_ESTIMATES; e++)
-    clear_margins (prospects.errors[e]);
-  clear_margins (prospects.narrow_comb.re);
-  clear_margins (prospects.narrow_comb.im);
+    clear_margins (prospects.errors[e], REACH);
+  clear_margins (prospects.narrow_comb.re, REACH);
+  clear_margins (prospects.narrow_comb.im, REACH);
 
   FOR_EACH_VECTOR (i) {
     const AkPhasors *combed = &prospects.narrow_comb;

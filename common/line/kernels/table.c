@@ -18,3 +18,14 @@ const AkKernels KERNEL (kernels) = {
   KERNEL (pack_8),
   KERNEL (pack_10),
 };
+
+const AkKernels3d KERNEL (kernels_3d) = {
+  AK_KERNELS_NAME,
+  KERNEL (analyse_line),
+  KERNEL (filter_tiles),
+  KERNEL (synthesise_line),
+  KERNEL (match_block),
+  KERNEL (fit_block),
+  KERNEL (gather_evidence),
+  KERNEL (weigh_evidence),
+};

@@ -3,7 +3,7 @@
 
 #pragma once
 
-#include "common/line/kernels.h"
+#include "common/line/kernels-3d.h"
 #include "common/simd/lanes.h"
 
 #define FOR_EACH_VECTOR(i) \
@@ -22,6 +22,15 @@ complex_store (AkPhasors *to, gsize i, Complex value)
   lanes_store (to->im + i, value.im);
 }
 
+/* Zeros @reach elements on either side of those that kernels compute. */
+static inline void
+clear_margins (gfloat *plane, gsize reach)
+{
+  for (gsize t = 0; t < reach; t++)
+    plane[AK_PLANE_FIRST - 1 - t] = plane[AK_PLANE_END + t] = 0;
+}
+
+#define DECLARE_KERNEL_3D(name) __typeof__ (*ak_kernels_3d_1.name) KERNEL (name)
 #define DECLARE_KERNEL(name) __typeof__ (*ak_kernels_1.name) KERNEL (name)
 
 /* filters.c */
@@ -42,3 +51,14 @@ DECLARE_KERNEL (average_alike);
 DECLARE_KERNEL (add_cored);
 DECLARE_KERNEL (pack_8);
 DECLARE_KERNEL (pack_10);
+
+/* tiles.c */
+DECLARE_KERNEL_3D (analyse_line);
+DECLARE_KERNEL_3D (filter_tiles);
+DECLARE_KERNEL_3D (synthesise_line);
+
+/* frames.c */
+DECLARE_KERNEL_3D (match_block);
+DECLARE_KERNEL_3D (fit_block);
+DECLARE_KERNEL_3D (gather_evidence);
+DECLARE_KERNEL_3D (weigh_evidence);
