@@ -54,10 +54,16 @@ static const AkChipInput inputs[] = {
   { 6, { { 3, 3 }, { 6, 6 } } },
 };
 
+static const AkVbiEnds vbi_ends = {
+  [AK_SCAN_525I] = { AK_END_OF_LINE (19), AK_MIDDLE_OF_LINE (282) },
+  [AK_SCAN_625I] = { AK_END_OF_LINE (22), AK_MIDDLE_OF_LINE (335) },
+};
+
+/* The amplifier has an offset: code 0 already gives 0.65 dB. */
 static gdouble
 gain (guint code)
 {
-  return 0.094 * code;
+  return 0.65 + 0.094 * code;
 }
 
 const AkChip ak_chip_ak8851 = {
@@ -66,6 +72,7 @@ const AkChip ak_chip_ak8851 = {
   LIST (fields, fields),
   LIST (inputs, inputs),
   .input_off = 7,
+  .vbi_ends = &vbi_ends,
   .gain = gain,
   /* 100 clocks of reset come before a power-down. */
   .power = { TRUE, .reset_before_power_down = 5, .wake = 10000 },

@@ -79,6 +79,7 @@ const AkChip ak_chip_ak8856 = {
   .n_addresses = 1,
   LIST (fields, fields),
   LIST (inputs, inputs),
+  .early_picture = TRUE,
   .gain = gain,
   /* 1024 clocks of reset come before a power-down. */
   .power = { TRUE, .reset_before_power_down = 42, .wake = 10000 },

@@ -62,7 +62,7 @@ static const AkField fields[] = {
   PEDESTAL (0x10),
   { "CKLVL", 0x11, 3, 0, RW, .reset = 8 },
   { "CKSCM", 0x11, 5, 4, RW, .max = 2 },
-  { "CKILSEL", 0x11, 6, 6, RW },
+  { "CKILSEL", 0x11, 6, 6, RW, ROLE (KILL_UNLOCKED_COLOR) },
   { "COLKIL", 0x11, 7, 7, RW, ROLE (NO_COLOR_KILLER), .alias = "COLKILL" },
   { "CONT", 0x12, 7, 0, RW, ROLE (CONTRAST), 0x80 },
   { "BR", 0x13, 7, 0, RW, ROLE (BRIGHTNESS), .min = -128 },
@@ -97,6 +97,12 @@ static const AkRule rules[] = {
   { { { ROLE (SOURCE), 2, 2 }, { ROLE (COLOR_SYSTEM), 2, 2 } } },
 };
 
+static const AkVbiEnds vbi_ends = {
+  INTERLACED_VBI_ENDS,
+  [AK_SCAN_525P] = { AK_END_OF_LINE (42) },
+  [AK_SCAN_625P] = { AK_END_OF_LINE (44) },
+};
+
 static gdouble
 gain (guint code)
 {
@@ -114,6 +120,7 @@ const AkChip ak_chip_ak8858 = {
   LIST (rules, rules),
   .component_u = 0x70,
   .component_v = 0x9D,
+  .vbi_ends = &vbi_ends,
   .gain = gain,
   .power = { TRUE, .wake = 5000 },
 };

@@ -60,6 +60,8 @@ static const AkChipInput inputs[] = {
 
 static const AkRule rules[] = { NDMODE_RULES };
 
+static const AkVbiEnds vbi_ends = { INTERLACED_VBI_ENDS };
+
 static gdouble
 gain (guint code)
 {
@@ -73,6 +75,7 @@ const AkChip ak_chip_ak8859 = {
   LIST (inputs, inputs),
   .input_off = 3,
   LIST (rules, rules),
+  .vbi_ends = &vbi_ends,
   .gain = gain,
   .power = { FALSE, .power_down = 1, .wake = 10000 },
 };

@@ -53,6 +53,14 @@ ak_chip_allows (const AkChip *chip, AkRole role, gint value)
   return value >= field->min && value <= ak_field_max (field);
 }
 
+const AkRaster *
+ak_chip_raster (const AkChip *chip, AkScan scan, AkVBits v_bits)
+{
+  return chip->early_picture && scan == AK_SCAN_525I
+      ? ak_raster_get_early (v_bits)
+      : ak_raster_get (scan, v_bits);
+}
+
 guint8
 ak_chip_bits (const AkChip *chip, guint reg, AkAccess access)
 {

@@ -1,6 +1,9 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
-/* The description of a decoder chip. The driver and the simulator know nothing
- * of a chip but its table. */
+/* The description of a decoder chip, as a table of register fields.
+ *
+ * Each field has a role that says what it does. The driver and the simulator
+ * speak only of roles, so they know nothing of a chip but its table. Get a
+ * table with ak_chip_get(), and hold register values in an AkRegisters. */
 
 #pragma once
 
@@ -50,6 +53,7 @@ typedef enum
   AK_ROLE_ACC,
   AK_ROLE_GAIN,
   AK_ROLE_NO_COLOR_KILLER,
+  AK_ROLE_KILL_UNLOCKED_COLOR, /* not only colour whose burst is weak */
   AK_ROLE_STRIPE_CANCEL,
   AK_ROLE_SEPARATION, /* AkSeparation */
   AK_ROLE_COMB, /* 2-D separation, not 1-D, where there is no adaptive one */
@@ -169,6 +173,13 @@ typedef struct
   } when[2];
 } AkRule;
 
+/* A place in the frame, in half lines: the end of a line, or its middle. */
+#define AK_END_OF_LINE(line) (2 * (line) + 2)
+#define AK_MIDDLE_OF_LINE(line) (2 * (line) + 1)
+
+/* Where each field's vertical blanking ends while AK_ROLE_VBI_LENGTH is 0. */
+typedef guint16 AkVbiEnds[AK_N_SCANS][2];
+
 /* In microseconds. */
 typedef struct
 {
@@ -190,6 +201,8 @@ typedef struct
   const AkRule *rules;
   gsize n_rules;
   guint8 component_u, component_v; /* the codes for a saturation of 1 */
+  const AkVbiEnds *vbi_ends; /* NULL if all but the picture comes out black */
+  gboolean early_picture; /* 525i is decoded from line 22, not from line 23 */
   gdouble (*gain) (guint code); /* in dB */
   AkPowerTimes power;
 } AkChip;
@@ -213,6 +226,10 @@ const AkField *ak_chip_field_named (const AkChip *chip, const gchar *name);
 
 /* Whether @role's field can be @value. A field that is missing is always 0. */
 gboolean ak_chip_allows (const AkChip *chip, AkRole role, gint value);
+
+/* The unscaled raster that @chip sends for @scan. */
+const AkRaster *ak_chip_raster (
+    const AkChip *chip, AkScan scan, AkVBits v_bits);
 
 /* The bits of @reg that belong to fields with @access. */
 guint8 ak_chip_bits (const AkChip *chip, guint reg, AkAccess access);

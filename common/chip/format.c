@@ -54,7 +54,8 @@ ak_registers_get_format (const AkRegisters *registers, AkScan scan)
         << ak_registers_get (registers, AK_ROLE_RATE) };
 
   format.writer.raster = size == AK_SIZE_601
-      ? ak_raster_get (scan, ak_registers_get (registers, AK_ROLE_V_BITS))
+      ? ak_chip_raster (
+            registers->chip, scan, ak_registers_get (registers, AK_ROLE_V_BITS))
       : ak_raster_get_scaled (scan, size);
 
   if (ak_registers_get (registers, AK_ROLE_RGB))

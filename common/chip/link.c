@@ -3,6 +3,8 @@
 
 #include "common/chip/link.h"
 
+#include "common/chip/log.h"
+
 /* A write that is acknowledged can still be garbled. */
 #define WRITE_ATTEMPTS 2
 
@@ -21,15 +23,25 @@ registers_with (const AkChip *chip, AkAccess access)
   return set;
 }
 
+/* The datasheets do not promise what a reserved bit reads as. */
+static guint8
+setting_bits (const AkChip *chip, guint reg)
+{
+  return ak_chip_bits (chip, reg, AK_ACCESS_SETTING) |
+      ak_chip_bits (chip, reg, AK_ACCESS_GAIN);
+}
+
+/* The registers out of @among in which some setting differs. */
 static RegisterSet
 differing (const AkRegisters *a, const AkRegisters *b, RegisterSet among)
 {
   RegisterSet set = 0;
 
   for (guint reg = 0; reg < AK_N_REGISTERS; reg++)
-    if (a->value[reg] != b->value[reg])
+    if (among & ONLY (reg) && a->value[reg] != b->value[reg] &&
+        (a->value[reg] ^ b->value[reg]) & setting_bits (a->chip, reg))
       set |= ONLY (reg);
-  return set & among;
+  return set;
 }
 
 static guint
@@ -55,8 +67,17 @@ by_falling_id_register (gconstpointer a, gconstpointer b)
       ak_chip_field (a, AK_ROLE_ID)->reg;
 }
 
-/* A chip keeps live data where a smaller one has its ID, hence the order. It
- * may refuse an address beyond its own, so only the last failure counts. */
+static gboolean
+holds_id (const AkRegisters *registers)
+{
+  const AkField *id = ak_chip_field (registers->chip, AK_ROLE_ID);
+
+  return ak_registers_get_field (registers, id) == id->reset;
+}
+
+/* A chip with many registers keeps live data where one with fewer has its ID,
+ * so the highest ID register is tried first. A chip may refuse to read beyond
+ * its own registers, so only a failure on the last and lowest one counts. */
 static const AkChip *
 identify (AkI2c *i2c, GError **error)
 {
@@ -75,7 +96,7 @@ identify (AkI2c *i2c, GError **error)
     if (!read_set (i2c, ONLY (id->reg), &read, each->next ? NULL : error)) {
       if (!each->next)
         return NULL;
-    } else if (ak_registers_get_field (&read, id) == id->reset) {
+    } else if (holds_id (&read)) {
       return chip;
     } else {
       g_string_append_printf (found, "; 0x%02X in register 0x%02X is not an %s",
@@ -89,20 +110,37 @@ identify (AkI2c *i2c, GError **error)
   return NULL;
 }
 
+/* Reads the ID register of @chip alone. Only when that is wrong are the others
+ * read, to tell the user which chip is there. */
+static const AkChip *
+confirm (AkI2c *i2c, const AkChip *chip, GError **error)
+{
+  guint reg = ak_chip_field (chip, AK_ROLE_ID)->reg;
+  AkRegisters read = { chip };
+  const AkChip *found;
+
+  if (read_set (i2c, ONLY (reg), &read, NULL) && holds_id (&read))
+    return chip;
+  found = identify (i2c, error);
+  if (!found || found == chip)
+    return found;
+  g_set_error (error, AK_CHIP_ERROR, AK_CHIP_ERROR_IDENTITY,
+      "The chip at 0x%02x on %s is an %s, not an %s. Correct the chip "
+      "property, or leave it at auto",
+      i2c->address, i2c->device, found->name, chip->name);
+  return NULL;
+}
+
 gboolean
 ak_link_init (AkLink *link, AkI2c *i2c, const AkChip *expected, GError **error)
 {
-  const AkChip *chip = identify (i2c, error);
+  const AkChip *chip =
+      expected ? confirm (i2c, expected, error) : identify (i2c, error);
 
   if (!chip)
     return FALSE;
-  if (expected && chip != expected) {
-    g_set_error (error, AK_CHIP_ERROR, AK_CHIP_ERROR_IDENTITY,
-        "The chip at 0x%02x on %s is an %s, not an %s. Correct the chip "
-        "property, or leave it at auto",
-        i2c->address, i2c->device, chip->name, expected->name);
-    return FALSE;
-  }
+  AK_DEBUG (
+      "Found an %s at 0x%02x on %s", chip->name, i2c->address, i2c->device);
   *link = (AkLink){ i2c };
   ak_registers_init (&link->seen, chip);
   return TRUE;
@@ -111,6 +149,7 @@ ak_link_init (AkLink *link, AkI2c *i2c, const AkChip *expected, GError **error)
 static gboolean
 write_one (AkLink *link, const AkRegisters *from, guint reg, GError **error)
 {
+  AK_LOG ("Register 0x%02X = 0x%02X", reg, from->value[reg]);
   link->seen.value[reg] = from->value[reg];
   return ak_i2c_write (link->i2c, reg, from->value[reg], error);
 }
@@ -221,25 +260,25 @@ ak_link_apply (AkLink *link, const AkRegisters *target, GError **error)
   return link->trusted;
 }
 
-/* One register that a reset would change is read each time. They take turns,
- * since any one may have been written again after the reset. */
+/* Each call reads one of the registers that a reset would change. They take
+ * turns, since any one of them may have been written again after the reset. */
 gboolean
 ak_link_check (AkLink *link, GError **error)
 {
   const AkChip *chip = link->seen.chip;
   AkRegisters read;
-  RegisterSet witnesses, later;
+  RegisterSet changed, later;
 
   ak_registers_init (&read, chip);
-  witnesses =
+  changed =
       differing (&read, &link->seen, registers_with (chip, AK_ACCESS_SETTING));
-  if (!witnesses)
+  if (!changed)
     return TRUE;
-  later = witnesses & ~(2 * ONLY (link->witness) - 1);
-  link->witness = lowest (later ? later : witnesses);
-  if (!read_set (link->i2c, ONLY (link->witness), &read, error))
+  later = changed & ~(2 * ONLY (link->checked) - 1);
+  link->checked = lowest (later ? later : changed);
+  if (!read_set (link->i2c, ONLY (link->checked), &read, error))
     return FALSE;
-  if (differing (&read, &link->seen, ONLY (link->witness)))
+  if (differing (&read, &link->seen, ONLY (link->checked)))
     link->trusted = FALSE;
   return TRUE;
 }

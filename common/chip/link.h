@@ -1,5 +1,9 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
-/* Moves registers to and from a chip, in an order that its datasheet allows. */
+/* Moves registers to and from a chip, in an order that its datasheet allows.
+ *
+ * The link keeps a copy of the chip's registers, so that ak_link_apply() writes
+ * only what has changed. After a failed transfer or a reset of the chip, that
+ * copy is not trusted, and the next ak_link_apply() writes everything. */
 
 #pragma once
 
@@ -11,11 +15,11 @@ typedef struct
   AkI2c *i2c;
   AkRegisters seen; /* as last written or read */
   gboolean trusted; /* that the chip's settings are those in @seen */
-  guint witness; /* the register that was checked last */
+  guint checked; /* the register that ak_link_check() read last */
 } AkLink;
 
-/* Finds out, by reading only, which chip answers on @i2c. It is an error unless
- * that is @expected, or @expected is NULL. */
+/* Checks the ID of the @expected chip on @i2c, or finds out which chip answers
+ * if @expected is NULL. Nothing is written. */
 gboolean ak_link_init (
     AkLink *link, AkI2c *i2c, const AkChip *expected, GError **error);
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
-/* Checks a configuration against a chip's table, and spells it in fields. */
+/* Checks a configuration against a chip's table, and works out each field. */
 
 #include "common/chip/plan.h"
 
@@ -14,8 +14,6 @@
 
 /* The middle one of three time constants, or simply on. */
 #define GAIN_CONTROL_ON 2
-/* Reaches line 22, so that picture controls spare captions and VBID. */
-#define VBI_EXTENSION_525I 3
 
 static guint
 wanted_norms (const AkSettings *settings)
@@ -24,7 +22,8 @@ wanted_norms (const AkSettings *settings)
 }
 
 static gboolean
-plan_input (AkRegisters *registers, const AkChipConfig *config, GError **error)
+select_input (
+    AkRegisters *registers, const AkChipConfig *config, GError **error)
 {
   const AkChip *chip = registers->chip;
 
@@ -36,6 +35,23 @@ plan_input (AkRegisters *registers, const AkChipConfig *config, GError **error)
       return TRUE;
   }
   ak_registers_set (registers, AK_ROLE_INPUT, chip->inputs[0].code);
+  return TRUE;
+}
+
+/* Assignments can select another input, as SELSRC does on the AK8858. The norms
+ * and the saturation depend on the input, so that much is applied first. */
+static gboolean
+plan_input (AkRegisters *registers, const AkChipConfig *config, GError **error)
+{
+  AkRegisters assigned;
+
+  if (!select_input (registers, config, error))
+    return FALSE;
+  assigned = *registers;
+  if (!ak_registers_assign (&assigned, config->assignments, error))
+    return FALSE;
+  ak_registers_set (
+      registers, AK_ROLE_INPUT, ak_registers_get (&assigned, AK_ROLE_INPUT));
   return TRUE;
 }
 
@@ -88,13 +104,29 @@ ak_plan_check (const AkChip *chip, const AkChipConfig *config, GError **error)
 
   ak_registers_init (&registers, chip);
   if (!check_output (chip, config, error) ||
-      !plan_input (&registers, config, error) ||
-      !ak_registers_assign (&registers, config->assignments, error))
+      !plan_input (&registers, config, error))
     return 0;
   norms &= ak_registers_norms (&registers);
   if (!norms)
     refuse_norm (&registers, config, error);
   return norms;
+}
+
+/* How many lines the chip's vertical blanking must grow by to cover all data.
+ * There the signal passes as luma, untouched by the Y/C separation, the removal
+ * of setup and the picture controls. */
+static gint
+vbi_extension (const AkChip *chip, AkScan scan)
+{
+  /* 525i has data up to line 22, and 625i has WSS in the first half of 23. */
+  static const gint data_end[AK_N_SCANS] = {
+    [AK_SCAN_525I] = AK_END_OF_LINE (22),
+    [AK_SCAN_625I] = AK_MIDDLE_OF_LINE (23),
+  };
+
+  if (!chip->vbi_ends)
+    return 0;
+  return MAX (data_end[scan] - (*chip->vbi_ends)[scan][0] + 1, 0) / 2;
 }
 
 static void
@@ -113,7 +145,10 @@ plan_norm (AkRegisters *registers, const AkTuning *tuning)
   ak_registers_set (registers, AK_ROLE_SETUP,
       info->setup && (!tuning->candidates || tuning->detected));
   ak_registers_set (registers, AK_ROLE_VBI_LENGTH,
-      info->scan == AK_SCAN_525I ? VBI_EXTENSION_525I : 0);
+      vbi_extension (registers->chip, info->scan));
+  /* A comb needs a subcarrier that inverts from line to line, which NTSC-4.43
+   * lacks. On PAL the same bit turns the phase correction on. */
+  ak_registers_set (registers, AK_ROLE_COMB, tuning->norm != AK_NORM_NTSC_443);
 }
 
 /* The picture controls that also remove setup, for a chip with no bit for it.
@@ -198,6 +233,8 @@ ak_plan_registers (const AkChip *chip, const AkChipConfig *config,
       registers, AK_ROLE_ACC, settings->acc ? GAIN_CONTROL_ON : 0);
   ak_registers_set (registers, AK_ROLE_NO_COLOR_KILLER,
       !settings->color_killer && !tuning->on_trial);
+  /* The scan for the norm, and the status, tell a wrong subcarrier by this. */
+  ak_registers_set (registers, AK_ROLE_KILL_UNLOCKED_COLOR, TRUE);
   ak_registers_set (registers, AK_ROLE_NO_SIGNAL_PICTURE, settings->no_signal);
 
   ak_registers_set_format (registers, config->size, settings->bus_width);

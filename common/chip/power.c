@@ -57,7 +57,9 @@ ak_power_up (AkPower *power, AkBus *bus, const AkChip *chip, const gchar *reset,
   return TRUE;
 }
 
-/* A reset with no power-down to follow would only undo the analog part's. */
+/* The AK8851 and the AK8856 must be in reset, with their clock running, before
+ * the power-down pin falls. Without that pin the chip is not reset, since that
+ * would turn its analog part on again. */
 void
 ak_power_down (AkPower *power)
 {
@@ -67,6 +69,8 @@ ak_power_down (AkPower *power)
       power->bus->delay (power->bus, power->times.reset_before_power_down);
     }
     ak_line_set (power->power_down, FALSE, NULL);
+    /* A pull-up ends the pulse as soon as the line is released. */
+    power->bus->delay (power->bus, power->times.power_down);
   }
   g_clear_pointer (&power->power_down, ak_line_free);
   g_clear_pointer (&power->reset, ak_line_free);

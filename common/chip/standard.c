@@ -63,13 +63,16 @@ ak_registers_norms (const AkRegisters *registers)
   return norms;
 }
 
-/* Codes that spell no norm, as for a monochrome signal, give the commonest one
- * with that many lines. */
+/* Codes that name no norm, as for a monochrome signal, give the commonest one
+ * with that many lines. SECAM has no one subcarrier, and only the AK8858's
+ * datasheet says which code is reported for it, so that code is ignored. */
 static AkNorm
 decode (gint subcarrier, gint color, gboolean is_625, gboolean setup)
 {
   guint norms = ak_norms_of_scan (is_625 ? AK_SCAN_625I : AK_SCAN_525I);
 
+  if (is_625 && color == AK_COLOR_SECAM)
+    return AK_NORM_SECAM;
   for (AkNorm norm = AK_NORM_NTSC_443; norm < AK_N_NORMS; norm++)
     if (has (norms, norm) && subcarriers[norm] == subcarrier &&
         (gint) ak_norm_info (norm)->color == color)

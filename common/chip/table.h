@@ -18,6 +18,11 @@ extern const AkChip ak_chip_ak8851, ak_chip_ak8856, ak_chip_ak8858,
 
 /* clang-format off */
 
+/* The AK8858 and the AK8859 agree on these. */
+#define INTERLACED_VBI_ENDS \
+  [AK_SCAN_525I] = { AK_END_OF_LINE (19), AK_MIDDLE_OF_LINE (282) }, \
+  [AK_SCAN_625I] = { AK_MIDDLE_OF_LINE (23), AK_END_OF_LINE (335) }
+
 #define VIDEO_STANDARD(reg) \
   { "VSCF", reg, 1, 0, RW, ROLE (SUBCARRIER) }, \
   { "VCEN", reg, 3, 2, RW, ROLE (COLOR_SYSTEM), .max = 2 }, \

@@ -118,7 +118,8 @@ static void
 draw_picture (const Card *card, const AkSimTuning *tuning, gboolean colored,
     AkSimFrame *frame)
 {
-  const AkRaster *raster = ak_raster_get (frame->scan, AK_V_BITS_LONG);
+  const AkRaster *raster =
+      ak_chip_raster (tuning->registers->chip, frame->scan, AK_V_BITS_LONG);
   guint8 bands[N_BANDS][2 * AK_WIDTH], blank[2 * AK_WIDTH];
 
   for (Band band = 0; band < N_BANDS; band++)
@@ -163,6 +164,17 @@ decoded_norm (const AkSimTuning *tuning)
   return ak_norms_first (alike ? alike : tuning->candidates);
 }
 
+/* Whether a burst of the wrong frequency trips the colour killer. */
+static gboolean
+kills_unlocked_color (const AkSimTuning *tuning)
+{
+  const AkField *field =
+      ak_chip_field (tuning->registers->chip, AK_ROLE_KILL_UNLOCKED_COLOR);
+
+  return tuning->color_killer &&
+      (!field || ak_registers_get_field (tuning->registers, field));
+}
+
 static gboolean
 has_locked (Card *card, const AkSimTuning *tuning, AkScan scan)
 {
@@ -196,7 +208,7 @@ next_frame (AkSimSignal *signal, const AkSimTuning *tuning, AkSimFrame *frame,
   frame->status = (AkStatus){ .signal = TRUE,
     .vertical_lock = locked && frame->scan == sent->scan,
     .interlaced = sent->color != AK_COLOR_COMPONENT,
-    .monochrome = !colored && tuning->color_killer,
+    .monochrome = !colored && kills_unlocked_color (tuning),
     .clock_mode = AK_CLOCK_LINE_LOCKED };
   if (frame->status.vertical_lock)
     frame->status.norm = norm;

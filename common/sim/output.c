@@ -6,15 +6,19 @@
 
 #include "common/chip/format.h"
 
+#include <math.h>
 #include <string.h>
 
 #define LINE_SIZE (2 * AK_WIDTH)
 #define SLIPPING_LINE 100
 /* Blanking grows or shrinks at this byte, which is clear of EAV and SAV. */
 #define SEAM 36
+/* The sample at which a half line ends. It is past the end of WSS. */
+#define MIDDLE_OF_LINE 442
 
 typedef struct
 {
+  const AkChip *chip;
   const AkSimFrame *frame;
   const AkRaster *input;
   AkWriter writer;
@@ -22,7 +26,7 @@ typedef struct
   AkSlicer slicer;
   AkVbiOutput vbi_output;
   gint vbi_length;
-  gboolean passes_vbi;
+  gdouble v_gain; /* relative to U's */
   AkNoSignal no_signal;
   gboolean limit;
   guint32 seed;
@@ -50,14 +54,28 @@ read_picture (const AkRegisters *registers)
   return picture;
 }
 
+/* On a component input, U and V each have their own saturation register. */
+static gdouble
+read_v_gain (const AkRegisters *registers)
+{
+  const AkChip *chip = registers->chip;
+  gint u = ak_registers_get (registers, AK_ROLE_SATURATION);
+  gint v = ak_registers_get (registers, AK_ROLE_V_SATURATION);
+
+  if (!ak_registers_is_component (registers) || !u)
+    return 1;
+  return (gdouble) (v * chip->component_u) / (u * chip->component_v);
+}
+
 static Stage
 read_stage (const AkSimModel *model, const AkSimFrame *frame, guint number)
 {
   const AkRegisters *registers = &model->registers;
 
   return (Stage){
+    registers->chip,
     frame,
-    ak_raster_get (frame->scan, AK_V_BITS_LONG),
+    ak_chip_raster (registers->chip, frame->scan, AK_V_BITS_LONG),
     ak_registers_get_format (registers, frame->scan).writer,
     ak_sim_model_get_levels (model, frame->has_setup),
     read_picture (registers),
@@ -67,7 +85,7 @@ read_stage (const AkSimModel *model, const AkSimFrame *frame, guint number)
         ak_registers_get (registers, AK_ROLE_SLICE_HIGH) },
     ak_registers_get (registers, AK_ROLE_VBI_OUTPUT),
     ak_registers_get (registers, AK_ROLE_VBI_LENGTH),
-    ak_chip_field (registers->chip, AK_ROLE_VBI_OUTPUT) != NULL,
+    read_v_gain (registers),
     ak_registers_get (registers, AK_ROLE_NO_SIGNAL_PICTURE),
     ak_registers_get (registers, AK_ROLE_LIMIT_TO_601),
     number * 2654435761u,
@@ -78,21 +96,16 @@ read_stage (const AkSimModel *model, const AkSimFrame *frame, guint number)
 static gsize
 blanked_samples (const Stage *stage, guint line)
 {
-  static const gint default_end[AK_N_SCANS][2] = { { 19, 282 }, { 22, 335 },
-    { 42 }, { 44 } };
   const AkRaster *input = stage->input;
   guint field = input->n_fields == 2 && line > input->video[0].last;
-  gint past_end = line - (default_end[input->scan][field] + stage->vbi_length);
+  gint end;
 
-  /* A chip without VBI output decodes 525i from line 22 to line 261. */
-  if (!stage->passes_vbi && input->scan == AK_SCAN_525I)
-    return ak_raster_row_of_line (input, line + 1) < 0 ? AK_WIDTH : 0;
-  if (past_end <= 0 || line > input->video[field].last)
+  if (!stage->chip->vbi_ends)
+    return ak_raster_row_of_line (input, line) < 0 ? AK_WIDTH : 0;
+  end = (*stage->chip->vbi_ends)[input->scan][field] + 2 * stage->vbi_length;
+  if (end >= (gint) AK_END_OF_LINE (line) || line > input->video[field].last)
     return AK_WIDTH;
-  if (stage->passes_vbi && input->scan == AK_SCAN_625I && !field &&
-      past_end == 1)
-    return 442; /* to the middle of the line, which is past WSS */
-  return 0;
+  return end == (gint) AK_MIDDLE_OF_LINE (line) ? MIDDLE_OF_LINE : 0;
 }
 
 static void
@@ -109,6 +122,16 @@ blank (Stage *stage, guint line, guint8 *uyvy, gsize width)
 }
 
 static void
+scale_v (gdouble gain, guint8 *uyvy, gsize width)
+{
+  for (gsize i = 2; gain != 1 && i < 2 * width; i += 4) {
+    glong v = AK_NO_CHROMA + lround (gain * (uyvy[i] - AK_NO_CHROMA));
+
+    uyvy[i] = CLAMP (v, 1, 254);
+  }
+}
+
+static void
 decode_line (Stage *stage, guint line, guint8 uyvy[LINE_SIZE])
 {
   gsize blanked = blanked_samples (stage, line);
@@ -119,6 +142,7 @@ decode_line (Stage *stage, guint line, guint8 uyvy[LINE_SIZE])
   if (stage->frame->status.signal) {
     ak_picture_adjust (&stage->levels, picture, AK_WIDTH - blanked);
     ak_picture_adjust (&stage->picture, picture, AK_WIDTH - blanked);
+    scale_v (stage->v_gain, picture, AK_WIDTH - blanked);
   } else {
     ak_picture_draw_no_signal (
         stage->no_signal, &stage->seed, picture, AK_WIDTH - blanked);

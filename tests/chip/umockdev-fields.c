@@ -20,8 +20,11 @@ check_value (Chip chip, const Field *field, guint value, guint8 running)
 {
   g_autofree gchar *term = g_strdup_printf (" %s=%u ", field->name, value);
   guint mask = (1 << field->width) - 1;
-  g_autofree gchar *change = g_strdup_printf ("%02X=%02X", field->reg->address,
-      (running & ~(mask << field->shift)) | value << field->shift);
+  /* The AK8858's component input brings its own UTONE and VTONE. */
+  g_autofree gchar *change =
+      g_strdup_printf ("%02X=%02X%s", field->reg->address,
+          (running & ~(mask << field->shift)) | value << field->shift,
+          g_str_equal (term, " SELSRC=2 ") ? " 15=70 16=9D" : "");
   gboolean reserved = strstr (datasheets[chip].reserved_values, term) != NULL;
   gboolean started;
 

@@ -15,6 +15,9 @@ static const struct
   { AK8851, "", "16=E8 18=07 19=BB",
       "norm=secam,clock-mode=frame-locked,luma-overflow=true,monochrome=true,"
       "chroma-overflow=true,macrovision-agc=true,color-stripe=(uint)3" },
+  /* SECAM, whatever subcarrier is reported with it. */
+  { AK8851, "", "16=10 19=98", "norm=secam" },
+  { AK8859, "", "15=10 18=9A", "norm=secam" },
   { AK8856, "norm=pal", "10=16 11=02",
       "signal=true,norm=pal,peak-agc=true,luma-overflow=true,monochrome=true,"
       "macrovision-agc=false,color-stripe=(uint)2" },
@@ -71,11 +74,27 @@ GST_START_TEST (signal_is_lost_and_found)
 }
 GST_END_TEST
 
+GST_START_TEST (ak8851_gain_includes_the_amplifiers_offset)
+{
+  g_autoptr (GstStructure) status = NULL;
+  gdouble gain = 0;
+
+  rig_fit (AK8851);
+  fail_unless (rig_start ("norm=pal agc=false registers=r,PGA1=0"));
+  await_status ("signal=true");
+  g_object_get (element, "status", &status, NULL);
+  gst_structure_get_double (status, "gain", &gain);
+  fail_unless_equals_float (gain, 0.65);
+  rig_stop ();
+}
+GST_END_TEST
+
 void
 add_tests (TCase *tcase)
 {
   tcase_add_checked_fixture (tcase, mock_set_up, mock_tear_down);
   tcase_add_loop_test (
       tcase, status_registers_are_reported, 0, G_N_ELEMENTS (signals));
+  tcase_add_test (tcase, ak8851_gain_includes_the_amplifiers_offset);
   tcase_add_loop_test (tcase, signal_is_lost_and_found, 0, N_CHIPS);
 }

@@ -25,22 +25,80 @@ assert_events (const gchar *pattern, const gchar *expected)
   fail_unless_equals_string (events, expected);
 }
 
-/* Each has another's ID in a data register, and is told apart by reads alone.
- */
+static void
+await_events (const gchar *event, guint count)
+{
+  gint64 deadline = 0;
+
+  do {
+    g_autofree gchar *events = mock_events (event);
+
+    if (strlen (events) >= count * strlen (event))
+      return;
+  } while (rig_wait (&deadline));
+  fail ("%s did not come %u times", event, count);
+}
+
+static void
+assert_identified (const gchar *properties, const gchar *name)
+{
+  g_autoptr (GstStructure) values = NULL;
+
+  fail_unless (rig_start ("%s", properties));
+  g_object_get (element, "register-values", &values, NULL);
+  fail_unless_equals_string (gst_structure_get_name (values), name);
+  rig_stop ();
+}
+
+/* Each has the ID of a chip with fewer registers in one of its own. */
 GST_START_TEST (chip_is_identified_whatever_its_data)
 {
   rig_fit (AK8851);
   rig_poke ("21=3B 18=38");
-  assert_refused ("*is an AK8851, not an AK8859*", "chip=ak8859");
+  assert_identified ("", "AK8851");
   rig_fit (AK8858);
-  rig_poke ("22=33 18=38");
-  assert_refused ("*is an AK8858, not an AK8851*", "chip=ak8851");
+  rig_poke ("22=33 21=3B");
+  mock_clear_log ();
+  assert_identified ("", "AK8858");
   rig_fit (AK8859);
   rig_poke ("18=38 21=7B");
-  assert_refused ("*is an AK8859, not an AK8856*", "chip=ak8856");
-  rig_poke ("18=00 21=00");
+  mock_clear_log ();
+  assert_identified ("", "AK8859");
+}
+GST_END_TEST
+
+GST_START_TEST (wrong_chip_is_only_read)
+{
+  rig_fit (AK8851);
+  assert_refused ("*is an AK8851, not an AK8859*", "chip=ak8859");
+  rig_poke ("22=00");
   assert_refused ("*is not a known decoder*", "chip=auto");
+  assert_refused ("*is not a known decoder*", "chip=ak8851");
   assert_events ("*=*", "");
+}
+GST_END_TEST
+
+/* Beyond its own registers, this one happens to read as each larger chip. */
+GST_START_TEST (named_chip_is_checked_by_its_own_id_alone)
+{
+  rig_fit (AK8856);
+  rig_poke ("21=3B 22=33 2E=3A");
+  assert_identified ("chip=ak8856", "AK8856");
+  assert_events ("44:2*", "");
+}
+GST_END_TEST
+
+/* Register 0x0D is read back, and then again in each search for a reset. */
+GST_START_TEST (reserved_bit_that_reads_as_one_is_no_fault)
+{
+  rig_fit (AK8859);
+  rig_poke ("0D=A0");
+  mock_i2c_jam (DECODER, 0x0D);
+  fail_unless (rig_start ("norm=ntsc-j contrast=0.5"));
+  mock_clear_log ();
+  await_events ("44:0D>", 2);
+  assert_events ("44:0D=*", "");
+  rig_stop ();
 }
 GST_END_TEST
 
@@ -255,6 +313,9 @@ add_tests (TCase *tcase)
 {
   tcase_add_checked_fixture (tcase, mock_set_up, mock_tear_down);
   tcase_add_test (tcase, chip_is_identified_whatever_its_data);
+  tcase_add_test (tcase, wrong_chip_is_only_read);
+  tcase_add_test (tcase, named_chip_is_checked_by_its_own_id_alone);
+  tcase_add_test (tcase, reserved_bit_that_reads_as_one_is_no_fault);
   tcase_add_loop_test (tcase, second_address_is_taken_in_either_form, 0, 2);
   tcase_add_test (tcase, failures_to_start_name_the_cause);
   tcase_add_loop_test (tcase, forbidden_node_is_named, 0, G_N_ELEMENTS (nodes));
