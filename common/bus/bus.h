@@ -25,6 +25,9 @@ struct AkBus
       AkBus *bus, const gchar *name, gboolean high, GError **error);
   AkSpi *(*open_spi) (
       AkBus *bus, const gchar *device, guint max_hz, GError **error);
+  /* Finds what would keep the port from opening, but starts no stream. */
+  gboolean (*check_port) (AkBus *bus, const gchar *device, GError **error);
+  /* The stream starts at once. */
   AkPort *(*open_port) (AkBus *bus, const gchar *device, GError **error);
   /* Waits at least this long. */
   void (*delay) (AkBus *bus, gulong microseconds);

@@ -38,7 +38,7 @@ AkBus *
 ak_bus_kernel (void)
 {
   static AkBus bus = { ak_i2c_dev_open, ak_gpio_open, ak_spidev_open,
-    ak_stream_open, delay };
+    ak_stream_check, ak_stream_open, delay };
 
   return &bus;
 }

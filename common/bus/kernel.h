@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
-/* The members of the kernel's AkBus. */
+/* The functions that make up ak_bus_kernel(). Call them through that. */
 
 #pragma once
 
@@ -11,4 +11,5 @@ AkLine *ak_gpio_open (
     AkBus *bus, const gchar *name, gboolean high, GError **error);
 AkSpi *ak_spidev_open (
     AkBus *bus, const gchar *device, guint max_hz, GError **error);
+gboolean ak_stream_check (AkBus *bus, const gchar *device, GError **error);
 AkPort *ak_stream_open (AkBus *bus, const gchar *device, GError **error);

@@ -4,6 +4,7 @@ common_sources += files(
   'i2c.c',
   'kernel.c',
   'node.c',
+  'portnode.c',
   'stream.c',
 )
 common_deps += [

@@ -65,17 +65,24 @@ ak_node_set_error (
   }
 }
 
+gboolean
+ak_node_check_name (const AkNodeKind *kind, const gchar *path, GError **error)
+{
+  if (path && *path)
+    return TRUE;
+  g_set_error (error, AK_BUS_ERROR, AK_BUS_ERROR_SETTINGS, "No %s is set. %s.",
+      kind->name, kind->if_missing);
+  return FALSE;
+}
+
 gint
 ak_node_open (
     const AkNodeKind *kind, const gchar *path, gint flags, GError **error)
 {
   gint fd;
 
-  if (!path || !*path) {
-    g_set_error (error, AK_BUS_ERROR, AK_BUS_ERROR_SETTINGS,
-        "No %s is set. %s.", kind->name, kind->if_missing);
+  if (!ak_node_check_name (kind, path, error))
     return -1;
-  }
   /* A FIFO or a terminal would otherwise wait here for its other end. */
   fd = open (path, flags | O_CLOEXEC | O_NOCTTY | O_NONBLOCK);
   if (fd < 0)

@@ -11,9 +11,13 @@
 
 typedef struct
 {
-  const gchar *name;
+  const gchar *name; /* for messages, such as "I2C bus" */
   const gchar *if_missing; /* the remedy */
 } AkNodeKind;
+
+/* Fails if @path is NULL or empty. */
+gboolean ak_node_check_name (
+    const AkNodeKind *kind, const gchar *path, GError **error);
 
 /* Returns a non-blocking descriptor, or -1. */
 gint ak_node_open (

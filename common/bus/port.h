@@ -1,9 +1,15 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
-/* The byte stream of a decoder's parallel port. */
+/* The byte stream of a decoder's parallel port. Open one through an AkBus, and
+ * call ak_port_read() from one thread. */
 
 #pragma once
 
 #include <glib.h>
+
+/* So many bytes can wait to be read: a tenth of a second of progressive RGB. */
+#define AK_PORT_RING_SIZE (8 << 20)
+
+#define AK_PORT_TIMEOUT_US (2 * G_TIME_SPAN_SECOND)
 
 typedef struct AkPort AkPort;
 
@@ -12,13 +18,14 @@ typedef enum
   AK_PORT_OK,
   AK_PORT_END,
   AK_PORT_CANCELLED,
+  AK_PORT_TIMEOUT, /* no byte came for AK_PORT_TIMEOUT_US; some may yet */
   AK_PORT_ERROR,
 } AkPortResult;
 
 typedef struct
 {
   gsize size;
-  gboolean overrun; /* the device was not read in time, before these bytes */
+  gboolean overrun; /* bytes were lost just before these */
 } AkPortChunk;
 
 typedef struct

@@ -1,28 +1,42 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 /* The port as a character device, FIFO or file.
  *
- * A thread pumps the device into a ring. That keeps a small hardware FIFO
- * drained while the pipeline is busy, and leaves the reader free to give up at
- * once, even when a driver has no poll() and blocks in spite of O_NONBLOCK. */
+ * From the moment that the node is open, a thread copies it into a ring, from
+ * which ak_port_read() takes. The thread uses plain blocking reads, since those
+ * are all that some drivers support, and is stopped by pthread_cancel(). The
+ * caller never waits in the driver, so it can give up at any time.
+ *
+ * When the ring is full, a FIFO or file is left to wait. A device's own buffer
+ * holds only milliseconds, and some devices stop for good when it overflows, so
+ * a device is read on and its bytes are dropped. */
 
 #include "common/bus/kernel.h"
-#include "common/bus/node.h"
+#include "common/bus/portnode.h"
+#include "common/log/log.h"
 
+#include <errno.h>
 #include <poll.h>
 #include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <termios.h>
+#include <unistd.h>
 
-/* A tenth of a second of progressive RGB, in blocks aligned for DMA. */
-#define RING_SIZE (8 << 20)
+#define AK_LOG_CATEGORY "akdecsrc"
+
+#define RING_SIZE AK_PORT_RING_SIZE
+/* Every read asks for this much. IIO refuses less than a sample, and USB
+ * drivers fail on less than a packet. */
 #define BLOCK_SIZE (128 << 10)
-#define PIPE_SIZE (1 << 20)
-#define SILENCE_US (100 * G_TIME_SPAN_MILLISECOND)
+/* The ring is followed by a block for reads that run past its end, and by
+ * another for bytes that are dropped. */
+#define DROP_OFFSET (RING_SIZE + BLOCK_SIZE)
+
+/* A partly filled read is handed over when no byte has come for this long. */
+#define PAUSE_US (100 * G_TIME_SPAN_MILLISECOND)
 #define RETRY_US 1000
 
-/* For frames that cancellation unwinds, which ASan would leave poisoned. */
+/* For stack frames that cancellation unwinds, which ASan would leave poisoned.
+ */
 #define CANCELLABLE __attribute__ ((no_sanitize_address))
 
 typedef struct
@@ -30,10 +44,11 @@ typedef struct
   AkPort parent;
   gchar *path;
   gint fd;
-  gboolean is_device; /* its data do not wait for us */
+  AkPortNodeType type;
   guint8 *ring;
-  pthread_t pump;
-  gboolean pumping;
+  pthread_t thread;
+  gboolean has_thread;
+  gboolean dropping; /* only the thread uses this */
 
   GMutex lock;
   GCond filled, drained;
@@ -42,9 +57,6 @@ typedef struct
   gboolean ended, cancelled, closing;
   gint failure; /* the errno that ended the stream */
 } Stream;
-
-static const AkNodeKind kind = { "video port",
-  "Name the character device, FIFO or file that carries the chip's bytes" };
 
 /* How drivers say that their own buffer overflowed. */
 static gboolean
@@ -64,50 +76,85 @@ mark_overrun (Stream *self)
     g_array_append_val (self->overruns, self->head);
 }
 
-/* Returns how much to read at the head, or 0 when the port is closing. */
 static gsize
-wait_for_room (Stream *self)
+room (const Stream *self)
 {
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->lock);
-  gsize size = MIN (BLOCK_SIZE, RING_SIZE - self->head % RING_SIZE);
-
-  while (!self->closing && self->head + size > self->tail + RING_SIZE) {
-    if (self->is_device)
-      mark_overrun (self);
-    g_cond_wait (&self->drained, &self->lock);
-  }
-  return self->closing ? 0 : size;
+  return RING_SIZE - (self->head - self->tail);
 }
 
-/* Returns a size or a negative errno. Only here can the pump be cancelled. */
-CANCELLABLE static gssize
-read_device (Stream *self, gsize size)
+/* Returns where the next block goes, or NULL when the port is closing. */
+static guint8 *
+next_block (Stream *self)
 {
-  /* Until its first writer comes, a FIFO reads as ended but does not poll. */
+  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->lock);
+
+  if (self->type == AK_PORT_NODE_DEVICE && room (self) < BLOCK_SIZE)
+    self->dropping = TRUE;
+  while (!self->closing && !self->dropping && room (self) < BLOCK_SIZE)
+    g_cond_wait (&self->drained, &self->lock);
+
+  if (self->closing)
+    return NULL;
+  return self->ring + (self->dropping ? DROP_OFFSET : self->head % RING_SIZE);
+}
+
+/* Returns a size or a negative errno. Only here can the thread be cancelled. */
+CANCELLABLE static gssize
+read_block (Stream *self, guint8 *block)
+{
   struct pollfd readable = { self->fd, POLLIN };
-  gssize result;
+  gssize result = 0;
 
   pthread_setcancelstate (PTHREAD_CANCEL_ENABLE, NULL);
-  result = poll (&readable, 1, -1);
-  if (result > 0)
-    result = read (self->fd, self->ring + self->head % RING_SIZE, size);
+  /* Until its first writer comes, a FIFO would read as ended. Nothing else is
+   * polled, since most Xillybus streams never poll as readable. */
+  if (self->type == AK_PORT_NODE_FIFO)
+    result = poll (&readable, 1, -1);
+  if (result >= 0)
+    result = read (self->fd, block, BLOCK_SIZE);
   if (result < 0)
     result = -errno;
   pthread_setcancelstate (PTHREAD_CANCEL_DISABLE, NULL);
   return result;
 }
 
-/* Returns whether the stream goes on. */
+static void
+advance_head (Stream *self, gsize size)
+{
+  gsize end = self->head % RING_SIZE + size;
+
+  if (end > RING_SIZE)
+    memcpy (self->ring, self->ring + RING_SIZE, end - RING_SIZE);
+  self->head += size;
+}
+
+/* Dropping goes on until half the ring is free, so that a pipeline that is too
+ * slow gets runs of whole frames and not fragments. The block of @size bytes
+ * that has just been read is then kept after all. */
+static void
+stop_dropping_if_drained (Stream *self, gsize size)
+{
+  if (room (self) < RING_SIZE / 2)
+    return;
+  memcpy (self->ring + self->head % RING_SIZE, self->ring + DROP_OFFSET, size);
+  self->dropping = FALSE;
+}
+
+/* Takes the @result of a read. Returns whether the stream goes on. */
 static gboolean
 publish (Stream *self, gssize result)
 {
   g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->lock);
 
-  if (result > 0) {
-    self->head += result;
-  } else if (is_overrun (-result)) {
+  if (result > 0 && self->dropping)
+    stop_dropping_if_drained (self, result);
+  if (result > 0 && !self->dropping) {
+    advance_head (self, result);
+  } else if (result > 0 || is_overrun (-result)) {
     mark_overrun (self);
   } else if (result != -EINTR && result != -EAGAIN && result != -ETIMEDOUT) {
+    AK_DEBUG ("%s ended after %" G_GUINT64_FORMAT " bytes: %s", self->path,
+        self->head, result ? g_strerror (-result) : "end of file");
     self->ended = TRUE;
     self->failure = -result;
   }
@@ -116,14 +163,14 @@ publish (Stream *self, gssize result)
 }
 
 CANCELLABLE static void *
-pump (void *data)
+keep_reading (void *data)
 {
   Stream *self = data;
-  gsize size;
+  guint8 *block;
 
   pthread_setcancelstate (PTHREAD_CANCEL_DISABLE, NULL);
-  while ((size = wait_for_room (self))) {
-    gssize result = read_device (self, size);
+  while ((block = next_block (self))) {
+    gssize result = read_block (self, block);
 
     if (!publish (self, result))
       break;
@@ -131,17 +178,6 @@ pump (void *data)
       g_usleep (RETRY_US);
   }
   return NULL;
-}
-
-/* Capture starts with the first read, so that its bytes are fresh. */
-static void
-start_pump (Stream *self)
-{
-  if (self->pumping || self->ended)
-    return;
-  self->failure = pthread_create (&self->pump, NULL, pump, self);
-  self->ended = self->failure != 0;
-  self->pumping = !self->ended;
 }
 
 /* Where the bytes in the ring stop being continuous. */
@@ -152,7 +188,7 @@ next_overrun (Stream *self)
                              : G_MAXUINT64;
 }
 
-/* Moves what is ready, up to @size bytes. The pump may run meanwhile. */
+/* Copies what is ready, up to @size bytes. The thread may run meanwhile. */
 static gsize
 take (Stream *self, guint8 *data, gsize size)
 {
@@ -168,10 +204,11 @@ take (Stream *self, guint8 *data, gsize size)
   return size;
 }
 
+/* A chunk never spans an overrun, so that the gap lies at a buffer's start. */
 static void
 fill (Stream *self, guint8 *data, gsize size, AkPortChunk *chunk)
 {
-  gint64 silent_at = 0;
+  gint64 deadline = g_get_monotonic_time () + AK_PORT_TIMEOUT_US;
 
   while (chunk->size < size && !self->cancelled) {
     if (self->tail == next_overrun (self)) {
@@ -181,13 +218,10 @@ fill (Stream *self, guint8 *data, gsize size, AkPortChunk *chunk)
       g_array_remove_index (self->overruns, 0);
     } else if (self->tail < self->head) {
       chunk->size += take (self, data + chunk->size, size - chunk->size);
-      silent_at = g_get_monotonic_time () + SILENCE_US;
-    } else if (self->ended) {
+      deadline = g_get_monotonic_time () + PAUSE_US;
+    } else if (self->ended ||
+        !g_cond_wait_until (&self->filled, &self->lock, deadline)) {
       return;
-    } else if (!chunk->size) {
-      g_cond_wait (&self->filled, &self->lock);
-    } else if (!g_cond_wait_until (&self->filled, &self->lock, silent_at)) {
-      break;
     }
   }
 }
@@ -200,21 +234,23 @@ stream_read (
   g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->lock);
 
   *chunk = (AkPortChunk){ 0 };
-  start_pump (self);
   fill (self, data, size, chunk);
   if (chunk->size)
     return AK_PORT_OK;
-  if (self->cancelled) {
-    if (chunk->overrun)
-      g_array_prepend_val (self->overruns, self->tail);
+  /* An overrun is reported with the bytes after it, so a later read needs it.
+   */
+  if (chunk->overrun)
+    g_array_prepend_val (self->overruns, self->tail);
+  if (self->cancelled)
     return AK_PORT_CANCELLED;
-  }
+  if (!self->ended || self->tail < self->head)
+    return AK_PORT_TIMEOUT;
   if (!self->failure)
     return AK_PORT_END;
 
   g_set_error (error, AK_BUS_ERROR, AK_BUS_ERROR_IO,
       "Cannot read from %s: %s. Check that it is still connected, and that it "
-      "is a plain byte stream; a V4L2 device needs v4l2src ! akdeccontrol.",
+      "is a plain byte stream; the kernel's log may say more.",
       self->path, g_strerror (self->failure));
   return AK_PORT_ERROR;
 }
@@ -234,13 +270,13 @@ stream_free (AkPort *port)
 {
   Stream *self = (Stream *) port;
 
-  if (self->pumping) {
+  if (self->has_thread) {
     g_mutex_lock (&self->lock);
     self->closing = TRUE;
     g_cond_signal (&self->drained);
     g_mutex_unlock (&self->lock);
-    pthread_cancel (self->pump);
-    pthread_join (self->pump, NULL);
+    pthread_cancel (self->thread);
+    pthread_join (self->thread, NULL);
   }
   close (self->fd);
   free (self->ring);
@@ -252,19 +288,10 @@ stream_free (AkPort *port)
   g_free (self);
 }
 
-/* Each step applies to one kind of node, and fails harmlessly on the others. */
-static void
-tune (gint fd)
+gboolean
+ak_stream_check (AkBus *bus, const gchar *device, GError **error)
 {
-  struct termios terminal;
-
-  fcntl (fd, F_SETFL, fcntl (fd, F_GETFL) & ~O_NONBLOCK);
-  fcntl (fd, F_SETPIPE_SZ, PIPE_SIZE);
-  /* A USB FIFO may appear as a terminal, which would edit the bytes. */
-  if (tcgetattr (fd, &terminal) == 0) {
-    cfmakeraw (&terminal);
-    tcsetattr (fd, TCSANOW, &terminal);
-  }
+  return ak_port_node_check (device, error);
 }
 
 AkPort *
@@ -272,26 +299,27 @@ ak_stream_open (AkBus *bus, const gchar *device, GError **error)
 {
   static const AkPortOps ops = { stream_read, stream_set_cancelled,
     stream_free };
-  gint fd = ak_node_open (&kind, device, O_RDONLY, error);
-  struct stat status = { 0 };
+  AkPortNodeType type;
+  gint fd = ak_port_node_open (device, &type, error);
   Stream *self;
 
   if (fd < 0)
     return NULL;
 
-  fstat (fd, &status);
   self = g_new (Stream, 1);
-  *self = (Stream){ { &ops }, g_strdup (device), fd, S_ISCHR (status.st_mode),
-    aligned_alloc (BLOCK_SIZE, RING_SIZE) };
+  *self = (Stream){ { &ops }, g_strdup (device), fd, type,
+    aligned_alloc (BLOCK_SIZE, DROP_OFFSET + BLOCK_SIZE) };
   self->overruns = g_array_new (FALSE, FALSE, sizeof (guint64));
   g_mutex_init (&self->lock);
   g_cond_init (&self->filled);
   g_cond_init (&self->drained);
-  if (S_ISDIR (status.st_mode) || !self->ring) {
-    ak_node_set_error (error, &kind, device, self->ring ? EISDIR : ENOMEM);
-    stream_free (&self->parent);
-    return NULL;
-  }
-  tune (fd);
-  return &self->parent;
+  self->has_thread = self->ring &&
+      pthread_create (&self->thread, NULL, keep_reading, self) == 0;
+  if (self->has_thread)
+    return &self->parent;
+
+  g_set_error (error, AK_BUS_ERROR, AK_BUS_ERROR_IO,
+      "Cannot start reading %s: there is not enough memory.", device);
+  stream_free (&self->parent);
+  return NULL;
 }

@@ -47,7 +47,7 @@ ak_timeline_advance (
 
   if (!timeline->running)
     span = (AkInterval){ read.end - MAX (duration, 1), read.end };
-  else if (!timeline->recorded)
+  else if (!timeline->is_file)
     span = steer (timeline, span, read, after_gap);
   timeline->running = TRUE;
   timeline->end = span.end;

@@ -14,7 +14,7 @@ typedef struct
 
 typedef struct
 {
-  gboolean recorded; /* a file, which has no timing but its length */
+  gboolean is_file; /* its bytes are timed by their number alone */
   gboolean running;
   gboolean late; /* the last read was */
   gint64 end;

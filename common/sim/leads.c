@@ -203,6 +203,12 @@ close_port (AkPort *port)
   g_free (port);
 }
 
+static gboolean
+check_port (AkBus *bus, const gchar *device, GError **error)
+{
+  return TRUE;
+}
+
 static AkPort *
 open_port (AkBus *bus, const gchar *device, GError **error)
 {
@@ -232,4 +238,5 @@ delay (AkBus *bus, gulong microseconds)
   }
 }
 
-const AkBus ak_sim_leads = { open_i2c, open_line, open_spi, open_port, delay };
+const AkBus ak_sim_leads = { open_i2c, open_line, open_spi, check_port,
+  open_port, delay };

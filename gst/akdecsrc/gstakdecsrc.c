@@ -1,22 +1,40 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 /**
  * SECTION:element-akdecsrc
+ * @title: akdecsrc
+ * @see_also: bt656parse, akdeccontrol
  *
- * Controls an AKM video decoder over I2C, and reads its parallel port.
+ * Captures analog video from an AK8851, AK8856, AK8858 or AK8859. The element
+ * sets the chip up over I2C, follows the signal's norm, and reads the bytes of
+ * the chip's parallel port from a character device, FIFO or file. bt656parse
+ * turns those into frames. If V4L2 serves the port, use akdeccontrol instead.
+ *
+ * ## Example pipelines
  *
  * |[
  * gst-launch-1.0 akdecsrc i2c-device=/dev/i2c-1 device=/dev/port0 ! \
- *     bt656parse ! vbiextract ! autovideosink
- * ]|
+ *     bt656parse ! vbiextract ! videoconvert ! autovideosink
+ * ]| Shows the video at the chip's first input.
+ *
+ * |[
+ * gst-play-1.0 'akdec://?simulate=true&norm=pal'
+ * ]| Plays the test card of the simulated board. A URI's path is the device,
+ * and its query sets any other property.
  */
 
 #include "gst/akdecsrc/gstakdecsrc.h"
 
+#include "common/bus/portnode.h"
 #include "common/sim/stepper.h"
-#include "gst/akdecsrc/gstakcapture.h"
+#include "gst/akdecsrc/gstakportreader.h"
+#include "gst/chip/gstakuri.h"
 #include "gst/shared/gstakbalance.h"
 #include "gst/shared/gstakpad.h"
 
+GST_DEBUG_CATEGORY (gst_ak_dec_src_debug);
+#define GST_CAT_DEFAULT gst_ak_dec_src_debug
+
+/* Capture starts after this long even if the chip has given no status. */
 #define MAX_SETTLING_TIME (3 * G_TIME_SPAN_SECOND)
 
 enum
@@ -29,26 +47,29 @@ struct _GstAkDecSrc
 {
   GstPushSrc parent;
   GstAkChip chip;
-  GstAkCapture capture;
+  GstAkPortReader reader;
   AkChipFormat format; /* as negotiated */
 
-  /* Guarded by the object lock, as is the capture's port. */
+  /* Guarded by the object lock. */
   gchar *device;
-  gboolean flushing;
-  GCond unlocked;
-  GstClockTime latency;
+  GCond flushing_changed;
+  GstClockTime min_latency, max_latency;
 };
 
+static void gst_ak_dec_src_uri_handler_init (gpointer iface, gpointer data);
+
 G_DEFINE_TYPE_WITH_CODE (GstAkDecSrc, gst_ak_dec_src, GST_TYPE_PUSH_SRC,
-    G_IMPLEMENT_INTERFACE (
-        GST_TYPE_COLOR_BALANCE, gst_ak_hardware_balance_init))
+                         G_IMPLEMENT_INTERFACE (GST_TYPE_COLOR_BALANCE,
+                             gst_ak_hardware_balance_init);
+                         G_IMPLEMENT_INTERFACE (GST_TYPE_URI_HANDLER,
+                             gst_ak_dec_src_uri_handler_init))
 GST_ELEMENT_REGISTER_DEFINE (
-    akdecsrc, "akdecsrc", GST_RANK_NONE, GST_TYPE_AK_DEC_SRC);
+    akdecsrc, "akdecsrc", GST_RANK_PRIMARY, GST_TYPE_AK_DEC_SRC);
 
 static GstStaticPadTemplate src_template = GST_STATIC_PAD_TEMPLATE (
     "src", GST_PAD_SRC, GST_PAD_ALWAYS, GST_STATIC_CAPS ("video/x-bt656"));
 
-/* Geometry is given only where the bytes cannot tell it. */
+/* The caps give the geometry only where the bytes cannot tell it. */
 static GstCaps *
 caps_of_format (const AkChipFormat *format)
 {
@@ -65,22 +86,32 @@ caps_of_format (const AkChipFormat *format)
         raster->fps_n, raster->fps_d * format->rate_divisor, "interlace-mode",
         G_TYPE_STRING, raster->n_fields == 2 ? "interleaved" : "progressive",
         NULL);
+  if (raster == ak_raster_get_early (AK_V_BITS_LONG) ||
+      raster == ak_raster_get_early (AK_V_BITS_SHORT))
+    gst_caps_set_simple (
+        caps, "picture-start", G_TYPE_INT, raster->picture_start[0], NULL);
   return caps;
 }
 
-/* A buffer is complete a frame after its first byte. */
+/* Takes the chip's present format, and the latency that goes with it. A buffer
+ * is complete a frame after its first byte was captured. That byte can wait in
+ * the port's ring until the ring is full. */
 static void
-take_format (GstAkDecSrc *self)
+update_format (GstAkDecSrc *self)
 {
-  GstClockTime latency;
+  const AkWriter *writer = &self->format.writer;
+  GstClockTime min, max;
   gboolean changed;
 
   self->format = ak_session_get_state (self->chip.session).format;
-  latency = ak_raster_frame_time (self->format.writer.raster) * GST_USECOND;
+  min = ak_raster_frame_time (writer->raster) * GST_USECOND;
+  max = gst_util_uint64_scale (
+      min, AK_PORT_RING_SIZE, ak_writer_frame_size (writer));
 
   GST_OBJECT_LOCK (self);
-  changed = self->latency != latency;
-  self->latency = latency;
+  changed = self->min_latency != min || self->max_latency != max;
+  self->min_latency = min;
+  self->max_latency = max;
   GST_OBJECT_UNLOCK (self);
   if (changed)
     gst_element_post_message (
@@ -94,8 +125,10 @@ gst_ak_dec_src_negotiate (GstBaseSrc *base)
   GstAkDecSrc *self = GST_AK_DEC_SRC (base);
   g_autoptr (GstCaps) caps = NULL;
 
-  take_format (self);
+  update_format (self);
   caps = caps_of_format (&self->format);
+  GST_DEBUG_OBJECT (self, "The chip sends %s: %" GST_PTR_FORMAT,
+      self->format.writer.raster->name, caps);
   return gst_base_src_set_caps (base, caps);
 }
 
@@ -118,13 +151,13 @@ gst_ak_dec_src_query (GstBaseSrc *base, GstQuery *query)
         ->query (base, query);
 
   GST_OBJECT_LOCK (self);
-  gst_query_set_latency (query, TRUE, self->latency, GST_CLOCK_TIME_NONE);
+  gst_query_set_latency (query, TRUE, self->min_latency, self->max_latency);
   GST_OBJECT_UNLOCK (self);
   return TRUE;
 }
 
-/* Hardware sets its own pace. The simulated board's is left to the base class,
- * which also moves its timestamps to the running time. */
+/* Hardware sets its own pace. For the simulated board, the base class waits for
+ * the times given here, and shifts the timestamps to the running time. */
 static void
 gst_ak_dec_src_get_times (
     GstBaseSrc *base, GstBuffer *buffer, GstClockTime *start, GstClockTime *end)
@@ -139,10 +172,8 @@ static void
 set_flushing (GstAkDecSrc *self, gboolean flushing)
 {
   GST_OBJECT_LOCK (self);
-  self->flushing = flushing;
-  if (self->capture.port)
-    ak_port_set_cancelled (self->capture.port, flushing);
-  g_cond_signal (&self->unlocked);
+  gst_ak_port_reader_set_flushing (&self->reader, flushing);
+  g_cond_signal (&self->flushing_changed);
   GST_OBJECT_UNLOCK (self);
 }
 
@@ -170,27 +201,10 @@ static gboolean
 gst_ak_dec_src_stop (GstBaseSrc *base)
 {
   GstAkDecSrc *self = GST_AK_DEC_SRC (base);
-  AkPort *port;
 
-  GST_OBJECT_LOCK (self);
-  port = g_steal_pointer (&self->capture.port);
-  GST_OBJECT_UNLOCK (self);
-  g_clear_pointer (&port, ak_port_free);
+  gst_ak_port_reader_stop (&self->reader);
   gst_ak_chip_stop (&self->chip);
   return TRUE;
-}
-
-static AkPort *
-open_port (GstAkDecSrc *self, const gchar *device, GError **error)
-{
-  AkBus *bus = gst_ak_chip_get_bus (&self->chip);
-
-  if (self->chip.board || gst_ak_unless_empty (device))
-    return bus->open_port (bus, device, error);
-  g_set_error (error, AK_BUS_ERROR, AK_BUS_ERROR_SETTINGS,
-      "No device is set. Name the node that delivers the parallel port's "
-      "bytes, or use akdeccontrol if V4L2 serves the port");
-  return NULL;
 }
 
 static gboolean
@@ -199,21 +213,22 @@ gst_ak_dec_src_start (GstBaseSrc *base)
   GstAkDecSrc *self = GST_AK_DEC_SRC (base);
   g_autoptr (GError) error = NULL;
   g_autofree gchar *device = NULL;
-  AkPort *port;
+  gboolean simulate;
 
+  /* On a V4L2 node the whole pipeline is wrong, so that is said first. */
+  g_object_get (self, "device", &device, "simulate", &simulate, NULL);
+  if (device && !simulate && !ak_port_node_check_v4l2 (device, &error)) {
+    gst_ak_chip_post_error (&self->chip, error);
+    return FALSE;
+  }
   if (!gst_ak_chip_start (&self->chip))
     return FALSE;
-  g_object_get (self, "device", &device, NULL);
-  port = open_port (self, device, &error);
-  if (!port) {
+  if (!gst_ak_port_reader_start (&self->reader, device, &error)) {
     gst_ak_chip_stop (&self->chip);
     gst_ak_chip_post_error (&self->chip, error);
     return FALSE;
   }
-
-  gst_ak_capture_start (&self->capture, port, device);
-  set_flushing (self, FALSE);
-  take_format (self);
+  update_format (self);
   return TRUE;
 }
 
@@ -226,15 +241,18 @@ wait_until_settled (GstAkDecSrc *self)
   gboolean flushing;
 
   GST_OBJECT_LOCK (self);
-  while (!self->flushing && g_get_monotonic_time () < limit &&
+  while (!self->reader.flushing && g_get_monotonic_time () < limit &&
       !ak_session_get_state (self->chip.session).settled)
-    g_cond_wait_until (&self->unlocked, GST_OBJECT_GET_LOCK (self),
+    g_cond_wait_until (&self->flushing_changed, GST_OBJECT_GET_LOCK (self),
         g_get_monotonic_time () + AK_POLL_INTERVAL);
-  flushing = self->flushing;
+  flushing = self->reader.flushing;
   GST_OBJECT_UNLOCK (self);
+  GST_DEBUG_OBJECT (self, "Waited %" G_GINT64_FORMAT " ms for the chip to lock",
+      (g_get_monotonic_time () - limit + MAX_SETTLING_TIME) / 1000);
   return !flushing;
 }
 
+/* Renegotiates if the chip's format has changed, as it does with the norm. */
 static gboolean
 follow_format (GstAkDecSrc *self)
 {
@@ -257,11 +275,12 @@ gst_ak_dec_src_create (GstPushSrc *push, GstBuffer **out)
   GstFlowReturn flow;
   gboolean flushing;
 
-  /* That is where the last buffer ended, and this one will start. */
+  /* The segment's position is the end of the last buffer, and so the start of
+   * this one. */
   gst_object_sync_values (GST_OBJECT (self), base->segment.position);
   if (self->chip.board)
     ak_sim_poll (self->chip.board, self->chip.session);
-  flushing = !self->capture.started && !wait_until_settled (self);
+  flushing = !self->reader.started && !wait_until_settled (self);
   if (gst_ak_chip_is_lost (&self->chip))
     return GST_FLOW_ERROR;
   if (flushing)
@@ -274,7 +293,7 @@ gst_ak_dec_src_create (GstPushSrc *push, GstBuffer **out)
   flow = GST_BASE_SRC_GET_CLASS (base)->alloc (
       base, -1, ak_writer_frame_size (&self->format.writer), &buffer);
   if (flow == GST_FLOW_OK)
-    flow = gst_ak_capture_fill (&self->capture, &self->format, buffer);
+    flow = gst_ak_port_reader_fill (&self->reader, &self->format, buffer);
   if (flow == GST_FLOW_OK)
     *out = g_steal_pointer (&buffer);
   return flow;
@@ -285,7 +304,7 @@ gst_ak_dec_src_change_state (GstElement *element, GstStateChange transition)
 {
   if (transition == GST_STATE_CHANGE_PAUSED_TO_PLAYING) {
     GST_OBJECT_LOCK (element);
-    GST_AK_DEC_SRC (element)->capture.playing_since = g_get_monotonic_time ();
+    GST_AK_DEC_SRC (element)->reader.playing_since = g_get_monotonic_time ();
     GST_OBJECT_UNLOCK (element);
   }
   return GST_ELEMENT_CLASS (gst_ak_dec_src_parent_class)
@@ -320,10 +339,52 @@ gst_ak_dec_src_get_property (
   if (id == PROP_DEVICE)
     g_value_set_string (value, self->device);
   else if (id == PROP_OVERRUNS)
-    g_value_set_uint64 (value, self->capture.overruns);
+    g_value_set_uint64 (value, self->reader.overruns);
   else
     G_OBJECT_WARN_INVALID_PROPERTY_ID (object, id, spec);
   GST_OBJECT_UNLOCK (self);
+}
+
+static gchar *
+gst_ak_dec_src_get_uri (GstURIHandler *handler)
+{
+  g_autofree gchar *device = NULL;
+
+  g_object_get (handler, "device", &device, NULL);
+  return gst_ak_uri_describe (device, GST_ELEMENT (handler));
+}
+
+/* A V4L2 node is refused, so that GStreamer tries akdecv4l2src. */
+static gboolean
+gst_ak_dec_src_set_uri (
+    GstURIHandler *handler, const gchar *text, GError **error)
+{
+  GstElement *element = GST_ELEMENT (handler);
+  g_autoptr (GstUri) uri = gst_ak_uri_parse (text, element, error);
+  g_autofree gchar *device = uri ? gst_uri_get_path (uri) : NULL;
+
+  if (!uri)
+    return FALSE;
+  if (device && ak_port_node_is_v4l2 (device)) {
+    g_set_error (error, GST_URI_ERROR, GST_URI_ERROR_BAD_URI,
+        "%s is a V4L2 device. Give the URI to akdecv4l2src", device);
+    return FALSE;
+  }
+  gst_ak_uri_apply (uri, element);
+  if (gst_ak_unless_empty (device))
+    g_object_set (handler, "device", device, NULL);
+  return TRUE;
+}
+
+static void
+gst_ak_dec_src_uri_handler_init (gpointer iface, gpointer data)
+{
+  GstURIHandlerInterface *handler = iface;
+
+  handler->get_type = gst_ak_uri_get_type;
+  handler->get_protocols = gst_ak_uri_get_protocols;
+  handler->get_uri = gst_ak_dec_src_get_uri;
+  handler->set_uri = gst_ak_dec_src_set_uri;
 }
 
 static void
@@ -333,7 +394,7 @@ gst_ak_dec_src_finalize (GObject *object)
 
   gst_ak_chip_clear (&self->chip);
   g_free (self->device);
-  g_cond_clear (&self->unlocked);
+  g_cond_clear (&self->flushing_changed);
   G_OBJECT_CLASS (gst_ak_dec_src_parent_class)->finalize (object);
 }
 
@@ -343,6 +404,9 @@ gst_ak_dec_src_class_init (GstAkDecSrcClass *klass)
   GObjectClass *object_class = G_OBJECT_CLASS (klass);
   GstElementClass *element_class = GST_ELEMENT_CLASS (klass);
   GstBaseSrcClass *base_class = GST_BASE_SRC_CLASS (klass);
+
+  GST_DEBUG_CATEGORY_INIT (
+      gst_ak_dec_src_debug, "akdecsrc", 0, "AKM video decoder's port");
 
   object_class->set_property = gst_ak_dec_src_set_property;
   object_class->get_property = gst_ak_dec_src_get_property;
@@ -380,8 +444,8 @@ gst_ak_dec_src_init (GstAkDecSrc *self)
 {
   gst_ak_chip_init (&self->chip, GST_ELEMENT (self));
   self->chip.on_failure = on_chip_lost;
-  self->capture.chip = &self->chip;
-  g_cond_init (&self->unlocked);
+  self->reader.chip = &self->chip;
+  g_cond_init (&self->flushing_changed);
   gst_base_src_set_live (GST_BASE_SRC (self), TRUE);
   gst_base_src_set_format (GST_BASE_SRC (self), GST_FORMAT_TIME);
 }

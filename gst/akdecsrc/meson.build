@@ -1,4 +1,5 @@
 plugin_sources += files(
-  'gstakcapture.c',
   'gstakdecsrc.c',
+  'gstakdecv4l2src.c',
+  'gstakportreader.c',
 )

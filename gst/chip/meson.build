@@ -4,4 +4,5 @@ plugin_sources += files(
   'gstakchipproperties.c',
   'gstakerror.c',
   'gstaksimulation.c',
+  'gstakuri.c',
 )

@@ -60,6 +60,18 @@ random_bytes (gsize size)
   return bytes;
 }
 
+/* A busy machine may hold the writer up for longer than the port's timeout. */
+static AkPortResult
+read_port (guint8 *data, gsize size, AkPortChunk *chunk)
+{
+  AkPortResult result;
+
+  do
+    result = ak_port_read (port, data, size, chunk, &error);
+  while (result == AK_PORT_TIMEOUT);
+  return result;
+}
+
 static void
 assert_reads (const guint8 *expected, gsize size, gsize step)
 {
@@ -67,8 +79,7 @@ assert_reads (const guint8 *expected, gsize size, gsize step)
   AkPortChunk chunk;
 
   for (gsize done = 0; done < size; done += chunk.size) {
-    fail_unless_equals_int (
-        ak_port_read (port, data, step, &chunk, NULL), AK_PORT_OK);
+    fail_unless_equals_int (read_port (data, step, &chunk), AK_PORT_OK);
     fail_if (chunk.overrun);
     fail_unless (chunk.size > 0 && done + chunk.size <= size);
     fail_if (memcmp (data, expected + done, chunk.size));
@@ -81,7 +92,7 @@ read_byte (void)
   AkPortChunk chunk;
   guint8 byte;
 
-  return ak_port_read (port, &byte, 1, &chunk, &error);
+  return read_port (&byte, 1, &chunk);
 }
 
 GST_START_TEST (file_is_read_whole_and_ends)
@@ -197,8 +208,7 @@ GST_START_TEST (terminal_passes_every_byte_unchanged)
 }
 GST_END_TEST
 
-/* So set, a terminal polls as readable after one byte, and then blocks in
- * read() for 25 seconds, as a driver without poll() would. */
+/* So set, a terminal with one byte blocks in read() for 25 seconds. */
 GST_START_TEST (device_that_blocks_in_read_is_closed_at_once)
 {
   gint master = open_terminal ();
@@ -226,8 +236,7 @@ GST_START_TEST (device_that_outruns_the_reader_overruns)
   open_port ("/dev/zero");
   while (!chunk.overrun) {
     intact += chunk.size;
-    fail_unless_equals_int (
-        ak_port_read (port, data, MIB, &chunk, NULL), AK_PORT_OK);
+    fail_unless_equals_int (read_port (data, MIB, &chunk), AK_PORT_OK);
     g_usleep (20000);
   }
   /* The report comes with the first byte after the gap, not ahead of it. */

@@ -210,8 +210,6 @@ GST_START_TEST (read_that_ends_in_a_pause_is_not_stamped_ahead)
   GstElement *bin = rig->harness->element;
   gint fd = open (board->fifo, O_WRONLY);
 
-  /* Until its first read, the port would not drain the FIFO during the pause.
-   */
   assert_equals_int (write (fd, frame, PAL_FRAME), PAL_FRAME);
   rig_run (rig, 1);
   g_usleep (G_USEC_PER_SEC / 10);
@@ -230,17 +228,19 @@ GST_START_TEST (read_that_ends_in_a_pause_is_not_stamped_ahead)
 }
 GST_END_TEST
 
-GST_START_TEST (latency_is_a_frame)
+GST_START_TEST (latency_is_from_a_frame_to_the_ring)
 {
   g_autoptr (Rig) rig = rig_new ("norm=pal");
   g_autoptr (GstQuery) query = gst_query_new_latency ();
-  GstClockTime latency;
+  GstClockTime latency, max_latency;
   gboolean live;
 
   fail_unless (gst_element_query (rig->element, query));
-  gst_query_parse_latency (query, &live, &latency, NULL);
+  gst_query_parse_latency (query, &live, &latency, &max_latency);
   fail_unless (live);
   assert_equals_uint64 (latency, 40 * GST_MSECOND);
+  /* 8 MiB at 27 MB/s. */
+  assert_equals_uint64 (max_latency / GST_MSECOND, 310);
 }
 GST_END_TEST
 
@@ -256,5 +256,5 @@ add_tests (TCase *tcase)
   tcase_add_test (tcase, picture_and_words_follow_the_signal);
   tcase_add_test (tcase, bytes_from_a_pause_are_dropped);
   tcase_add_test (tcase, read_that_ends_in_a_pause_is_not_stamped_ahead);
-  tcase_add_test (tcase, latency_is_a_frame);
+  tcase_add_test (tcase, latency_is_from_a_frame_to_the_ring);
 }

@@ -13,7 +13,7 @@ chip_rig_dep = declare_dependency(
 )
 
 foreach name : ['board', 'changes', 'control', 'devices', 'errors', 'faults',
-    'picture', 'recording', 'timeline', 'words']
+    'picture', 'recording', 'timeline', 'uri', 'words']
   suites += [['chip', name, files(name + '.c'), chip_rig_dep]]
 endforeach
 
@@ -47,6 +47,12 @@ foreach name : ['bus', 'fields', 'frames', 'settings', 'status', 'switch', 'wiri
       suite: 'umockdev', env: control_env, timeout: 900)
   endif
 endforeach
+
+test('umockdev-ports',
+  executable('umockdev-ports', 'umockdev-ports.c', 'mock-port.c',
+    dependencies: mock_dep,
+    link_args: '-Wl,--wrap=open64,--wrap=read,--wrap=poll,--wrap=close'),
+  suite: 'umockdev', env: mock_env, timeout: 900)
 
 test('umockdev-stress',
   executable('umockdev-stress', 'umockdev-stress.c', dependencies: [mock_dep, stress_dep]),

@@ -108,7 +108,7 @@ GST_END_TEST
 
 GST_START_TEST (file_is_timed_by_its_length)
 {
-  Port port = { { .recorded = TRUE }, FRAME, START };
+  Port port = { { .is_file = TRUE }, FRAME, START };
 
   assert_on_time (&port, 1);
   fail_unless (read_frame (&port, 10 * FRAME, FALSE) < 4000);
