@@ -159,7 +159,9 @@ ak_vbi_extract (AkVbiExtractor *extractor, const AkVbiSource *source,
   *result = (AkVbiResult){ 0 };
   n_chip = MIN (n_chip, AK_VBI_MAX_CHIP_WORDS);
   if (source)
-    ak_vbi_search_frame (&extractor->search, source, finds);
+    ak_vbi_read_interval (&extractor->interval, source, &result->records);
+  if (source)
+    ak_vbi_locate (&extractor->locator, source, finds);
 
   for (AkVbiService service = 0; service < AK_VBI_N_SERVICES; service++) {
     AkVbiStats *stats = &extractor->stats[service];
@@ -168,7 +170,7 @@ ak_vbi_extract (AkVbiExtractor *extractor, const AkVbiSource *source,
 
     count_find (stats, &finds[service]);
     if (ak_vbi_is_usable (service, &finds[service].reading))
-      ak_vbi_words_set (words, service, finds[service].reading.word);
+      ak_vbi_words_set (words, service, ak_vbi_word_of_bytes (finds[service].reading.bytes));
     if (caption)
       join_captions (extractor, service, chip, n_chip, result);
     else
@@ -196,14 +198,14 @@ ak_vbi_extractor_break (AkVbiExtractor *extractor)
   memset (extractor->echo, 0, sizeof extractor->echo);
   memset (extractor->run, 0, sizeof extractor->run);
   for (AkVbiService service = 0; service < AK_VBI_N_SERVICES; service++)
-    extractor->search.track[service].hold = 0;
+    extractor->locator.track[service].hold = 0;
 }
 
 void
 ak_vbi_extractor_restart (AkVbiExtractor *extractor)
 {
   ak_vbi_extractor_break (extractor);
-  extractor->search = (AkVbiSearch){ 0 };
+  extractor->locator = (AkVbiLocator){ 0 };
   extractor->settled = extractor->opening = (AkVbiWords){ 0 };
   extractor->age = 0;
 }

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "common/vbi/locate.h"
+#include "common/vbi/interval.h"
 
 /* The most sets of a chip's words that one frame may bring. */
 #define AK_VBI_MAX_CHIP_WORDS 4
@@ -30,6 +31,7 @@ typedef struct
 
 typedef struct
 {
+  AkVbiRecords records; /* teletext, VPS and VITC */
   AkVbiWords words;
   AkVbiPairs captions[2];
   gboolean settled_changed;
@@ -54,7 +56,8 @@ typedef struct
 /* Starts as all zero. */
 typedef struct
 {
-  AkVbiSearch search;
+  AkVbiLocator locator;
+  AkVbiInterval interval;
   AkVbiEcho echo[2];
   AkVbiRun run[AK_VBI_N_SERVICES];
   AkVbiWords settled; /* WSS and VBID */

@@ -27,7 +27,7 @@ typedef struct
 
 typedef struct
 {
-  AkVbiSearch *search;
+  AkVbiLocator *locator;
   const AkVbiSource *source;
 } Frame;
 
@@ -40,15 +40,15 @@ is_found (const AkVbiFind *find)
 static gboolean
 is_trusted (const Frame *frame, AkVbiService service, gint place)
 {
-  return frame->search->track[service].trust &&
-      frame->search->track[service].place == place;
+  return frame->locator->track[service].trust &&
+      frame->locator->track[service].place == place;
 }
 
 static AkVbiFind
 read_place (const Frame *frame, const AkVbiSlot *slot, gint place)
 {
   const AkVbiSource *source = frame->source;
-  const guint8 *luma = place < 0 ? NULL : source->get (source->data, place);
+  const guint8 *luma = place < 0 ? NULL : source->get (source->data, place, AK_WIDTH);
   AkVbiFind find = { .place = place };
   /* On rows, one slot reads the captions of both fields. */
   gboolean trusted = is_trusted (frame, slot->service, place) ||
@@ -115,7 +115,7 @@ rows_beside (const Frame *frame, AkVbiService service, AkVbiService anchor)
 
   if (!slot || !known)
     return (Rows){ 0, -1 };
-  row = frame->search->track[anchor].place +
+  row = frame->locator->track[anchor].place +
       2 * ((gint) slot->line - (gint) known->line);
   return (Rows){ row - 1, row + 2 };
 }
@@ -124,13 +124,13 @@ static Rows
 rows_to_search (const Frame *frame, AkVbiService service, gboolean sweep)
 {
   static const AkVbiService anchors[] = { AK_VBI_CC1, AK_VBI_WSS, AK_VBI_VBID };
-  const AkVbiTrack *track = &frame->search->track[service];
+  const AkVbiTrack *track = &frame->locator->track[service];
 
   if (track->hold)
     return (Rows){ track->place - WANDER, track->place + 1 + WANDER };
   /* One that was here a moment ago has probably moved. */
   for (guint i = 0; !sweep && !track->trust && i < G_N_ELEMENTS (anchors); i++)
-    if (frame->search->track[anchors[i]].hold)
+    if (frame->locator->track[anchors[i]].hold)
       return rows_beside (frame, service, anchors[i]);
   return all_rows (frame, service);
 }
@@ -139,7 +139,7 @@ rows_to_search (const Frame *frame, AkVbiService service, gboolean sweep)
 static AkVbiFind
 find_strongest (const Frame *frame, const AkVbiSlot *slot, Rows rows)
 {
-  const AkVbiTrack *track = &frame->search->track[slot->service];
+  const AkVbiTrack *track = &frame->locator->track[slot->service];
   AkVbiFind best = { .place = -1 };
   gint tried = track->hold ? track->place : -1;
 
@@ -158,7 +158,7 @@ find_strongest (const Frame *frame, const AkVbiSlot *slot, Rows rows)
 static gboolean
 is_copy (const AkVbiFind *copy, const AkVbiFind *of)
 {
-  return copy->reading.word == of->reading.word &&
+  return memcmp (copy->reading.bytes, of->reading.bytes, 2) == 0 &&
       copy->reading.level < FAINT * of->reading.level;
 }
 
@@ -185,7 +185,7 @@ find_neighbour (
 static void
 search_caption_rows (const Frame *frame, Rows rows, AkVbiFind *finds)
 {
-  AkVbiSearch *search = frame->search;
+  AkVbiLocator *locator = frame->locator;
   const AkVbiSlot *slot =
       ak_vbi_slot_of_service (frame->source->scan, AK_VBI_CC1);
   AkVbiFind best = find_strongest (frame, slot, rows), other;
@@ -202,19 +202,19 @@ search_caption_rows (const Frame *frame, Rows rows, AkVbiFind *finds)
   if (is_found (&other))
     is_second = other.place < best.place;
   else
-    is_second = search->paired &&
-        (best.place - search->track[AK_VBI_CC2].place) % 2 == 0;
+    is_second = locator->paired &&
+        (best.place - locator->track[AK_VBI_CC2].place) % 2 == 0;
   finds[is_second ? AK_VBI_CC2 : AK_VBI_CC1] = best;
   finds[is_second ? AK_VBI_CC1 : AK_VBI_CC2] = other;
 
   if (is_found (&finds[AK_VBI_CC2]))
-    search->paired = TRUST_FRAMES;
-  else if (search->paired)
-    search->paired--;
+    locator->paired = TRUST_FRAMES;
+  else if (locator->paired)
+    locator->paired--;
   /* The second field's captions hold the rows of both. */
   if (!is_found (&finds[AK_VBI_CC1])) {
-    search->track[AK_VBI_CC1].place = best.place - 1;
-    search->track[AK_VBI_CC1].hold = HOLD_FRAMES;
+    locator->track[AK_VBI_CC1].place = best.place - 1;
+    locator->track[AK_VBI_CC1].hold = HOLD_FRAMES;
   }
 }
 
@@ -223,7 +223,7 @@ static void
 search_lower_field (const Frame *frame, AkVbiFind *finds)
 {
   const AkVbiSource *source = frame->source;
-  const AkVbiTrack *first = &frame->search->track[AK_VBI_CC1];
+  const AkVbiTrack *first = &frame->locator->track[AK_VBI_CC1];
   gint row =
       is_found (&finds[AK_VBI_CC1]) ? finds[AK_VBI_CC1].place : first->place;
 
@@ -250,7 +250,7 @@ search_rows (const Frame *frame, gboolean sweep, AkVbiFind *finds)
   finds[AK_VBI_VBID] = find_strongest (
       frame, ak_vbi_slot_of_service (source->scan, AK_VBI_VBID), vbid_rows);
   if (!finds[AK_VBI_VBID].reading.valid && source->scan == AK_SCAN_525I &&
-      !source->interlaced && !frame->search->track[AK_VBI_CC1].hold)
+      !source->interlaced && !frame->locator->track[AK_VBI_CC1].hold)
     keep_better (AK_VBI_VBID, &finds[AK_VBI_VBID],
         find_strongest (frame,
             ak_vbi_slot_of_service (AK_SCAN_525P, AK_VBI_VBID), vbid_rows));
@@ -271,26 +271,16 @@ follow (AkVbiTrack *track, AkVbiService service, const AkVbiFind *find)
 }
 
 void
-ak_vbi_search_frame (AkVbiSearch *search, const AkVbiSource *source,
+ak_vbi_locate (AkVbiLocator *locator, const AkVbiSource *source,
     AkVbiFind finds[AK_VBI_N_SERVICES])
 {
-  Frame frame = { search, source };
+  Frame frame = { locator, source };
 
   memset (finds, 0, AK_VBI_N_SERVICES * sizeof (AkVbiFind));
   if (source->height)
-    search_rows (&frame, search->frames++ % SWEEP_FRAMES == 0, finds);
+    search_rows (&frame, locator->frames++ % SWEEP_FRAMES == 0, finds);
   else
     search_lines (&frame, finds);
   for (AkVbiService service = 0; service < AK_VBI_N_SERVICES; service++)
-    follow (&search->track[service], service, &finds[service]);
-}
-
-AkScan
-ak_vbi_scan_of_height (guint height)
-{
-  const AkRaster *raster = ak_raster_get (AK_SCAN_625I, AK_V_BITS_LONG);
-
-  return height >= raster->height || height == raster->height / 2
-      ? AK_SCAN_625I
-      : AK_SCAN_525I;
+    follow (&locator->track[service], service, &finds[service]);
 }

@@ -53,19 +53,6 @@ static const struct
   { AK_VBI_VBID, 10, "prerecorded" },
 };
 
-gboolean
-ak_vbi_word_is_valid (AkVbiService service, guint16 word)
-{
-  switch (service) {
-    case AK_VBI_WSS:
-      return __builtin_parity (word & WSS_ASPECT_BITS);
-    case AK_VBI_VBID:
-      return TRUE;
-    default:
-      return __builtin_parity (word & 0xFF) && __builtin_parity (word >> 8);
-  }
-}
-
 const AkVbiAspect *
 ak_vbi_aspect (const AkVbiWords *words)
 {

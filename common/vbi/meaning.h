@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
-/* What the data words say. */
+/* Interprets WSS and VBID: the picture format, copy control and other flags. */
 
 #pragma once
 
-#include "common/vbi/words.h"
+#include "common/vbi/service.h"
 
 /* The caption pair that says nothing. */
 #define AK_VBI_PADDING 0x8080
@@ -26,9 +26,6 @@ typedef struct
 } AkVbiItem;
 
 #define AK_VBI_MAX_ITEMS 11
-
-/* Whether the parity bits of @word are right. VBID's CRC is not in its word. */
-gboolean ak_vbi_word_is_valid (AkVbiService service, guint16 word);
 
 /* From WSS, else from VBID; NULL when neither states a format. */
 const AkVbiAspect *ak_vbi_aspect (const AkVbiWords *words);

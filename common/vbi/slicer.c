@@ -1,20 +1,22 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
-/* One slicer for every service. It correlates with the preamble to find the
- * start, takes the clock that opens the bits widest, and integrates over each
- * bit. Then it draws the word that it read and fits that to the line: data
- * fits, and anything else that happened to yield bits does not. */
+/* The slicer correlates the line with the preamble to find the start, takes the
+ * clock at which the bits lie farthest from the threshold, and integrates over
+ * each bit. Then it fits the ideal waveform of those bits to the line by least
+ * squares. Data fits well, and picture that happened to yield bits does not.
+ *
+ * All means are differences of a running sum, so they cost the same for any
+ * width and may start between samples. */
 
 #include "common/vbi/slicer.h"
 
 #include "common/vbi/fit.h"
-#include "common/vbi/meaning.h"
 
 #include <math.h>
 
-/* How far the start and the clock may be from their nominal values. */
+/* How many samples the start may be from its nominal value. */
 #define REACH 28
-#define CLOCK_STEP 0.005f
-#define CLOCK_STEPS 7
+/* Of VPS, the longest service that is read here. */
+#define MAX_BITS (8 * AK_VPS_SIZE)
 
 /* Samples of padding around the line, which no search can overrun. */
 #define PAD 96
@@ -38,19 +40,6 @@
 /* A bit this near the threshold, in levels, is open for parity to decide. */
 #define OPEN_BIT 0.12f
 
-/* What a fit must reach. The shorter a preamble, the more easily picture mimics
- * it, and the better the whole line must match. The limits lie between the
- * worst lines and the best impostors of the accuracy benchmark. */
-typedef struct
-{
-  gfloat clear, likely, preamble; /* matches */
-  gfloat worst, level;
-} Limits;
-
-static const Limits caption_limits = { 0.93f, 0.86f, 0.8f, 1, MIN_LEVEL };
-static const Limits wss_limits = { 0.82f, 0.77f, 0.72f, 1, MIN_LEVEL };
-static const Limits vbid_limits = { 0.94f, 0.9f, 0.88f, 0.42f, 48 };
-
 typedef struct
 {
   const AkVbiSlot *slot;
@@ -58,8 +47,8 @@ typedef struct
   gint32 sums[PAD + AK_WIDTH + PAD]; /* of all samples before each */
   gfloat start, element;
   AkVbiFit fit;
-  gfloat soft[AK_VBI_MAX_BITS]; /* 0 for an ideal zero, 1 for an ideal one */
-  guint32 bits;
+  gfloat soft[MAX_BITS]; /* 0 for an ideal zero, 1 for an ideal one */
+  guint8 bits[AK_VBI_MAX_BYTES];
 } Slicer;
 
 /* The line and the ideal waveform, both averaged over the coding's window. */
@@ -69,6 +58,14 @@ typedef struct
   gboolean short_run_in;
   AkVbiCell cell[MAX_CELLS];
 } Cells;
+
+/* What the cells cover. */
+typedef enum
+{
+  PREAMBLE,
+  HARD_BITS, /* the whole line */
+  SOFT_BITS, /* the same, with bits anywhere between the two levels */
+} Extent;
 
 static gboolean
 is_flat (const guint8 *luma)
@@ -125,79 +122,152 @@ preamble_element (const AkVbiCoding *coding, gint i)
   return i >= 0 && i < length && coding->preamble >> (length - 1 - i) & 1;
 }
 
-/* Correlates with the preamble at every offset, an edge at a time, and takes
- * the start and first levels from the best. */
-static void
-find_preamble (Slicer *s)
+/* Adds @sign times the running sum at @x to @totals, for every start. */
+static inline void
+add_at_every_start (const Slicer *s, gint x, gint sign, gint32 *totals)
 {
-  gint length = s->coding->preamble_length;
-  gint32 highs[2 * REACH] = { 0 };
-  gint first = lrint (s->slot->start - MARGIN * s->slot->element + 0.5);
-  gint last = first, n_high = 0, n_low;
-  const gint32 *sums = s->sums + PAD - REACH;
+  const gint32 *sums = s->sums + PAD - REACH + x;
 
-  for (gint i = 0; i <= length; i++) {
+  if (sign > 0)
+    for (gint o = 0; o < 2 * REACH; o++)
+      totals[o] += sums[o];
+  else if (sign < 0)
+    for (gint o = 0; o < 2 * REACH; o++)
+      totals[o] -= sums[o];
+}
+
+/* The sums over the high elements of the preambles and over all of them, for
+ * every start. */
+typedef struct
+{
+  gint32 high[2 * REACH], all[2 * REACH];
+  gint n_high, n_all;
+} PreambleSums;
+
+/* Adds a preamble at @start that follows @margin low elements. Only its edges
+ * cost time. */
+static void
+add_preamble (const Slicer *s, gdouble start, gdouble element, gint margin,
+    PreambleSums *sums)
+{
+  gint first = lrint (start - margin * element + 0.5), last = first;
+
+  for (gint i = 0; i <= (gint) s->coding->preamble_length; i++) {
     gint fall =
         preamble_element (s->coding, i - 1) - preamble_element (s->coding, i);
 
-    last = (gint) (s->slot->start + i * s->slot->element + 1);
-    n_high += fall * last;
-    if (fall > 0)
-      for (gint o = 0; o < 2 * REACH; o++)
-        highs[o] += sums[last + o];
-    else if (fall < 0)
-      for (gint o = 0; o < 2 * REACH; o++)
-        highs[o] -= sums[last + o];
+    last = (gint) (start + i * element + 1);
+    sums->n_high += fall * last;
+    add_at_every_start (s, last, fall, sums->high);
   }
-  n_low = last - first - n_high;
+  sums->n_all += last - first;
+  add_at_every_start (s, last, 1, sums->all);
+  add_at_every_start (s, first, -1, sums->all);
+}
 
-  s->fit = (AkVbiFit){ 0 };
+/* Correlates with the preambles at every start, for one clock. Keeps the start
+ * and the levels if they are the best so far. */
+static void
+try_preambles (Slicer *s, gdouble element)
+{
+  const AkVbiCoding *coding = s->coding;
+  guint group = coding->group_bits ? coding->group_bits : coding->n_bits;
+  PreambleSums sums = { 0 };
+  gfloat per_low, per_high;
+
+  for (guint bit = 0; bit < coding->n_bits; bit += group) {
+    guint at = ak_vbi_element_of_bit (coding, bit) - coding->preamble_length;
+
+    add_preamble (
+        s, s->slot->start + at * element, element, bit ? 0 : MARGIN, &sums);
+  }
+  per_low = 1.f / (sums.n_all - sums.n_high);
+  per_high = 1.f / sums.n_high;
   for (gint o = 0; o < 2 * REACH; o++) {
-    gfloat low = (sums[last + o] - sums[first + o] - highs[o]) * (1.f / n_low);
-    gfloat level = highs[o] * (1.f / n_high) - low;
+    gfloat low = (sums.all[o] - sums.high[o]) * per_low;
+    gfloat level = sums.high[o] * per_high - low;
 
     if (level > s->fit.level) {
       s->fit.level = level;
       s->fit.low = low;
       s->start = s->slot->start + o - REACH;
+      s->element = element;
     }
   }
-  s->element = s->slot->element;
+}
+
+/* Preambles that repeat along the line give the clock as well as the start. */
+static void
+find_preamble (Slicer *s)
+{
+  gint steps = s->coding->group_bits ? s->coding->clock_steps : 0;
+
+  s->fit = (AkVbiFit){ 0 };
+  for (gint step = -steps; step <= steps; step++)
+    try_preambles (s, s->slot->element * (1 + step * s->coding->clock_step));
+}
+
+static inline gfloat
+start_of_bit (const Slicer *s, guint i)
+{
+  return s->start + ak_vbi_element_of_bit (s->coding, i) * s->element;
 }
 
 /* Integrates over each bit. Returns the bits' energy about the threshold. */
 static gfloat
-read_bits (Slicer *s)
+measure_bits (Slicer *s)
 {
   const AkVbiCoding *coding = s->coding;
+  guint group = coding->group_bits ? coding->group_bits : coding->n_bits;
   gfloat length = coding->bit_length * s->element;
-  gfloat x = s->start + coding->preamble_length * s->element;
-  gfloat scale = 1 / (length * s->fit.level);
-  gfloat before = area (s, x), opening = 0;
+  gfloat scale = 1 / (length * s->fit.level), opening = 0;
 
-  s->bits = 0;
-  for (guint i = 0; i < coding->n_bits; i++) {
-    gfloat middle = x + length / 2, after = area (s, x + length);
+  for (guint first = 0; first < coding->n_bits; first += group) {
+    gfloat x = start_of_bit (s, first), before = area (s, x);
 
-    if (coding->zero) /* bi-phase: the first half against the second */
-      s->soft[i] = 0.5f + (2 * area (s, middle) - before - after) * scale;
-    else
-      s->soft[i] =
-          (after - before - length * (s->fit.low + s->fit.tilt * middle)) *
-          scale;
-    s->bits |= (guint32) (s->soft[i] > 0.5f) << i;
-    opening += (s->soft[i] - 0.5f) * (s->soft[i] - 0.5f);
-    before = after;
-    x += length;
+    for (guint i = first; i < first + group; i++) {
+      gfloat middle = x + length / 2, after = area (s, x + length), soft;
+
+      if (coding->zero) /* bi-phase: the first half against the second */
+        soft = 0.5f + (2 * area (s, middle) - before - after) * scale;
+      else
+        soft = (after - before - length * (s->fit.low + s->fit.tilt * middle)) *
+            scale;
+      s->soft[i] = soft;
+      opening += (soft - 0.5f) * (soft - 0.5f);
+      before = after;
+      x += length;
+    }
   }
   return opening;
+}
+
+static inline void
+flip_bit (Slicer *s, guint i)
+{
+  s->bits[i / 8] ^= ak_vbi_mask_of_bit (s->coding, i);
+}
+
+static void
+decide_bits (Slicer *s)
+{
+  memset (s->bits, 0, sizeof s->bits);
+  for (guint i = 0; i < s->coding->n_bits; i++)
+    s->bits[i / 8] |= (s->soft[i] > 0.5f) * ak_vbi_mask_of_bit (s->coding, i);
+}
+
+static void
+read_bits (Slicer *s)
+{
+  measure_bits (s);
+  decide_bits (s);
 }
 
 /* Keeps the middle of the preamble in place, which is what was measured. */
 static void
 set_clock (Slicer *s, gint step)
 {
-  gfloat element = s->slot->element * (1 + step * CLOCK_STEP);
+  gfloat element = s->slot->element * (1 + step * s->coding->clock_step);
 
   s->start += (s->element - element) * s->coding->preamble_length / 2;
   s->element = element;
@@ -206,21 +276,20 @@ set_clock (Slicer *s, gint step)
 static void
 find_clock (Slicer *s)
 {
+  gint steps = s->coding->clock_steps, best = 0;
   gfloat widest = -1;
-  gint best = 0;
 
-  for (gint step = -CLOCK_STEPS; step <= CLOCK_STEPS; step++) {
+  for (gint step = -steps; step <= steps; step++) {
     gfloat opening;
 
     set_clock (s, step);
-    opening = read_bits (s);
+    opening = measure_bits (s);
     if (opening > widest) {
       widest = opening;
       best = step;
     }
   }
   set_clock (s, best);
-  read_bits (s);
 }
 
 /* Some encoders, and some crops, leave out the first cycles of the run-in.
@@ -242,30 +311,43 @@ shape_run_in (const Slicer *s, gfloat *ideal)
   return first > 0;
 }
 
-/* Covers the preamble and @n_bits. With @soft, a bit may lie anywhere between
- * the two levels. */
-static void
-measure_cells (const Slicer *s, guint n_bits, gboolean soft, Cells *cells)
+/* The ideal level of each element, after MARGIN low ones. Returns how many
+ * there are, margins included. */
+static guint
+draw_ideal (const Slicer *s, Extent extent, gfloat ideal[MAX_CELLS])
 {
   const AkVbiCoding *coding = s->coding;
   guint8 elements[AK_VBI_MAX_ELEMENTS];
-  gfloat ideal[MAX_CELLS] = { 0 }, areas[MAX_CELLS + 1];
+  guint n = coding->preamble_length;
+
+  for (guint i = 0; i < MARGIN; i++)
+    *ideal++ = 0;
+  for (guint i = 0; i < n; i++)
+    ideal[i] = preamble_element (coding, i);
+  if (extent == PREAMBLE)
+    return MARGIN + n;
+  for (guint i = n, end = ak_vbi_elements_of_bits (coding, s->bits, elements);
+       i < end; i++, n++)
+    ideal[i] = extent == SOFT_BITS
+        ? CLAMP (s->soft[(i - coding->preamble_length) / coding->bit_length], 0,
+              1)
+        : elements[i];
+  for (guint i = 0; i < MARGIN; i++)
+    ideal[n + i] = 0;
+  return n + 2 * MARGIN;
+}
+
+static void
+measure_cells (const Slicer *s, Extent extent, Cells *cells)
+{
+  const AkVbiCoding *coding = s->coding;
+  gfloat ideal[MAX_CELLS], areas[MAX_CELLS + 1];
   guint head = MARGIN + coding->preamble_length;
-  guint n = head + n_bits * coding->bit_length;
+  guint n = draw_ideal (s, extent, ideal);
   gfloat origin = s->start - MARGIN * s->element;
   gfloat width = coding->window * s->element;
 
-  for (guint i = MARGIN; i < head; i++)
-    ideal[i] = preamble_element (coding, i - MARGIN);
-  if (n_bits)
-    ak_vbi_spell (coding, s->bits, elements);
-  for (guint i = head; i < n; i++)
-    ideal[i] = soft ? CLAMP (s->soft[(i - head) / coding->bit_length], 0, 1)
-                    : elements[i - MARGIN];
   cells->short_run_in = shape_run_in (s, ideal + MARGIN);
-  if (n_bits)
-    n += MARGIN;
-
   for (guint i = 0; i <= n; i++)
     areas[i] = area (s, origin + i * s->element);
   cells->n = cells->n_preamble = 0;
@@ -282,20 +364,21 @@ measure_cells (const Slicer *s, guint n_bits, gboolean soft, Cells *cells)
   }
 }
 
-/* The levels depend on the bits and the bits on the levels: goes round until
- * they agree. */
+/* The levels depend on the bits and the bits on the levels, so this alternates
+ * between them until the bits stay the same. */
 static gboolean
 fit_line (Slicer *s, Cells *cells)
 {
   for (guint pass = 0; pass < 3; pass++) {
-    guint32 bits = s->bits;
+    guint8 before[sizeof s->bits];
 
-    measure_cells (s, s->coding->n_bits, FALSE, cells);
+    memcpy (before, s->bits, sizeof before);
+    measure_cells (s, HARD_BITS, cells);
     s->fit = ak_vbi_fit (cells->cell, cells->n, TRUE);
     if (s->fit.level < MIN_LEVEL)
       return FALSE;
     read_bits (s);
-    if (s->bits == bits)
+    if (memcmp (s->bits, before, sizeof before) == 0)
       break;
   }
   return TRUE;
@@ -304,9 +387,7 @@ fit_line (Slicer *s, Cells *cells)
 static AkVbiVerdict
 judge (const Slicer *s, const Cells *cells)
 {
-  const Limits *limits = s->slot->service == AK_VBI_WSS ? &wss_limits
-      : s->slot->service == AK_VBI_VBID                 ? &vbid_limits
-                                                        : &caption_limits;
+  const AkVbiLimits *limits = &s->coding->limits;
 
   if (s->fit.match < limits->likely || s->fit.level < limits->level ||
       ak_vbi_fit (cells->cell, cells->n_preamble, FALSE).match <
@@ -360,12 +441,10 @@ read_blend (Slicer *s, Cells *cells)
   gfloat level = MAX (bit_middle (s, -1) - low, MIN_LEVEL);
   AkVbiFit fit;
 
-  s->bits = 0;
-  for (guint i = 0; i < s->coding->n_bits; i++) {
+  for (guint i = 0; i < s->coding->n_bits; i++)
     s->soft[i] = (bit_middle (s, i) - low) / level;
-    s->bits |= (guint32) (s->soft[i] > 0.5f) << i;
-  }
-  measure_cells (s, s->coding->n_bits, TRUE, cells);
+  decide_bits (s);
+  measure_cells (s, SOFT_BITS, cells);
   fit = ak_vbi_fit (cells->cell, cells->n, TRUE);
   if (fit.match < BLEND_MATCH || fit.level < MIN_LEVEL) {
     read_bits (s);
@@ -380,16 +459,18 @@ read_blend (Slicer *s, Cells *cells)
 static gboolean
 decide_open_bits (Slicer *s)
 {
-  guint32 before = s->bits;
+  gboolean turned = FALSE;
 
   for (guint first = 0; first < s->coding->n_bits; first += 8) {
     guint weakest = weakest_bit (s, first, 8);
 
-    if (!__builtin_parity (s->bits >> first & 0xFF) &&
-        margin (s, weakest) < OPEN_BIT)
-      s->bits ^= 1u << weakest;
+    if (!__builtin_parity (s->bits[first / 8]) &&
+        margin (s, weakest) < OPEN_BIT) {
+      flip_bit (s, weakest);
+      turned = TRUE;
+    }
   }
-  return s->bits != before;
+  return turned;
 }
 
 static AkVbiVerdict
@@ -402,12 +483,16 @@ read_line (Slicer *s)
   find_preamble (s);
   if (s->fit.level < MIN_LEVEL / 2.f)
     return AK_VBI_ABSENT;
-  measure_cells (s, 0, FALSE, &cells);
-  s->fit = preamble = ak_vbi_fit (cells.cell, cells.n, FALSE);
+  measure_cells (s, PREAMBLE, &cells);
+  preamble = ak_vbi_fit (cells.cell, cells.n, FALSE);
   if (preamble.match < PREAMBLE_SCREEN)
     return AK_VBI_ABSENT;
 
-  find_clock (s);
+  if (!s->coding->group_bits) {
+    s->fit = preamble;
+    find_clock (s);
+  }
+  read_bits (s);
   if (!fit_line (s, &cells))
     return AK_VBI_ABSENT;
   verdict = judge (s, &cells);
@@ -437,9 +522,8 @@ ak_vbi_slice (const AkVbiSlot *slot, const guint8 luma[AK_WIDTH])
 
   reading.corrected =
       ak_vbi_service_is_caption (service) && decide_open_bits (&s);
-  reading.word = ak_vbi_word_of_bits (service, s.bits);
-  reading.valid = ak_vbi_word_is_valid (service, reading.word) &&
-      ak_vbi_bits_of_word (service, reading.word) == s.bits;
+  memcpy (reading.bytes, s.bits, sizeof reading.bytes);
+  reading.valid = ak_vbi_strip_check (service, reading.bytes);
   reading.level = s.fit.level;
   reading.misfit = s.fit.misfit;
   return reading;
@@ -458,6 +542,6 @@ ak_vbi_slice_line (
   if (reading.verdict != AK_VBI_CLEAR ||
       !ak_vbi_is_usable (slot->service, &reading))
     return FALSE;
-  ak_vbi_words_set (words, slot->service, reading.word);
+  ak_vbi_words_set (words, slot->service, ak_vbi_word_of_bytes (reading.bytes));
   return TRUE;
 }

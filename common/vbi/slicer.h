@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
-/* Reads the word on one line, or finds that there is none. */
+/* Reads one service from one line, or finds that the line does not carry it.
+ * It keeps no state, and serves every service but teletext. */
 
 #pragma once
 
@@ -17,7 +18,7 @@ typedef enum
 typedef struct
 {
   AkVbiVerdict verdict;
-  guint16 word;
+  guint8 bytes[AK_VBI_MAX_BYTES]; /* as in AkVbiRecord */
   gboolean valid; /* its parity or CRC is right */
   gboolean corrected; /* parity decided a bit that the waveform left open */
   gfloat level; /* from low to high, in codes */

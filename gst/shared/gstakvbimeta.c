@@ -3,7 +3,9 @@
 
 #include "gst/shared/gstakvbimeta.h"
 
+#include "common/vbi/interval.h"
 #include "common/vbi/meaning.h"
+#include "gst/shared/gstakmeta.h"
 
 /* SMPTE 334-2. */
 #define CDP_MAGIC 0x9669
@@ -114,17 +116,24 @@ read_caption_meta (Captions *captions, const GstVideoCaptionMeta *meta)
   }
 }
 
-static void
-read_vbi_meta (GstBuffer *buffer, AkVbiWords *words)
+/* NULL when @buffer has no AkVbiMeta. */
+static const GstStructure *
+get_fields (GstBuffer *buffer)
 {
   GstMeta *meta =
       gst_buffer_get_meta (buffer, gst_ak_vbi_meta_get_info ()->api);
+
+  return meta ? gst_custom_meta_get_structure ((GstCustomMeta *) meta) : NULL;
+}
+
+static void
+read_vbi_meta (GstBuffer *buffer, AkVbiWords *words)
+{
+  const GstStructure *fields = get_fields (buffer);
   guint word;
 
-  for (AkVbiService s = 0; meta && s < AK_VBI_N_SERVICES; s++)
-    if (gst_structure_get_uint (
-            gst_custom_meta_get_structure ((GstCustomMeta *) meta),
-            ak_vbi_service_name (s), &word))
+  for (AkVbiService s = 0; fields && s < AK_VBI_N_SERVICES; s++)
+    if (gst_structure_get_uint (fields, ak_vbi_service_name (s), &word))
       ak_vbi_words_set (words, s, word);
 }
 
@@ -165,4 +174,86 @@ gst_ak_vbi_read_metas (
     if (ak_vbi_words_has (&captions.words, field))
       ak_vbi_words_set (words, field, captions.words.word[field]);
   return captions.left_out;
+}
+
+/* The bytes of @service, and in @count the whole records that they make. */
+static const guint8 *
+get_bytes (const GstStructure *fields, AkVbiService service, guint *count)
+{
+  const GValue *value = fields
+      ? gst_structure_get_value (fields, ak_vbi_service_name (service))
+      : NULL;
+  GBytes *bytes = value && G_VALUE_HOLDS (value, G_TYPE_BYTES)
+      ? g_value_get_boxed (value)
+      : NULL;
+
+  *count = bytes ? g_bytes_get_size (bytes) / ak_vbi_service_size (service) : 0;
+  return *count ? g_bytes_get_data (bytes, NULL) : NULL;
+}
+
+static gboolean
+read_vitc_field (const GstStructure *fields, AkTimeCode *time)
+{
+  const gchar *text = fields
+      ? gst_structure_get_string (fields, ak_vbi_service_name (AK_VBI_VITC))
+      : NULL;
+
+  if (!text)
+    return FALSE;
+  gst_structure_get_uint (fields, GST_AK_VBI_USER_BITS, &time->user_bits);
+  return ak_time_code_parse (text, time);
+}
+
+static gboolean
+read_time_code_meta (GstBuffer *buffer, AkTimeCode *time)
+{
+  const GstVideoTimeCodeMeta *meta =
+      gst_buffer_get_video_time_code_meta (buffer);
+
+  if (!meta)
+    return FALSE;
+  *time = (AkTimeCode){ meta->tc.hours, meta->tc.minutes, meta->tc.seconds,
+    meta->tc.frames,
+    (meta->tc.config.flags & GST_VIDEO_TIME_CODE_FLAGS_DROP_FRAME) != 0,
+    time->user_bits };
+  return TRUE;
+}
+
+static gboolean
+is_on_own_lines (GstBuffer *buffer, AkScan scan, AkVbiService service)
+{
+  const GstAkLinesMeta *lines = gst_buffer_get_ak_lines_meta (buffer);
+
+  if (!lines || lines->raster->scan != scan)
+    return FALSE;
+  for (guint line = 1; line <= lines->raster->lines; line++) {
+    const guint8 *luma = gst_ak_lines_meta_get_line (lines, line);
+
+    if (luma && ak_vbi_line_carries (scan, service, luma))
+      return TRUE;
+  }
+  return FALSE;
+}
+
+guint
+gst_ak_vbi_read_records (GstBuffer *buffer, AkScan scan,
+    const AkVbiWords *words, gboolean use_time_code_meta, AkVbiRecords *records)
+{
+  const GstStructure *fields = get_fields (buffer);
+  AkVbiPayload payload = { 0 };
+  AkTimeCode time = { 0 };
+  guint n_vps;
+
+  payload.teletext = get_bytes (fields, AK_VBI_TELETEXT, &payload.n_packets);
+  if (payload.teletext && is_on_own_lines (buffer, scan, AK_VBI_TELETEXT))
+    payload.teletext = NULL;
+  payload.vps = get_bytes (fields, AK_VBI_VPS, &n_vps);
+  if (payload.vps && is_on_own_lines (buffer, scan, AK_VBI_VPS))
+    payload.vps = NULL;
+  if (read_vitc_field (fields, &time) &&
+      !is_on_own_lines (buffer, scan, AK_VBI_VITC))
+    payload.time = &time;
+  if (use_time_code_meta && read_time_code_meta (buffer, &time))
+    payload.time = &time;
+  return ak_vbi_place (scan, &payload, words, records);
 }

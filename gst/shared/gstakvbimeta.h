@@ -3,11 +3,13 @@
 
 #pragma once
 
-#include "common/vbi/service.h"
+#include "common/vbi/draw.h"
 
 #include <gst/video/video.h>
 
 #define GST_AK_VBI_META_NAME "AkVbiMeta"
+/* Its field for the user bits of VITC. The others are the services' names. */
+#define GST_AK_VBI_USER_BITS "vitc-user-bits"
 
 /* In the first byte of a caption triplet. */
 #define GST_AK_S334_FIELD_1 0x80
@@ -27,3 +29,12 @@ gboolean gst_ak_video_info_is_wide (const GstVideoInfo *info);
  * were left out, padding aside. */
 guint gst_ak_vbi_read_metas (GstBuffer *buffer, const GstVideoInfo *info,
     AkScan scan, AkVbiWords *words);
+
+/* Fills @records with the teletext, VPS and VITC of @buffer's AkVbiMeta, on
+ * lines of @scan that @words leave free. With @use_time_code_meta, a
+ * GstVideoTimeCodeMeta takes the place of that VITC. A service that is already
+ * on the VBI lines which ride on @buffer is left out, so that it is not sent
+ * twice. Returns how many teletext packets found no line. */
+guint gst_ak_vbi_read_records (GstBuffer *buffer, AkScan scan,
+    const AkVbiWords *words, gboolean use_time_code_meta,
+    AkVbiRecords *records);

@@ -204,11 +204,12 @@ gst_vbi_extract_chain (GstPad *pad, GstObject *parent, GstBuffer *buffer)
   if (result.settled_changed)
     post_settled (self, GST_BUFFER_PTS (buffer));
   update_caps (self, &settings);
-  if (result.words.present || settled->present) {
+  if (result.words.present || result.records.n || settled->present) {
     /* If this makes a new buffer, the two share their pixels. */
     buffer = gst_buffer_make_writable (buffer);
     add_captions (self, buffer, &settings, result.captions);
-    gst_vbi_set_vbi_meta (buffer, &result.words);
+    gst_vbi_set_vbi_meta (
+        buffer, gst_vbi_scan_of_buffer (buffer, &self->info), &result);
     /* The settled format bridges frames whose own word was lost. */
     gst_vbi_set_afd_meta (
         buffer, ak_vbi_aspect (&result.words) ? &result.words : settled);

@@ -4,6 +4,7 @@
 #include "gst/vbiextract/gstvbioutput.h"
 
 #include "common/vbi/meaning.h"
+#include "common/vbi/timecode.h"
 #include "gst/shared/gstakvbimeta.h"
 
 #include <math.h>
@@ -11,19 +12,16 @@
 /* Bounds the signal-to-noise ratio of a line that fits exactly, at 60 dB. */
 #define MIN_MISFIT 0.001f
 
-/* The first byte of a triplet. S334-1A counts lines from the one before the
- * first that may carry data. */
+/* The first byte of a triplet. In S334-1A it holds the caption line's offset
+ * from line 9 or 272, or with 625 lines from line 5 or 318. */
 static guint8
 triplet_header (
     GstVideoCaptionType type, AkScan scan, AkVbiService field, gboolean valid)
 {
   if (type == GST_VIDEO_CAPTION_TYPE_CEA708_RAW)
     return GST_AK_CC_DATA_MARKER | (valid ? GST_AK_CC_DATA_VALID : 0) | field;
-  if (!ak_vbi_slot_of_service (scan, field))
-    scan = AK_SCAN_525I;
   return (field == AK_VBI_CC1 ? GST_AK_S334_FIELD_1 : 0) |
-      (ak_vbi_slot_of_service (scan, field)->line + 1 -
-          ak_raster_get (scan, AK_V_BITS_LONG)->vbi[field].first);
+      (scan == AK_SCAN_625I ? 22 - 5 : 21 - 9);
 }
 
 /* The fields take turns, the first leading, and padding fills any turn that has
@@ -81,15 +79,58 @@ gst_vbi_set_afd_meta (GstBuffer *buffer, const AkVbiWords *words)
       aspect->afd);
 }
 
-void
-gst_vbi_set_vbi_meta (GstBuffer *buffer, const AkVbiWords *words)
+/* Sets the field of @service to the bytes of its records, if it has any. */
+static void
+describe_bytes (
+    GstStructure *fields, const AkVbiRecords *records, AkVbiService service)
 {
-  if (!words->present)
+  guint8 data[AK_VBI_MAX_RECORDS * AK_VBI_MAX_BYTES];
+  gsize size = 0, each = ak_vbi_service_size (service);
+  g_autoptr (GBytes) bytes = NULL;
+
+  for (guint i = 0; i < records->n; i++) {
+    if (records->record[i].service == service) {
+      memcpy (data + size, records->record[i].bytes, each);
+      size += each;
+    }
+  }
+  if (!size)
+    return;
+  bytes = g_bytes_new (data, size);
+  gst_structure_set (
+      fields, ak_vbi_service_name (service), G_TYPE_BYTES, bytes, NULL);
+}
+
+static void
+describe_time_code (
+    GstStructure *fields, const AkVbiRecords *records, AkScan scan)
+{
+  const AkVbiRecord *record = ak_vbi_records_find (records, AK_VBI_VITC);
+  gchar text[AK_TIME_CODE_TEXT_SIZE];
+  AkTimeCode time;
+
+  if (!record)
+    return;
+  time = ak_vitc_unpack (record->bytes, scan);
+  ak_time_code_print (&time, text);
+  gst_structure_set (fields, ak_vbi_service_name (AK_VBI_VITC), G_TYPE_STRING,
+      text, GST_AK_VBI_USER_BITS, G_TYPE_UINT, time.user_bits, NULL);
+}
+
+void
+gst_vbi_set_vbi_meta (GstBuffer *buffer, AkScan scan, const AkVbiResult *result)
+{
+  GstStructure *fields;
+
+  if (!result->words.present && !result->records.n)
     return;
   gst_vbi_remove_metas (buffer, gst_ak_vbi_meta_get_info ()->api);
-  gst_vbi_describe (gst_custom_meta_get_structure (gst_buffer_add_custom_meta (
-                        buffer, GST_AK_VBI_META_NAME)),
-      words);
+  fields = gst_custom_meta_get_structure (
+      gst_buffer_add_custom_meta (buffer, GST_AK_VBI_META_NAME));
+  gst_vbi_describe (fields, &result->words);
+  describe_bytes (fields, &result->records, AK_VBI_TELETEXT);
+  describe_bytes (fields, &result->records, AK_VBI_VPS);
+  describe_time_code (fields, &result->records, scan);
 }
 
 void

@@ -11,7 +11,8 @@
 void gst_vbi_add_caption_meta (GstBuffer *buffer, GstVideoCaptionType type,
     AkScan scan, const AkVbiPairs captions[2]);
 void gst_vbi_set_afd_meta (GstBuffer *buffer, const AkVbiWords *words);
-void gst_vbi_set_vbi_meta (GstBuffer *buffer, const AkVbiWords *words);
+void gst_vbi_set_vbi_meta (
+    GstBuffer *buffer, AkScan scan, const AkVbiResult *result);
 void gst_vbi_remove_metas (GstBuffer *buffer, GType api);
 
 /* Adds @words and their meaning to @fields. */

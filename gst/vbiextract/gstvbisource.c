@@ -16,7 +16,7 @@ typedef struct
 } Rows;
 
 static const guint8 *
-get_line (gpointer meta, guint line)
+get_line (gpointer meta, guint line, guint count)
 {
   return gst_ak_lines_meta_get_line (meta, line);
 }
@@ -93,7 +93,7 @@ get_samples (Rows *rows, guint row, guint *step)
 }
 
 static const guint8 *
-get_row (gpointer data, guint row)
+get_row (gpointer data, guint row, guint count)
 {
   Rows *rows = data;
   guint width = rows->frame.info.width, step;

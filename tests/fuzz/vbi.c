@@ -80,7 +80,7 @@ overwrite (Bench *bench, guint8 *row)
 }
 
 static const guint8 *
-get_row (gpointer data, guint place)
+get_row (gpointer data, guint place, guint count)
 {
   Bench *bench = data;
 

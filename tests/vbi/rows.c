@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 /* vbiextract on ordinary video, where it must find the rows itself. */
 
+#include "common/vbi/service.h"
 #include "tests/vbi/frames.h"
 
 #define FIRST 0x49C8
@@ -141,7 +142,8 @@ GST_START_TEST (test_picture_yields_nothing)
     for (guint row = 0; row < 40; row++)
       impostors[(i + row) % n_impostors].draw (rig->rand, rig->luma[row]);
     rig_step (rig);
-    fail_if (rig_fields (rig));
+    for (AkVbiService s = 0; s < AK_VBI_N_SERVICES; s++)
+      assert_equals_int (rig_word (rig, ak_vbi_service_name (s)), NONE);
     assert_captions (rig, "");
   }
 }

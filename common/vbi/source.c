@@ -1,0 +1,33 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* What the height of a frame says about its rows. */
+
+#include "common/vbi/source.h"
+
+#define SLACK_ROWS 6
+
+/* Whether @height is that of one field, with or without its blanking. */
+static gboolean
+is_field_height (const AkRaster *raster, guint height)
+{
+  return height >= raster->height / 2 && height <= (raster->lines + 1) / 2;
+}
+
+AkScan
+ak_vbi_scan_of_height (guint height)
+{
+  const AkRaster *raster = ak_raster_get (AK_SCAN_625I, AK_V_BITS_LONG);
+
+  return height >= raster->height || is_field_height (raster, height)
+      ? AK_SCAN_625I
+      : AK_SCAN_525I;
+}
+
+guint
+ak_vbi_rows_above_picture (const AkVbiSource *source)
+{
+  const AkRaster *raster = ak_raster_get (source->scan, AK_V_BITS_LONG);
+  guint picture = is_field_height (raster, source->height) ? raster->height / 2
+                                                           : raster->height;
+
+  return MAX (source->height, picture) - picture + SLACK_ROWS;
+}
