@@ -122,6 +122,16 @@ move_to_code (const Gap *gap, AkLine *line, guint h)
   return found;
 }
 
+/* A line without an EAV may have lost its end with it, unless the source has
+ * said that the loss began at the EAV. */
+static gboolean
+lost_only_its_eav (const Gap *gap, const AkLine *line)
+{
+  gint64 into_eav = gap->window->discont - (line->position + gap->span);
+
+  return into_eav >= 0 && into_eav < ak_form_code_size (gap->form);
+}
+
 /* Makes a line of what is at or near @due. If the gap has no @slip, even a line
  * without any code has a known place; if it lost much, that may have taken the
  * end of a line and left blanking in its place. */
@@ -134,6 +144,7 @@ salvage (const Gap *gap, gint64 due, gint slip, AkParserStats *stats)
   AkCode sav = read_code (gap, &line, 0),
          eav = read_code (gap, &line, AK_CODE_H);
 
+  eav.found |= sav.found && lost_only_its_eav (gap, &line);
   line.known = sav.found;
   line.flags = sav.flags;
   stats->corrected_codes += sav.corrected + eav.corrected;

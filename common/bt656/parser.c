@@ -157,6 +157,12 @@ ak_parser_get_appetite (const AkParser *parser)
   return next_end - parser->window.now.end;
 }
 
+void
+ak_parser_mark_discont (AkParser *parser)
+{
+  parser->window.discont = parser->window.now.end;
+}
+
 guint8 *
 ak_parser_reserve (AkParser *parser, gsize size)
 {

@@ -31,6 +31,9 @@ gint64 ak_parser_get_position (const AkParser *parser);
  * just after a frame leaves few to be moved when the frame is done. */
 gsize ak_parser_get_appetite (const AkParser *parser);
 
+/* Says that the source lost bytes just before those that go in next. */
+void ak_parser_mark_discont (AkParser *parser);
+
 guint8 *ak_parser_reserve (AkParser *parser, gsize size);
 void ak_parser_commit (AkParser *parser, gsize size);
 

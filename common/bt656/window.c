@@ -38,6 +38,7 @@ ak_window_restart (AkWindow *window, gint64 position)
   window->now.start = window->now.end = position;
   window->before.start = window->before.end = 0;
   window->holds_frame = FALSE;
+  window->discont = -1;
 }
 
 static void

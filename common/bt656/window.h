@@ -25,6 +25,7 @@ typedef struct
 {
   AkSpan now, before;
   gboolean holds_frame; /* set it to have the present bytes outlive a move */
+  gint64 discont; /* the last place where the source lost bytes, or -1 */
   gint64 aligned; /* a position that a move puts at an aligned address */
 } AkWindow;
 
