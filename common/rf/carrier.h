@@ -1,0 +1,29 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* Recovers an AM carrier, and turns the signal so that the carrier is real and
+ * positive. That is the first half of synchronous detection. */
+
+#pragma once
+
+#include "common/rf/kernels.h"
+
+/* The cells of a batch and its margins, at the shortest cell length. */
+#define AK_RF_MAX_CELLS ((AK_RF_BATCH + 2 * AK_RF_MARGIN) / AK_MAX_LANES)
+
+typedef struct
+{
+  gdouble frequency; /* Hz; the caller sets it, to within 30 kHz */
+  double complex dc; /* taken off the input; the caller sets it */
+  gdouble error; /* how far above the frequency the last batch's carrier was */
+  AkRfPlanes out; /* the last batch, with margins for an AkRfFilter */
+
+  AkRfRates rates;
+  AkRfPlanes oscillator;
+  gfloat *ramp;
+  AkRfValue sums[AK_RF_MAX_CELLS][2];
+} AkRfCarrier;
+
+void ak_rf_carrier_init (AkRfCarrier *carrier, const AkRfRates *rates);
+void ak_rf_carrier_clear (AkRfCarrier *carrier);
+
+/* Sets the output and the error. */
+void ak_rf_carrier_recover (AkRfCarrier *carrier, const AkRfSignal *batch);

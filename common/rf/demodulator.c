@@ -1,0 +1,285 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* The demodulator: searching, keeping the lock, and the flow of batches.
+ *
+ * Without a signal it searches the input that lies just ahead, so the batch in
+ * which a search starts is not lost. With one, it checks every few batches that
+ * its output still has line sync. When that fails for longer than field sync
+ * explains, it searches again. The old receiver runs on meanwhile, since a weak
+ * picture is better than none. */
+
+#include "common/rf/demodulator.h"
+
+#include "common/log/log.h"
+#include "common/rf/kernels.h"
+#include "common/rf/output.h"
+#include "common/rf/search.h"
+#include "common/rf/window.h"
+
+#include <math.h>
+#include <string.h>
+
+#define AK_LOG_CATEGORY "rfdemod"
+
+/* These are in surveys, of 4 to 12 ms each. */
+#define CHECK_INTERVAL 2
+#define SEARCH_INTERVAL 2
+#define LOSS_TIMEOUT 2
+
+/* Other settings are tried after 1, 4, 16 ... failed searches, up to this
+ * interval, since trying them takes a good part of a second. */
+#define LONGEST_DIAGNOSIS_INTERVAL 1024
+
+struct _AkRfDemodulator
+{
+  AkRfSettings settings;
+  AkRfWindow window;
+  AkRfReceiver *receiver; /* NULL until the first signal */
+  AkRfOutput output;
+  guint survey; /* batches */
+
+  gboolean has_signal;
+  gboolean is_unsure; /* after a restart, until the tuning is confirmed */
+  guint until_search, until_check; /* batches */
+  guint failed_checks; /* in a row */
+  guint64 failed_searches, next_diagnosis;
+
+  gdouble level;
+  guint64 dropouts;
+  gchar *mistake;
+  guint8 lost[AK_RF_BATCH];
+};
+
+AkRfDemodulator *
+ak_rf_demodulator_new (const AkRfSettings *settings)
+{
+  AkRfDemodulator *self = g_new0 (AkRfDemodulator, 1);
+
+  self->settings = *settings;
+  ak_rf_window_init (&self->window, settings);
+  self->survey = ak_rf_survey_batches (&self->window.rates);
+  self->next_diagnosis = 1;
+  self->level = AK_RF_SILENCE;
+  return self;
+}
+
+void
+ak_rf_demodulator_free (AkRfDemodulator *self)
+{
+  ak_rf_window_clear (&self->window);
+  g_clear_pointer (&self->receiver, ak_rf_receiver_free);
+  g_free (self->mistake);
+  g_free (self);
+}
+
+static gboolean
+is_search_due (const AkRfDemodulator *self)
+{
+  return self->is_unsure || (!self->has_signal && self->until_search == 0);
+}
+
+static guint
+batches_needed (const AkRfDemodulator *self)
+{
+  return is_search_due (self) ? self->survey : 1;
+}
+
+gsize
+ak_rf_demodulator_feed (AkRfDemodulator *self, const guint8 *data, gsize size)
+{
+  return ak_rf_window_fill (&self->window, batches_needed (self), data, size);
+}
+
+void
+ak_rf_demodulator_finish (AkRfDemodulator *self)
+{
+  self->window.finished = TRUE;
+}
+
+void
+ak_rf_demodulator_restart (AkRfDemodulator *self)
+{
+  ak_rf_window_reset (&self->window);
+  self->is_unsure = TRUE;
+  self->output.mark_left = 0;
+}
+
+gboolean
+ak_rf_demodulator_can_read (const AkRfDemodulator *self)
+{
+  return ak_rf_window_has (&self->window, batches_needed (self));
+}
+
+static void
+measure_level (AkRfDemodulator *self, const AkRfSignal *signal)
+{
+  gsize step = signal->count / 2048 | 1, count = signal->count / step;
+  gdouble sum = 0;
+
+  for (gsize i = 0; i < count; i++)
+    sum += ak_rf_power (ak_rf_sample (signal, i * step));
+  /* A real sine at full scale has half the power of a complex one. */
+  sum *= self->window.rates.is_iq ? 1 : 2;
+  self->level =
+      sum > 0 ? MAX (10 * log10 (sum / count), AK_RF_SILENCE) : AK_RF_SILENCE;
+}
+
+static void
+note_signal (AkRfDemodulator *self)
+{
+  if (!self->has_signal)
+    AK_DEBUG ("Locked: %s, %u lines, %.1f dBFS", self->receiver->status.system,
+        self->receiver->status.lines, self->level);
+  self->has_signal = TRUE;
+  self->failed_checks = 0;
+  self->until_check = CHECK_INTERVAL * self->survey;
+}
+
+/* Whether the video of @signal, just demodulated, is still what was tuned to.
+ */
+static gboolean
+confirm_tuning (AkRfDemodulator *self, const AkRfSignal *signal)
+{
+  AkRfReceiver *receiver = self->receiver;
+
+  if (!ak_rf_receiver_find_lines (
+          receiver, signal, self->output.levels.depth > 0 ? 1 : -1) ||
+      !ak_rf_receiver_is_on_rate (receiver) ||
+      !ak_rf_output_follow (&self->output, receiver->lines.levels))
+    return FALSE;
+  receiver->klass->follow (receiver, signal);
+  note_signal (self);
+  return TRUE;
+}
+
+static void
+diagnose (AkRfDemodulator *self, const AkRfReceiver *found)
+{
+  if (self->mistake ||
+      (!found && ++self->failed_searches < self->next_diagnosis))
+    return;
+  self->next_diagnosis +=
+      MIN (3 * self->next_diagnosis, LONGEST_DIAGNOSIS_INTERVAL);
+  self->mistake = ak_rf_search_other_settings (&self->settings,
+      (AkRfBytes){ self->window.bytes, self->window.size }, found);
+}
+
+static void
+search (AkRfDemodulator *self)
+{
+  AkRfSignal signal = ak_rf_window_load (&self->window, self->survey);
+  AkRfReceiver *found;
+
+  measure_level (self, &signal);
+  if (self->is_unsure && self->receiver) {
+    ak_rf_receiver_detect (self->receiver, &signal);
+    if (confirm_tuning (self, &signal))
+      return;
+  }
+  self->until_search = SEARCH_INTERVAL * self->survey;
+  found = ak_rf_search (&self->settings, &signal);
+  if (!self->receiver)
+    diagnose (self, found);
+  if (!found) {
+    AK_LOG ("No video in a signal of %.1f dBFS", self->level);
+    self->has_signal = FALSE;
+    return;
+  }
+  g_clear_pointer (&self->receiver, ak_rf_receiver_free);
+  self->receiver = found;
+  ak_rf_output_start (&self->output, found->lines.levels);
+  note_signal (self);
+}
+
+static void
+check_lock (AkRfDemodulator *self, const AkRfSignal *batch)
+{
+  if (self->until_check > 0 && --self->until_check > 0)
+    return;
+  measure_level (self, batch);
+  if (confirm_tuning (self, batch) || !self->has_signal ||
+      ++self->failed_checks < LOSS_TIMEOUT * self->survey)
+    return;
+  AK_DEBUG ("The line sync is lost, at a level of %.1f dBFS", self->level);
+  self->has_signal = FALSE;
+  self->until_search = 0;
+}
+
+static void
+mark_dropouts (AkRfDemodulator *self, gint16 *samples)
+{
+  const guint8 *lost = self->has_signal ? self->receiver->dropouts : NULL;
+
+  if (self->window.has_invalid) {
+    for (gsize i = 0; i < AK_RF_BATCH; i++)
+      self->lost[i] = lost && lost[i];
+    ak_rf_window_flag_invalid (&self->window, self->lost);
+    lost = self->lost;
+  }
+  self->dropouts +=
+      ak_rf_output_mark (&self->output, &self->window.rates, lost, samples);
+}
+
+gsize
+ak_rf_demodulator_read (AkRfDemodulator *self, gint16 *samples)
+{
+  const AkRfRates *rates = &self->window.rates;
+  gsize length = AK_RF_BATCH * rates->up;
+  AkRfSignal batch;
+
+  if (is_search_due (self))
+    search (self);
+  self->is_unsure = FALSE;
+  self->until_search -= self->until_search > 0;
+  batch = ak_rf_window_load (&self->window, 1);
+  if (self->receiver) {
+    ak_rf_receiver_detect (self->receiver, &batch);
+    ak_rf_output_scale (&self->output, self->receiver->video, samples, length);
+    mark_dropouts (self, samples);
+    check_lock (self, &batch);
+  } else {
+    memset (samples, 0, length * sizeof *samples);
+  }
+  ak_rf_window_advance (&self->window);
+  return batch.count / rates->down * rates->up;
+}
+
+AkRfStatus
+ak_rf_demodulator_get_status (const AkRfDemodulator *self)
+{
+  AkRfStatus status =
+      self->receiver ? self->receiver->status : (AkRfStatus){ 0 };
+
+  status.has_signal = self->has_signal;
+  status.level = self->level;
+  status.dropouts = self->dropouts;
+  return status;
+}
+
+const gchar *
+ak_rf_demodulator_get_mistake (const AkRfDemodulator *self)
+{
+  return self->mistake;
+}
+
+gchar *
+ak_rf_demodulator_explain_silence (const AkRfDemodulator *self)
+{
+  if (self->failed_searches == 0 && !self->receiver)
+    return g_strdup ("No carrier was found, since there are too few samples.");
+  if (self->level == AK_RF_SILENCE)
+    return g_strdup ("No carrier was found: the samples are all zero or "
+                     "invalid. Check the receiver and sample-format.");
+  return g_strdup_printf (
+      "No carrier with video was found in samples at %.0f dBFS. Check the "
+      "receiver's frequency and gain, and modulation, sample-format%s.",
+      self->level,
+      self->settings.carrier_offset != 0 ? ", sample-rate and carrier-offset"
+                                         : " and sample-rate");
+}
+
+gdouble
+ak_rf_latency (const AkRfRates *rates)
+{
+  return (ak_rf_survey_batches (rates) * AK_RF_BATCH + AK_RF_MARGIN) *
+      rates->down / rates->input;
+}

@@ -1,0 +1,8 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* The receiver for FM links: drones, amateur television and satellites. */
+
+#pragma once
+
+#include "common/rf/receiver.h"
+
+extern const AkRfReceiverClass ak_rf_fm_class;

@@ -1,0 +1,203 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* A radix-4 FFT, and overlap-save convolution with it.
+ *
+ * Each lane transforms a block of its own, so the butterflies never move a
+ * value between lanes and one text serves every instruction set. The filters
+ * are real, so the real and the imaginary part of a lane carry two different
+ * blocks as well. The bins are never sorted, since a product of two spectra
+ * does not depend on their order. */
+
+#include "common/rf/kernels.h"
+#include "common/simd/lanes.h"
+
+#define ALWAYS_INLINE static inline __attribute__ ((always_inline))
+
+/* The rows that are moved to or from the lanes at a time. */
+#define TILE 16
+
+ALWAYS_INLINE Complex
+subtract (Complex a, Complex b)
+{
+  return (Complex){ a.re - b.re, a.im - b.im };
+}
+
+ALWAYS_INLINE Complex
+splat (AkRfValue value)
+{
+  return (Complex){ lanes_splat (value.re), lanes_splat (value.im) };
+}
+
+/* A transform of four points. Swapping x[1] and x[3] makes it the inverse. */
+ALWAYS_INLINE void
+butterfly (Complex a, Complex b, Complex c, Complex d, Complex x[4])
+{
+  Complex even_sum = complex_add (a, c), even_difference = subtract (a, c);
+  Complex odd_sum = complex_add (b, d), odd_difference = subtract (b, d);
+  Complex turned = { odd_difference.im, -odd_difference.re };
+
+  x[0] = complex_add (even_sum, odd_sum);
+  x[1] = complex_add (even_difference, turned);
+  x[2] = subtract (even_sum, odd_sum);
+  x[3] = subtract (even_difference, turned);
+}
+
+/* Decimation in frequency, on @size rows. */
+static void
+forward_pass (const AkRfFft *fft, Complex *rows, gsize size)
+{
+  const AkRfValue *w = fft->twiddles;
+  gsize n = size / 4, step = fft->size / size;
+
+  for (gsize i = 0, k = 0; i < n; i++, k += step) {
+    Complex *row = rows + i, x[4];
+
+    butterfly (row[0], row[n], row[2 * n], row[3 * n], x);
+    row[0] = x[0];
+    row[n] = complex_multiply (x[1], splat (w[k]));
+    row[2 * n] = complex_multiply (x[2], splat (w[2 * k]));
+    row[3 * n] = complex_multiply (x[3], splat (w[3 * k]));
+  }
+}
+
+ALWAYS_INLINE Complex
+untwiddle (Complex a, AkRfValue w)
+{
+  return (Complex){ a.re * w.re + a.im * w.im, a.im * w.re - a.re * w.im };
+}
+
+/* Undoes forward_pass(). */
+static void
+inverse_pass (const AkRfFft *fft, Complex *rows, gsize size)
+{
+  const AkRfValue *w = fft->twiddles;
+  gsize n = size / 4, step = fft->size / size;
+
+  for (gsize i = 0, k = 0; i < n; i++, k += step) {
+    Complex *row = rows + i, x[4];
+
+    butterfly (row[0], untwiddle (row[n], w[k]),
+        untwiddle (row[2 * n], w[2 * k]), untwiddle (row[3 * n], w[3 * k]), x);
+    row[0] = x[0];
+    row[n] = x[3];
+    row[2 * n] = x[2];
+    row[3 * n] = x[1];
+  }
+}
+
+/* The passes of size 4 need no twiddles. */
+ALWAYS_INLINE void
+smallest_passes (Complex *rows, gsize count, gboolean is_inverse)
+{
+  for (Complex *row = rows; row < rows + count; row += 4) {
+    Complex x[4];
+
+    butterfly (row[0], row[1], row[2], row[3], x);
+    row[0] = x[0];
+    row[1] = x[is_inverse ? 3 : 1];
+    row[2] = x[2];
+    row[3] = x[is_inverse ? 1 : 3];
+  }
+}
+
+/* The passes run depth first, so that most of them work in the L1 cache. */
+static void
+forward (const AkRfFft *fft, gpointer data)
+{
+  Complex *rows = data;
+
+  for (gsize first = 0; first < fft->size; first += 16) {
+    for (gsize size = fft->size; size >= 16; size /= 4) {
+      if ((first & (size - 1)) == 0)
+        forward_pass (fft, rows + first, size);
+    }
+    smallest_passes (rows + first, 16, FALSE);
+  }
+}
+
+static void
+inverse (const AkRfFft *fft, gpointer data)
+{
+  Complex *rows = data;
+
+  for (gsize end = 16; end <= fft->size; end += 16) {
+    smallest_passes (rows + end - 16, 16, TRUE);
+    for (gsize size = 16; (end & (size - 1)) == 0; size *= 4)
+      inverse_pass (fft, rows + end - size, size);
+  }
+}
+
+/* A row is 2 * AK_LANES floats, one from each of as many blocks. */
+static void
+gather (gfloat *rows, const gfloat *samples, gsize stride, gsize hop)
+{
+  for (gsize first = 0; first < AK_RF_BLOCK; first += TILE) {
+    for (gsize block = 0; block < 2 * AK_LANES; block++) {
+      const gfloat *from = samples + (block * hop + first) * stride;
+      gfloat *to = rows + first * 2 * AK_LANES + block;
+
+#pragma GCC unroll 16
+      for (gsize i = 0; i < TILE; i++)
+        to[i * 2 * AK_LANES] = from[i * stride];
+    }
+  }
+}
+
+static void
+scatter (gfloat *samples, const gfloat *rows, gsize stride, gsize hop)
+{
+  for (gsize first = 0; first < hop; first += TILE) {
+    for (gsize block = 0; block < 2 * AK_LANES; block++) {
+      const gfloat *from = rows + first * 2 * AK_LANES + block;
+      gfloat *to = samples + (block * hop + first) * stride;
+
+#pragma GCC unroll 16
+      for (gsize i = 0; i < TILE; i++)
+        to[i * stride] = from[i * 2 * AK_LANES];
+    }
+  }
+}
+
+static void
+accumulate (Complex *sum, const Complex *in, const AkRfValue *spectrum,
+    gboolean is_first)
+{
+  for (gsize k = 0; k < AK_RF_BLOCK; k++) {
+    Complex product = complex_multiply (in[k], splat (spectrum[k]));
+
+    sum[k] = is_first ? product : complex_add (sum[k], product);
+  }
+}
+
+static void
+convolve_blocks (const AkRfConvolution *job, gssize first)
+{
+  Complex *in = job->scratch, *sums = in + AK_RF_BLOCK;
+  const AkRfValue *spectrum = job->spectra;
+
+  for (gsize i = 0; i < job->n_in; i++) {
+    gssize stride = job->in[i].stride;
+
+    gather ((gfloat *) in, job->in[i].samples + (first - AK_RF_REACH) * stride,
+        stride, job->hop);
+    forward (job->fft, in);
+    for (gsize o = 0; o < job->n_out; o++, spectrum += AK_RF_BLOCK)
+      accumulate (sums + o * AK_RF_BLOCK, in, spectrum, i == 0);
+  }
+  for (gsize o = 0; o < job->n_out; o++) {
+    const AkRfChannel *out = &job->out[o];
+    Complex *sum = sums + o * AK_RF_BLOCK;
+
+    inverse (job->fft, sum);
+    scatter (out->samples + first * out->stride,
+        (const gfloat *) (sum + AK_RF_REACH), out->stride, job->hop);
+  }
+}
+
+static void
+convolve (const AkRfConvolution *job)
+{
+  for (gsize block = 0; block < job->n_blocks; block += 2 * AK_LANES)
+    convolve_blocks (job, block * job->hop);
+}
+
+const AkRfFourierKernels KERNEL (rf_fourier) = { forward, inverse, convolve };

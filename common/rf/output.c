@@ -1,0 +1,93 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* The output's levels and dropout marks.
+ *
+ * The levels only have to keep the video within 16 bits, since cvbsdec has a
+ * clamp and an AGC of its own. So they ignore small changes, which keeps the
+ * noise of the measurements out of the picture, and follow large ones slowly.
+ */
+
+#include "common/rf/output.h"
+
+#include "common/rf/kernels.h"
+
+#include <math.h>
+
+/* The share of the way to the target that the levels go in a batch. */
+#define GLIDE 0.03
+
+/* A mark starts this long before a loss, and ends this long after it. */
+#define MARK_BEFORE 0.2e-6
+#define MARK_AFTER 0.5e-6
+
+void
+ak_rf_output_start (AkRfOutput *output, AkRfLevels levels)
+{
+  *output = (AkRfOutput){ levels, levels };
+}
+
+gboolean
+ak_rf_output_follow (AkRfOutput *output, AkRfLevels levels)
+{
+  gdouble gain = levels.depth / output->target.depth;
+  gdouble shift = fabs ((levels.tip - output->target.tip) / levels.depth);
+
+  if (gain < 0.5 || gain > 2 || shift > 1.5)
+    return FALSE;
+  if (fabs (gain - 1) > 0.2 || shift > 0.4)
+    output->target = levels;
+  return TRUE;
+}
+
+static AkRfScale
+scale_of (AkRfLevels levels)
+{
+  gdouble gain = (AK_RF_BLANKING_CODE - AK_RF_TIP_CODE) / levels.depth;
+
+  return (
+      AkRfScale){ .gain = gain, .offset = AK_RF_TIP_CODE - gain * levels.tip };
+}
+
+void
+ak_rf_output_scale (
+    AkRfOutput *output, const gfloat *video, gint16 *samples, gsize count)
+{
+  AkRfLevels *levels = &output->levels;
+  AkRfScale scale = scale_of (*levels), end;
+
+  levels->tip += GLIDE * (output->target.tip - levels->tip);
+  levels->depth += GLIDE * (output->target.depth - levels->depth);
+  end = scale_of (*levels);
+  scale.gain_step = (end.gain - scale.gain) / count;
+  scale.offset_step = (end.offset - scale.offset) / count;
+  ak_rf_kernels ()->store_words (samples, video, count, scale);
+}
+
+static void
+fill (gint16 *samples, guint up, gsize first, gsize end)
+{
+  for (gsize i = first * up; i < MIN (end, AK_RF_BATCH) * up; i++)
+    samples[i] = AK_RF_DROPOUT_CODE;
+}
+
+guint
+ak_rf_output_mark (AkRfOutput *output, const AkRfRates *rates,
+    const guint8 *lost, gint16 *samples)
+{
+  gdouble step_rate = rates->video / rates->up;
+  gsize before = ceil (MARK_BEFORE * step_rate);
+  gsize after = ceil (MARK_AFTER * step_rate), end = output->mark_left;
+  guint count = 0;
+
+  fill (samples, rates->up, 0, end);
+  for (gsize step = 0; lost && step < AK_RF_BATCH; step++) {
+    gsize first = step - MIN (step, before);
+
+    if (!lost[step])
+      continue;
+    count += end == 0 || first > end;
+    fill (samples, rates->up, MAX (first, end), step + 1 + after);
+    end = step + 1 + after;
+  }
+  output->mark_left = end - MIN (end, AK_RF_BATCH);
+  return count;
+}

@@ -1,0 +1,38 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* Turns a receiver's video into 16-bit samples at fixed levels, with the
+ * dropouts marked. */
+
+#pragma once
+
+#include "common/rf/lines.h"
+#include "common/rf/signal.h"
+
+/* The codes of the output. White is near 12000. */
+#define AK_RF_TIP_CODE (-12000)
+#define AK_RF_BLANKING_CODE (-4800)
+
+/* Far below sync, which cvbsdec takes for a dropout. */
+#define AK_RF_DROPOUT_CODE (-22800)
+
+typedef struct
+{
+  AkRfLevels levels; /* of the video, as it is being scaled */
+  AkRfLevels target; /* what those glide towards */
+  gsize mark_left; /* steps of a mark that reach into the next batch */
+} AkRfOutput;
+
+/* Starts on a new signal. */
+void ak_rf_output_start (AkRfOutput *output, AkRfLevels levels);
+
+/* Takes a new measurement. Returns FALSE if it is too far off to be of the same
+ * signal. */
+gboolean ak_rf_output_follow (AkRfOutput *output, AkRfLevels levels);
+
+/* @count is a multiple of AK_MAX_LANES. */
+void ak_rf_output_scale (
+    AkRfOutput *output, const gfloat *video, gint16 *samples, gsize count);
+
+/* Marks the steps of a batch that @lost flags; it may be NULL. Returns the
+ * number of dropouts that start. */
+guint ak_rf_output_mark (AkRfOutput *output, const AkRfRates *rates,
+    const guint8 *lost, gint16 *samples);

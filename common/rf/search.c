@@ -1,0 +1,207 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* Searches for video, with the user's settings or with others. */
+
+#include "common/rf/search.h"
+
+#include "common/rf/am.h"
+#include "common/rf/disc.h"
+#include "common/rf/fm.h"
+#include "common/rf/samples.h"
+#include "common/rf/statistics.h"
+
+#include <math.h>
+
+static const AkRfReceiverClass *const classes[AK_RF_N_MODULATIONS] = {
+  [AK_RF_AM] = &ak_rf_am_class,
+  [AK_RF_FM] = &ak_rf_fm_class,
+  [AK_RF_LASERDISC] = &ak_rf_disc_class,
+};
+
+AkRfReceiver *
+ak_rf_search (const AkRfSettings *settings, const AkRfSignal *signal)
+{
+  g_autoptr (AkRfReceiver) receiver =
+      ak_rf_receiver_tune (classes[settings->modulation], settings, signal);
+
+  if (!receiver || !ak_rf_receiver_is_on_rate (receiver))
+    return NULL;
+  return g_steal_pointer (&receiver);
+}
+
+/* Reads as much of @bytes as a search looks at. */
+static AkRfPlanes
+load (const AkRfSettings *settings, AkRfBytes bytes)
+{
+  AkRfFormatInfo format = ak_rf_format_info (settings->format);
+  AkRfRates rates = ak_rf_rates (settings->rate, format.is_iq);
+  gsize count = ak_rf_survey_batches (&rates) * AK_RF_BATCH * rates.down;
+  AkRfPlanes planes = ak_rf_planes_new (count, AK_RF_MARGIN * rates.down);
+
+  planes.signal.count = MIN (count, ak_rf_format_samples (&format, bytes.size));
+  ak_rf_samples_load (&format, bytes.data, &planes.signal);
+  return planes;
+}
+
+/* The best settings that have been tried. */
+typedef struct
+{
+  AkRfBytes bytes;
+  AkRfSettings settings;
+  gboolean found;
+  gdouble noise; /* on its sync tips; what others must beat */
+} Best;
+
+static void
+try_settings (Best *best, const AkRfSettings *settings, gboolean any_rate)
+{
+  AkRfPlanes planes = load (settings, best->bytes);
+  g_autoptr (AkRfReceiver) receiver = ak_rf_receiver_tune (
+      classes[settings->modulation], settings, &planes.signal);
+
+  ak_rf_planes_clear (&planes);
+  if (!receiver || receiver->lines.noise >= best->noise ||
+      !(any_rate || ak_rf_receiver_is_on_rate (receiver)))
+    return;
+  best->found = TRUE;
+  best->noise = receiver->lines.noise;
+  best->settings = *settings;
+  if (any_rate)
+    best->settings.rate *= AK_RF_LINE_RATE / receiver->lines.line_rate;
+}
+
+/* A disc is FM too, so it is tried first. */
+static void
+try_modulations (Best *best, AkRfSettings settings)
+{
+  for (gint m = AK_RF_N_MODULATIONS - 1; m >= 0 && !best->found; m--) {
+    settings.modulation = m;
+    try_settings (best, &settings, FALSE);
+  }
+}
+
+/* Only the formats of @group_size bytes, unless that is 0. */
+static void
+try_formats (Best *best, AkRfSettings settings, guint group_size)
+{
+  AkRfFormat given = settings.format;
+  AkRfFormatInfo info;
+
+  for (guint i = 0; ak_rf_format_nth (i, &info); i++) {
+    settings.format = info.format;
+    if (info.format != given && (!group_size || info.group_size == group_size))
+      try_settings (best, &settings, FALSE);
+  }
+}
+
+/* Each try finds the rates within a sixth of its own. The nearest go first. */
+static void
+try_rates (Best *best, AkRfSettings settings)
+{
+  gdouble given = settings.rate;
+
+  for (gint i = 0; i < 13 && !best->found; i++) {
+    gint exponent = i % 2 ? (i + 1) / 2 : -i / 2;
+
+    settings.rate = given * pow (1.26, exponent);
+    if (settings.rate >= AK_MIN_SAMPLE_RATE &&
+        settings.rate <= AK_MAX_SAMPLE_RATE)
+      try_settings (best, &settings, TRUE);
+  }
+}
+
+/* Tries the likeliest mistakes first: one setting, and then two. */
+static void
+try_everything (Best *best, AkRfSettings settings)
+{
+  AkRfModulation given = settings.modulation;
+
+  try_modulations (best, settings);
+  if (!best->found)
+    try_formats (best, settings, 0);
+  try_rates (best, settings);
+  for (gint m = AK_RF_N_MODULATIONS - 1; m >= 0 && !best->found; m--) {
+    settings.modulation = m;
+    if (settings.modulation != given)
+      try_formats (best, settings, 0);
+  }
+}
+
+/* A disc also passes for an FM link, and bytes that are read with the wrong
+ * sign keep enough of their phase to give sync. */
+static void
+try_lookalikes (Best *best, AkRfSettings settings, const AkRfReceiver *receiver)
+{
+  AkRfFormatInfo format = ak_rf_format_info (settings.format);
+
+  if (settings.modulation == AK_RF_FM && !format.is_iq) {
+    AkRfSettings disc = { AK_RF_LASERDISC, settings.format, settings.rate };
+
+    try_settings (best, &disc, FALSE);
+  }
+  if (!best->found && receiver->lines.noise > 0.02) {
+    best->noise = receiver->lines.noise / 3;
+    try_formats (best, settings, format.group_size);
+  }
+}
+
+/* Some video leaks into any carrier, so its sync must be a fair part of the
+ * whole signal. */
+static gboolean
+is_baseband (const AkRfSettings *settings, AkRfBytes bytes)
+{
+  AkRfPlanes planes = load (settings, bytes);
+  const AkRfSignal *signal = &planes.signal;
+  gdouble mean = ak_rf_mean (signal->re, signal->count), spread = 0;
+  gboolean found = FALSE;
+  AkRfLines lines;
+
+  for (gsize i = 0; i < signal->count; i++)
+    spread += fabs (signal->re[i] - mean) / signal->count;
+  for (gint polarity = -1; polarity <= 1 && !found; polarity += 2)
+    found = ak_rf_lines_find (
+                &lines, signal->re, signal->count, settings->rate, polarity) &&
+        fabs (lines.levels.depth) > 0.5 * spread;
+  ak_rf_planes_clear (&planes);
+  return found;
+}
+
+static gchar *
+describe (const AkRfSettings *given, const AkRfSettings *right)
+{
+  GString *text = g_string_new (
+      "The settings do not fit the samples, which give video with");
+
+  if (right->modulation != given->modulation)
+    g_string_append_printf (
+        text, " modulation=%s", classes[right->modulation]->nick);
+  if (right->format != given->format)
+    g_string_append_printf (
+        text, " sample-format=%s", ak_rf_format_info (right->format).nick);
+  if (right->rate != given->rate)
+    g_string_append_printf (
+        text, " a sample-rate of about %.0f", round (right->rate / 1e5) * 1e5);
+  return g_string_free (g_string_append_c (text, '.'), FALSE);
+}
+
+gchar *
+ak_rf_search_other_settings (
+    const AkRfSettings *settings, AkRfBytes bytes, const AkRfReceiver *receiver)
+{
+  Best best = { bytes, .noise = G_MAXDOUBLE };
+
+  if (!ak_rf_format_info (settings->format).is_iq &&
+      is_baseband (settings, bytes))
+    return g_strdup ("The samples are baseband video, not a carrier. Give "
+                     "them to cvbsdec without rfdemod.");
+  if (receiver)
+    try_lookalikes (&best, *settings, receiver);
+  else
+    try_everything (&best, *settings);
+  /* A signal at the limit can fail one search and pass the next. */
+  if (!best.found ||
+      (best.settings.modulation == settings->modulation &&
+          best.settings.format == settings->format &&
+          fabs (best.settings.rate / settings->rate - 1) < 0.02))
+    return NULL;
+  return describe (settings, &best.settings);
+}

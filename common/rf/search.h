@@ -1,0 +1,24 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* Searches a few milliseconds of input for video, and says why there is none.
+ */
+
+#pragma once
+
+#include "common/rf/receiver.h"
+
+/* Input bytes, aligned for any format. */
+typedef struct
+{
+  const guint8 *data;
+  gsize size;
+} AkRfBytes;
+
+/* Returns a receiver that is tuned to @signal, or NULL. */
+AkRfReceiver *ak_rf_search (
+    const AkRfSettings *settings, const AkRfSignal *signal);
+
+/* Tries other settings on @bytes. If one gives video, returns a message that
+ * names it, for g_free(). Some wrong settings give a spoilt picture rather than
+ * none, so pass the @receiver if a search has found one. */
+gchar *ak_rf_search_other_settings (const AkRfSettings *settings,
+    AkRfBytes bytes, const AkRfReceiver *receiver);

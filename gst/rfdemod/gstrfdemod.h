@@ -1,0 +1,48 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* The rfdemod element, and what its files share. */
+
+#pragma once
+
+#include "common/rf/demodulator.h"
+#include "gst/shared/gstakbasedecoder.h"
+
+#define GST_TYPE_RF_DEMOD (gst_rf_demod_get_type ())
+G_DECLARE_FINAL_TYPE (GstRfDemod, gst_rf_demod, GST, RF_DEMOD, GstAkBaseDecoder)
+
+GST_ELEMENT_REGISTER_DECLARE (rfdemod);
+
+struct _GstRfDemod
+{
+  GstAkBaseDecoder parent;
+
+  /* Under the object lock. The streaming thread alone changes the last two. */
+  AkRfSettings properties;
+  AkRfSettings settings; /* those and the caps; the rate is 0 while unknown */
+  AkRfStatus status;
+
+  /* Under the stream lock. */
+  gboolean has_audio_caps;
+  AkRfDemodulator *demodulator; /* made when the first bytes come */
+  gint64 start; /* the offset of the first byte that it is fed after a reset */
+  guint64 n_steps; /* read from it since then */
+  GstClockTimeDiff time_shift; /* of timed input against the count of bytes */
+  gboolean needs_resync;
+  guint64 n_silent_steps; /* without a signal, in a row */
+  gboolean warned; /* of that */
+};
+
+/* gstrfproperties.c */
+
+void gst_rf_demod_install_properties (GObjectClass *klass);
+
+/* gstrfstatus.c */
+
+GstStructure *gst_rf_demod_describe_status (const AkRfStatus *status);
+
+/* Publishes the demodulator's status after it has read @n_steps, and tells the
+ * application of changes. Returns FALSE after posting an error. */
+gboolean gst_rf_demod_report (GstRfDemod *self, gsize n_steps);
+
+/* For the end of a stream. Posts an error and returns FALSE if no signal was
+ * ever found. */
+gboolean gst_rf_demod_report_end (GstRfDemod *self);
