@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
-/* Fields that a user sets by their datasheet names. */
+/* Sets fields by their datasheet names, for the `registers` property. */
 
 #pragma once
 

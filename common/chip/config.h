@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
-/* What a user asks of a chip. */
+/* What a user asks of a chip: the settings that can change while it runs. */
 
 #pragma once
 

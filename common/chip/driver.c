@@ -3,25 +3,26 @@
 
 #include "common/chip/driver.h"
 
-#include "common/chip/report.h"
+#include "common/chip/log.h"
+#include "common/chip/readout.h"
 #include "common/chip/standard.h"
 
 #define STATUS_INTERVAL 30000
 /* How long the chip gets to lock before its first status counts. */
 #define SETTLING_TIME 400000
-/* Detection, or a search, has tried both numbers of lines by then. */
+/* By then, the chip's detection or the scan has tried both numbers of lines. */
 #define DETECTION_TIME 1500000
 
 static gboolean
 on_trial (const AkDriver *driver)
 {
-  return driver->searching && driver->search.untried;
+  return driver->scanning && driver->scan.untried;
 }
 
 static gboolean
 plan (AkDriver *driver, GError **error)
 {
-  gboolean detect = !driver->config.settings.norm && !driver->searching;
+  gboolean detect = !driver->config.settings.norm && !driver->scanning;
   AkTuning tuning = { driver->norm, detect ? driver->norms : 0,
     driver->detected, on_trial (driver) };
 
@@ -30,22 +31,24 @@ plan (AkDriver *driver, GError **error)
 }
 
 static void
-start_search (AkDriver *driver, gint64 now)
+start_scan (AkDriver *driver, gint64 now)
 {
-  ak_norm_scan_start (&driver->search, driver->norms, driver->norm, now);
-  driver->searching = TRUE;
-  driver->norm = driver->search.norm;
+  ak_norm_scan_start (&driver->scan, driver->norms, driver->norm, now);
+  driver->scanning = TRUE;
+  driver->norm = driver->scan.norm;
+  AK_DEBUG (
+      "Scanning for the norm, from %s on", ak_norm_info (driver->norm)->nick);
 }
 
 static void
 retune (AkDriver *driver, gint64 now)
 {
-  driver->detected = driver->searching = FALSE;
+  driver->detected = driver->scanning = FALSE;
   if (!(driver->norms & 1u << driver->norm))
     driver->norm = ak_norms_first (driver->norms);
   if (!driver->config.settings.norm &&
       !ak_chip_field (driver->link.seen.chip, AK_ROLE_DETECT))
-    start_search (driver, now);
+    start_scan (driver, now);
 }
 
 gboolean
@@ -87,7 +90,9 @@ detects (const AkDriver *driver)
   return ak_registers_get (&driver->target, AK_ROLE_DETECT);
 }
 
-/* Assignments to fields can overrule the driver's own idea of the norm. */
+/* The norm that the registers select, since the `registers` property can
+ * overrule the driver. A chip without a setup bit cannot tell NTSC from NTSC-J
+ * in its registers, so there the driver's norm counts. */
 static AkNorm
 norm_in_force (const AkDriver *driver)
 {
@@ -107,8 +112,8 @@ ak_driver_get_format (const AkDriver *driver)
       &driver->target, ak_norm_info (norm_in_force (driver))->scan);
 }
 
-/* Returns whether the norm is known. The chips cannot be told to avoid every
- * norm, so when one picks a norm that is no candidate, the search takes over.
+/* Returns whether the norm is known. A chip's detection cannot be told to avoid
+ * every norm, so when it picks one that is no candidate, the scan takes over.
  */
 static gboolean
 follow_norm (AkDriver *driver, gint64 now)
@@ -117,9 +122,9 @@ follow_norm (AkDriver *driver, gint64 now)
   AkNorm detected;
 
   if (!detects (driver)) {
-    if (driver->searching) {
-      ak_norm_scan_update (&driver->search, status, now);
-      driver->norm = driver->search.norm;
+    if (driver->scanning) {
+      ak_norm_scan_update (&driver->scan, status, now);
+      driver->norm = driver->scan.norm;
     }
     return status->vertical_lock && !on_trial (driver);
   }
@@ -128,10 +133,14 @@ follow_norm (AkDriver *driver, gint64 now)
   if (!status->signal || !detected)
     return FALSE;
   if (!(driver->norms & 1u << detected) && !driver->config.settings.norm &&
-      !driver->searching) {
-    start_search (driver, now);
+      !driver->scanning) {
+    AK_DEBUG ("The chip detected %s, which is no candidate",
+        ak_norm_info (detected)->nick);
+    start_scan (driver, now);
     return FALSE;
   }
+  if (!driver->detected || driver->norm != detected)
+    AK_DEBUG ("The chip detected %s", ak_norm_info (detected)->nick);
   driver->norm = detected;
   driver->detected = TRUE;
   return TRUE;
@@ -146,36 +155,43 @@ update_status (AkDriver *driver, gint64 now, GError **error)
     return FALSE;
   driver->status.norm = known ? norm_in_force (driver) : AK_NORM_AUTO;
   driver->status_time = now;
-  if (known || (now - driver->started >= SETTLING_TIME && !on_trial (driver)))
+  if (!driver->settled &&
+      (known ||
+          (now - driver->started >= SETTLING_TIME && !on_trial (driver)))) {
+    AK_DEBUG ("Settled after %" G_GINT64_FORMAT " ms, %s",
+        (now - driver->started) / 1000, known ? "locked" : "without a lock");
     driver->settled = TRUE;
+  }
   return TRUE;
 }
 
 static gboolean
-has_given_up_locking (AkDriver *driver, gint64 now)
+has_lock_timed_out (AkDriver *driver, gint64 now)
 {
-  gint64 patience =
+  gint64 timeout =
       driver->config.settings.norm ? SETTLING_TIME : DETECTION_TIME;
 
   if (!driver->status.signal || driver->status.vertical_lock)
     driver->unlocked_since = now;
-  if (driver->unlocked_since < 0 || now - driver->unlocked_since < patience)
+  if (driver->unlocked_since < 0 || now - driver->unlocked_since < timeout)
     return FALSE;
   driver->unlocked_since = -1;
   return TRUE;
 }
 
-/* The flags are stale until the first request, and after a change of norm. */
+/* The chip's arrival flags mean nothing until words have been requested, so the
+ * first poll, and the first after a change of norm, only makes the request. */
 static gboolean
 collect_words (AkDriver *driver, AkVbiWords *words, GError **error)
 {
   guint services = ak_chip_services (
       driver->target.chip, ak_norm_info (norm_in_force (driver))->scan);
   gboolean ok = driver->requested == services
-      ? ak_report_read_words (&driver->link, services, words, error)
-      : ak_report_request_words (&driver->link, services, error);
+      ? ak_readout_read_words (&driver->link, services, words, error)
+      : ak_readout_request_words (&driver->link, services, error);
 
-  /* Words that are in hand must not be read a second time. */
+  /* If a transfer failed after some words were read, their flags are still up.
+   * Starting with a new request keeps them from being read twice. */
   if (ok)
     driver->requested = services;
   else if (words->present)
@@ -194,20 +210,22 @@ ak_driver_poll (
   *result = (AkPollResult){ 0 };
   if (driver->started < 0)
     driver->started = driver->status_time = driver->unlocked_since =
-        driver->search.since = now;
+        driver->scan.since = now;
   status_due = now - driver->status_time >= STATUS_INTERVAL;
 
   if (!link->trusted)
     driver->requested = 0;
   if (!ak_link_apply (link, &driver->target, error) ||
       !collect_words (driver, &result->words, error) ||
-      (status_due && !ak_report_read_status (link, &status, error)))
+      (status_due && !ak_readout_read_status (link, &status, error)))
     return FALSE;
 
-  /* A reset raises every flag, so nothing counts until that is ruled out. */
+  /* A reset of the chip raises every arrival flag, so what was read is passed
+   * on only once a reset has been ruled out. */
   if ((status_due || result->words.present) && !ak_link_check (link, error))
     return FALSE;
   if (!link->trusted) {
+    AK_WARNING ("Register 0x%02X has lost its value", link->checked);
     *result = (AkPollResult){ .was_reset = TRUE };
     return TRUE;
   }
@@ -219,7 +237,7 @@ ak_driver_poll (
       !ak_link_apply (link, &driver->target, error))
     return FALSE;
   result->has_status = driver->settled;
-  result->cannot_lock = has_given_up_locking (driver, now);
+  result->cannot_lock = has_lock_timed_out (driver, now);
   return TRUE;
 }
 

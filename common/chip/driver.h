@@ -1,6 +1,10 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
-/* One driver for every decoder. It has no thread and no clock of its own: the
- * caller polls it with the time, in microseconds. */
+/* One driver for every decoder. It keeps the chip's registers in step with the
+ * configuration and with the norm of the signal, and reads its status and data.
+ *
+ * Open it with ak_driver_open(), and call ak_driver_poll() every
+ * AK_POLL_INTERVAL. It has no thread and no clock of its own: the caller gives
+ * it the time, in microseconds. */
 
 #pragma once
 
@@ -17,16 +21,18 @@ typedef struct
   AkLink link;
   AkChipConfig config;
   guint norms; /* that @config leaves open */
-  AkRegisters target;
+  AkRegisters target; /* what the chip's registers should hold */
   AkNorm norm; /* being decoded */
-  gboolean detected; /* the chip has found @norm, which is no mere guess */
-  gboolean searching; /* @search chooses the norm, not the chip */
-  AkNormScan search;
+  gboolean detected; /* the chip's own detection has found @norm */
+  gboolean scanning; /* @scan chooses the norm, not the chip */
+  AkNormScan scan;
   guint requested; /* the services that the chip is waiting for */
   AkStatus status;
-  gboolean settled; /* @status has had time to become true */
+  gboolean settled; /* the chip has locked, or has had time to */
   gint64 started, status_time;
-  gint64 unlocked_since; /* with a signal; -1 once that has been reported */
+  /* Since when there is a signal but no lock; -1 once that has been reported.
+   */
+  gint64 unlocked_since;
 } AkDriver;
 
 typedef struct
@@ -46,7 +52,8 @@ gboolean ak_driver_open (AkDriver *driver, AkI2c *i2c, const AkChip *expected,
 gboolean ak_driver_configure (
     AkDriver *driver, const AkChipConfig *config, gint64 now, GError **error);
 
-/* @result is valid even after a failure, which a later poll may mend. */
+/* @result is valid even after a failure, from which a later poll may recover.
+ */
 gboolean ak_driver_poll (
     AkDriver *driver, gint64 now, AkPollResult *result, GError **error);
 

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
-/* The stream that a chip's registers make it send. */
+/* Converts between a chip's registers and the format of the stream that it
+ * sends: the raster, the bus width, the timing codes and the frame rate. */
 
 #pragma once
 
@@ -25,7 +26,7 @@ gboolean ak_chip_has_bus_width (const AkChip *chip, guint bus_width);
 /* As the `size` property names it. */
 const gchar *ak_size_nick (AkSize size);
 
-/* Of a frame of the signal, whether or not it is sent, in microseconds. */
+/* The duration of a frame of the input signal, in microseconds. */
 static inline gint64
 ak_raster_frame_time (const AkRaster *raster)
 {

@@ -141,7 +141,8 @@ plan_norm (AkRegisters *registers, const AkTuning *tuning)
     ak_registers_set (registers, AK_ROLE_DETECT, TRUE);
     ak_registers_set_candidates (registers, tuning->candidates);
   }
-  /* Both of these act on whatever is detected, so they have to follow it. */
+  /* The chip applies these to any norm, so they must follow the detected one.
+   */
   ak_registers_set (registers, AK_ROLE_SETUP,
       info->setup && (!tuning->candidates || tuning->detected));
   ak_registers_set (registers, AK_ROLE_VBI_LENGTH,
@@ -176,7 +177,8 @@ plan_balance (AkRegisters *registers, const AkBalance *balance)
   ak_registers_set_level (registers, AK_ROLE_HUE, balance->hue);
   ak_registers_set_level (registers, AK_ROLE_SATURATION, balance->saturation);
   if (ak_registers_is_component (registers)) {
-    /* Past the end of V's range, U alone would rise and turn the hue. */
+    /* V's register is full first. Raising U beyond that would change the hue.
+     */
     gdouble saturation =
         MIN (balance->saturation, (gdouble) G_MAXUINT8 / chip->component_v);
 

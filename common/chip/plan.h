@@ -1,18 +1,19 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
-/* From what a user asks for to the value of every register. */
+/* Works out the value of every register from what a user asks for, or refuses
+ * it. This touches no bus: AkLink writes the result. */
 
 #pragma once
 
 #include "common/chip/config.h"
 #include "common/chip/registers.h"
 
-/* Where the driver stands with the norm. */
+/* The driver's present choice of norm. */
 typedef struct
 {
   AkNorm norm; /* set, detected or on trial */
   guint candidates; /* for the chip's own detection; 0 turns that off */
   gboolean detected; /* by the chip, now or before */
-  gboolean on_trial; /* by the colour killer */
+  gboolean on_trial; /* the scan is trying @norm, and needs the colour killer */
 } AkTuning;
 
 /* The norms that @config leaves open: one, unless its norm is automatic. Fails,

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
-/* A decoder's reset and power-down lines. Both are active low. */
+/* Drives a decoder's reset and power-down lines, in the order and with the
+ * delays that its datasheet asks for. Both lines are active low. */
 
 #pragma once
 

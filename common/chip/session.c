@@ -3,10 +3,11 @@
 
 #include "common/chip/session.h"
 
+#include "common/chip/log.h"
 #include "common/chip/power.h"
 
 /* Longer than any reset pulse or burst of interference. */
-#define TIME_UNTIL_LOST G_USEC_PER_SEC
+#define FAILURE_TIMEOUT G_USEC_PER_SEC
 #define TIME_BETWEEN_SWITCH_CHECKS (G_USEC_PER_SEC / 2)
 
 struct AkSession
@@ -96,6 +97,7 @@ ak_session_close (AkSession *self)
   g_mutex_unlock (&self->lock);
   g_clear_pointer (&self->thread, g_thread_join);
 
+  /* The registers come first, since a chip in power-down does not answer. */
   g_clear_pointer (&self->video_switch, ak_switch_close);
   ak_driver_close (&self->driver);
   ak_power_down (&self->power);
@@ -135,8 +137,9 @@ take_picture_controls (AkSession *self, const AkSettings *wanted, gint64 now)
   ak_driver_configure (&self->driver, &config, now, NULL);
 }
 
-/* Returns a refusal only when it is news, since a control source brings the
- * same configuration back with every frame. */
+/* Applies the configuration that was last asked for. Returns a refusal only the
+ * first time, since a control source sets the same one again with every frame.
+ */
 static GError *
 take_wanted (AkSession *self, gint64 now)
 {
@@ -176,6 +179,7 @@ poll_switch (
       now - self->switched >= TIME_BETWEEN_SWITCH_CHECKS;
   if (!self->video_switch || !self->switch_is_stale)
     return TRUE;
+  AK_DEBUG ("Selecting the switch's input %u", self->switch_input);
   self->switched = now;
   self->switch_is_stale =
       !ak_switch_select (self->video_switch, self->switch_input, error);
@@ -194,17 +198,19 @@ poll_chips (AkSession *self, gint64 now, AkPollResult *result)
   else if (!poll_switch (self, now, result, &cause))
     failing = "AK4254";
 
+  if (failing && self->failing_since < 0)
+    AK_WARNING ("The %s is failing: %s", failing, cause->message);
   if (!failing)
     self->failing_since = -1;
   else if (self->failing_since < 0)
     self->failing_since = now;
-  else if (now - self->failing_since >= TIME_UNTIL_LOST)
+  else if (now - self->failing_since >= FAILURE_TIMEOUT)
     return g_error_new (AK_CHIP_ERROR, AK_CHIP_ERROR_LOST,
         "Lost control of the %s: %s", failing, cause->message);
   return NULL;
 }
 
-/* What the user has to hear of @result, or NULL. */
+/* The warning that @result calls for, or NULL. */
 static GError *
 explain (const AkDriver *driver, const AkPollResult *result)
 {
@@ -296,7 +302,7 @@ keep_polling (gpointer data)
   do {
     now = g_get_monotonic_time ();
     ak_session_poll (data, now);
-    /* On a slow bus, others still get their turn. */
+    /* Sleep a little even after a slow poll, so that others can use the bus. */
   } while (sleep_until (data,
       MAX (now + AK_POLL_INTERVAL,
           g_get_monotonic_time () + AK_POLL_INTERVAL / 8)));

@@ -1,7 +1,10 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
-/* A board's decoder and switch, from power-up to power-down. Any thread may
- * call in, and only polling and ak_session_dump() ever wait for the bus. Times
- * are in microseconds. */
+/* Runs a board's decoder and video switch, from power-up to power-down.
+ *
+ * Open a session, have it polled, and read its state and its words. Changes of
+ * status, warnings and the loss of the chip come as events. Any thread may call
+ * in, and only polling and ak_session_dump() ever wait for the bus. Times are
+ * in microseconds. */
 
 #pragma once
 
@@ -13,7 +16,7 @@
 typedef struct
 {
   void (*status) (const AkStatus *status, gpointer data);
-  /* Something was refused or mended, and capture goes on. */
+  /* Something was refused or has been repaired, and capture goes on. */
   void (*warning) (const GError *error, gpointer data);
   /* The chip is lost, and there will be no further call. */
   void (*failure) (const GError *error, gpointer data);

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
-/* Norms, as the chips' registers spell them. Sets of norms have a bit for each
+/* Converts between norms and the register fields that select or report them.
+ * Sets of norms have a bit for each
  * AkNorm. */
 
 #pragma once

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
-/* How a board's chips are connected. */
+/* How a board's chips are connected: the settings that are fixed while it runs.
+ */
 
 #pragma once
 

@@ -9,7 +9,8 @@
 
 #include <string.h>
 
-/* A word that is sent in both fields may be from either. */
+/* A word that is sent in both fields may have come from either, so the mean of
+ * its lines is used. */
 static guint
 mean_line (AkScan scan, AkVbiService service)
 {

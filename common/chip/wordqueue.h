@@ -1,13 +1,17 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
-/* Holds the words from a chip's registers until their frames come by. Times are
- * in microseconds, and a word's time lies within its frame's picture. */
+/* Holds the words from a chip's registers until their frames have been read.
+ *
+ * Words arrive over I2C and frames through the port, so they are matched by
+ * time. Each word's time is moved from its line to the middle of its frame's
+ * picture, where jitter is least likely to put it in the wrong frame. Times are
+ * in microseconds. */
 
 #pragma once
 
 #include "common/raster/raster.h"
 #include "common/vbi/words.h"
 
-/* Over a second's worth. When it is full, the oldest word gives way. */
+/* Over a second's worth. When it is full, the oldest word is dropped. */
 #define AK_WORD_QUEUE_SIZE 128
 
 typedef struct

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
-/* What the board shares with the leads that connect it to a bus. */
+/* The board's state, which board.c shares with bus.c. */
 
 #pragma once
 
@@ -32,8 +32,9 @@ struct AkSimBoard
   gboolean pin_is_low[N_PINS];
   gdouble awake_at;
   guint n_transfers;
-  gboolean watched, has_port;
-  gboolean ended; /* the signal has, perhaps with @error */
+  gboolean capturing; /* since ak_sim_board_start_capture() */
+  gboolean has_port; /* without one, no bytes need to be made */
+  gboolean ended; /* the signal has ended, perhaps with @error */
   GError *error;
 
   /* The frame that is going out. */
@@ -49,16 +50,16 @@ struct AkSimBoard
   G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = \
       g_mutex_locker_new (&(board)->lock)
 
-extern const AkBus ak_sim_leads;
+extern const AkBus ak_sim_bus;
 
-/* The rest want the lock held. */
+/* The functions below need the lock held. This one gives microseconds. */
 gdouble ak_sim_board_now (const AkSimBoard *self);
 
-/* In reset, or powered down. */
-gboolean ak_sim_board_is_held (const AkSimBoard *self);
+/* Whether the decoder is in reset or powered down. */
+gboolean ak_sim_board_is_off (const AkSimBoard *self);
 
-/* How much of the frame is left. It begins the next rather than return 0. */
+/* The bytes left in the frame. If there are none, it begins the next frame. */
 gsize ak_sim_board_bytes_left (AkSimBoard *self);
 
 /* Lets the time of @count of those bytes pass. */
-void ak_sim_board_pass (AkSimBoard *self, gsize count);
+void ak_sim_board_advance (AkSimBoard *self, gsize count);

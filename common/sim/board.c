@@ -18,14 +18,14 @@ ak_sim_board_now (const AkSimBoard *self)
 }
 
 gboolean
-ak_sim_board_is_held (const AkSimBoard *self)
+ak_sim_board_is_off (const AkSimBoard *self)
 {
   return self->pin_is_low[PIN_RESET] || self->pin_is_low[PIN_POWER_DOWN] ||
       self->faults & AK_SIM_RESET;
 }
 
 static void
-spoil (guint faults, gboolean color_killer, AkSimFrame *frame)
+apply_faults (guint faults, gboolean color_killer, AkSimFrame *frame)
 {
   AkStatus *status = &frame->status;
 
@@ -51,14 +51,14 @@ static gboolean
 is_connected (const AkSimBoard *self, const AkSimTuning *tuning)
 {
   return tuning->pins.n_pins && (tuning->switch_input || !self->video_switch) &&
-      !(self->faults & AK_SIM_NO_SIGNAL) && !ak_sim_board_is_held (self);
+      !(self->faults & AK_SIM_NO_SIGNAL) && !ak_sim_board_is_off (self);
 }
 
 static void
 decode_frame (AkSimBoard *self)
 {
   AkSimTuning tuning = { .card_norm = self->card_norm,
-    .watched = self->watched };
+    .capturing = self->capturing };
   AkSimFrame *frame = &self->frame;
 
   frame->scan = ak_sim_model_get_tuning (&self->model, &tuning);
@@ -72,7 +72,7 @@ decode_frame (AkSimBoard *self)
     self->ended =
         !self->signal->next (self->signal, &tuning, frame, &self->error);
   if (frame->status.signal)
-    spoil (self->faults, tuning.color_killer, frame);
+    apply_faults (self->faults, tuning.color_killer, frame);
   ak_sim_model_set_status (&self->model, &frame->status);
 }
 
@@ -92,15 +92,15 @@ begin_frame (AkSimBoard *self)
   self->position = 0;
   self->next_line = 1;
 
-  if (self->has_port && ak_sim_board_is_held (self))
+  if (self->has_port && ak_sim_board_is_off (self))
     memset (self->bytes, 0, self->size);
-  else if (self->has_port && self->watched)
+  else if (self->has_port && self->capturing)
     self->size = ak_sim_output_write (&self->model, &self->frame, self->number,
         self->faults & AK_SIM_UNSTABLE
             ? slips[self->number % G_N_ELEMENTS (slips)]
             : 0,
         self->bytes);
-  self->number += self->watched;
+  self->number += self->capturing;
 }
 
 gsize
@@ -112,7 +112,7 @@ ak_sim_board_bytes_left (AkSimBoard *self)
 }
 
 void
-ak_sim_board_pass (AkSimBoard *self, gsize count)
+ak_sim_board_advance (AkSimBoard *self, gsize count)
 {
   self->position += count;
   while ((guint64) self->next_line * self->size <=
@@ -127,7 +127,7 @@ ak_sim_board_new (
   AkSimBoard *self = g_new0 (AkSimBoard, 1);
   gboolean second = ak_wiring_address (wiring) != AK_CHIP_FIRST_ADDRESS;
 
-  self->bus = ak_sim_leads;
+  self->bus = ak_sim_bus;
   self->chip = chip;
   self->address = AK_CHIP_FIRST_ADDRESS + (second && chip->n_addresses > 1);
   self->pin_names[PIN_RESET] = g_strdup (wiring->reset_gpio);
@@ -178,7 +178,7 @@ ak_sim_board_start_capture (AkSimBoard *self)
   LOCK (self);
 
   self->position = self->size;
-  self->watched = TRUE;
+  self->capturing = TRUE;
 }
 
 gboolean
@@ -188,7 +188,7 @@ ak_sim_board_run_to (AkSimBoard *self, gdouble fraction, GError **error)
   gsize left = ak_sim_board_bytes_left (self),
         to_keep = (1 - fraction) * self->size;
 
-  ak_sim_board_pass (self, left - MIN (left, to_keep));
+  ak_sim_board_advance (self, left - MIN (left, to_keep));
   if (self->error)
     g_propagate_error (error, g_error_copy (self->error));
   return !self->error;

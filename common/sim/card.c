@@ -13,15 +13,14 @@
 #define BOX_WIDTH (AK_WIDTH - AK_CARD_STEP * AK_CARD_PERIOD)
 #define SQUARE 24
 
-#define WSS_4_3_COPYRIGHT 0x1008
-#define VBID_4_3_PRERECORDED 0x0400
-
 typedef struct
 {
   AkSimSignal signal;
-  guint frame; /* within the period */
+  guint number; /* of the frame, since the capture began */
+  AkVbiRecords records; /* of that frame */
+  /* The decoder locks once the next three have stayed the same for a while. */
   guint steady_frames;
-  AkNorm norm; /* with the next two, what has been steady */
+  AkNorm norm;
   AkScan scan;
   guint pin;
 } Card;
@@ -35,49 +34,6 @@ typedef enum
   N_BANDS
 } Band;
 
-/* CEA-608 control codes are sent twice. Each caption is loaded, placed on the
- * bottom row, spelt in an even number of characters, and shown. */
-#define TWICE(code) code code
-#define POP_ON(channel, text) \
-  TWICE (channel "\x20") \
-  TWICE (channel "\x2e") TWICE ("\x14\x72") text TWICE (channel "\x2f")
-
-static const gchar *const captions[2][2] = {
-  { POP_ON ("\x14", "AKDEC TEST CARD."),
-      POP_ON ("\x14", "CAPTIONS ON LINE 21.") },
-  { POP_ON ("\x15", "SECOND FIELD"), POP_ON ("\x15", "CAPTIONS ON LINE 284") },
-};
-
-static guint16
-with_parity (guint8 character)
-{
-  return character | !__builtin_parity (character) << 7;
-}
-
-static guint16
-caption_pair (guint field, guint frame)
-{
-  const gchar *script = captions[field][frame / (AK_CARD_PERIOD / 2)];
-  gsize at = frame % (AK_CARD_PERIOD / 2) * 2;
-
-  if (at >= strlen (script))
-    return with_parity (0) | with_parity (0) << 8;
-  return with_parity (script[at]) | with_parity (script[at + 1]) << 8;
-}
-
-static void
-choose_words (guint number, AkSimFrame *frame)
-{
-  if (frame->scan == AK_SCAN_625I || frame->scan == AK_SCAN_625P)
-    ak_vbi_words_set (&frame->words, AK_VBI_WSS, WSS_4_3_COPYRIGHT);
-  else
-    ak_vbi_words_set (&frame->words, AK_VBI_VBID, VBID_4_3_PRERECORDED);
-  if (frame->scan == AK_SCAN_525I) {
-    ak_vbi_words_set (&frame->words, AK_VBI_CC1, caption_pair (0, number));
-    ak_vbi_words_set (&frame->words, AK_VBI_CC2, caption_pair (1, number));
-  }
-}
-
 static gboolean
 in_squares (guint x, guint n_squares)
 {
@@ -90,7 +46,9 @@ grey_at (const Card *card, const AkSimTuning *tuning, Band band, guint x)
   if (band == BAND_RAMP)
     return AK_BLACK + x * (WHITE - AK_BLACK) / (AK_WIDTH - 1);
   if (band == BAND_BOX)
-    return x - card->frame * AK_CARD_STEP < BOX_WIDTH ? WHITE : AK_BLACK;
+    return x - card->number % AK_CARD_PERIOD * AK_CARD_STEP < BOX_WIDTH
+        ? WHITE
+        : AK_BLACK;
   return in_squares (x, tuning->pins.pin[0]) ||
           in_squares (AK_WIDTH - 1 - x, tuning->switch_input)
       ? WHITE
@@ -134,6 +92,8 @@ draw_picture (const Card *card, const AkSimTuning *tuning, gboolean colored,
     guint8 *uyvy = frame->lines[line - 1], luma[AK_WIDTH];
     guint n_samples = ak_vbi_draw_line (frame->scan, line, &frame->words, luma);
 
+    if (!n_samples)
+      n_samples = ak_vbi_draw_records (frame->scan, line, &card->records, luma);
     memcpy (uyvy, row < 0 ? blank : bands[band], sizeof blank);
     for (guint x = 0; x < n_samples; x++) {
       uyvy[2 * x] = AK_NO_CHROMA;
@@ -149,7 +109,7 @@ same_color (AkNorm a, AkNorm b)
       ak_norm_info (a)->subcarrier == ak_norm_info (b)->subcarrier;
 }
 
-/* The norm that the decoder settles on, right or wrong. */
+/* The norm that the decoder settles on, which need not be the card's. */
 static AkNorm
 decoded_norm (const AkSimTuning *tuning)
 {
@@ -201,7 +161,7 @@ next_frame (AkSimSignal *signal, const AkSimTuning *tuning, AkSimFrame *frame,
 
   if (sent->color == AK_COLOR_COMPONENT && !component)
     return TRUE;
-  /* On a component input, nothing tells that there is setup but the user. */
+  /* A component signal is taken to have setup only if the norm is set so. */
   frame->has_setup = sent->setup && (!component || tuning->norm);
   if (locked)
     frame->scan = ak_norm_info (norm)->scan;
@@ -213,11 +173,12 @@ next_frame (AkSimSignal *signal, const AkSimTuning *tuning, AkSimFrame *frame,
   if (frame->status.vertical_lock)
     frame->status.norm = norm;
 
-  if (tuning->watched && frame->scan == sent->scan)
-    choose_words (card->frame, frame);
+  card->records.n = 0;
+  if (tuning->capturing && frame->scan == sent->scan)
+    ak_card_data_get (frame->scan, card->number, &frame->words, &card->records);
   draw_picture (card, tuning, colored, frame);
-  if (tuning->watched)
-    card->frame = (card->frame + 1) % AK_CARD_PERIOD;
+  if (tuning->capturing)
+    card->number++;
   return TRUE;
 }
 

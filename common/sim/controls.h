@@ -7,7 +7,7 @@
 #include "common/sim/signal.h"
 
 /* The decoder is left to follow a signal of any scan, and to keep setup in
- * where it can. The picture controls are the chip model's business. */
+ * where it can. The chip's model applies the picture controls itself. */
 void ak_sim_configure_decoder (
     AkCvbsDecoder *decoder, const AkSimTuning *tuning);
 

@@ -1,9 +1,10 @@
 common_sources += files(
   'board.c',
+  'bus.c',
   'card.c',
+  'carddata.c',
   'controls.c',
   'gather.c',
-  'leads.c',
   'model.c',
   'output.c',
   'recording.c',

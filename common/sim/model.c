@@ -46,7 +46,7 @@ has_reserved_value (const AkRegisters *registers, guint8 reg)
 
 /* What is wrong with a write, or NULL. */
 static const gchar *
-find_offence (const AkRegisters *before, guint8 reg, guint8 value)
+find_violation (const AkRegisters *before, guint8 reg, guint8 value)
 {
   const AkChip *chip = before->chip;
   const AkField *limits = ak_chip_field (chip, AK_ROLE_NOT_525_LINES);
@@ -93,11 +93,11 @@ ak_sim_model_write (AkSimModel *model, guint8 reg, guint8 value)
 {
   const AkChip *chip = model->registers.chip;
   const AkField *request = ak_chip_field (chip, AK_ROLE_REQUEST);
-  const gchar *offence = find_offence (&model->registers, reg, value);
+  const gchar *violation = find_violation (&model->registers, reg, value);
 
-  if (offence) {
+  if (violation) {
     g_critical ("%s: 0x%02X written to register 0x%02X: %s", chip->name, value,
-        reg, offence);
+        reg, violation);
     return;
   }
   model->registers.value[reg] = value;

@@ -24,7 +24,8 @@ void ak_sim_model_write (AkSimModel *model, guint8 reg, guint8 value);
  * that the chip runs at until it detects another. */
 AkScan ak_sim_model_get_tuning (const AkSimModel *model, AkSimTuning *tuning);
 
-/* What the gain and the removal of setup, right or wrong, do to a picture. */
+/* The effect on the picture of the manual gain, and of the removal of setup
+ * from a signal that may or may not have it. */
 AkPicture ak_sim_model_get_levels (const AkSimModel *model, gboolean has_setup);
 
 void ak_sim_model_set_status (AkSimModel *model, const AkStatus *status);

@@ -12,7 +12,7 @@
 #define LINE_SIZE (2 * AK_WIDTH)
 #define SLIPPING_LINE 100
 /* Blanking grows or shrinks at this byte, which is clear of EAV and SAV. */
-#define SEAM 36
+#define STRETCH_OFFSET 36
 /* The sample at which a half line ends. It is past the end of WSS. */
 #define MIDDLE_OF_LINE 442
 
@@ -192,7 +192,8 @@ write_line (Stage *stage, guint line, gint extra, guint8 *out)
     kind = AK_PIXELS_BLACK;
   ak_writer_write_line (&stage->writer, line, kind, uyvy, out);
   if (gain)
-    memmove (out + SEAM, out + SEAM - gain, size - SEAM + gain);
+    memmove (out + STRETCH_OFFSET, out + STRETCH_OFFSET - gain,
+        size - STRETCH_OFFSET + gain);
   return size + gain;
 }
 

@@ -13,7 +13,8 @@
 
 #define BLOCK_SIZE (64 << 10)
 /* After this many samples without a frame, one goes out with no signal. */
-#define PATIENCE (AK_INPUT_LOOKAHEAD + 2 * AK_MAX_LINES * AK_MAX_PERIOD)
+#define NO_SIGNAL_SAMPLES \
+  (AK_INPUT_LOOKAHEAD + 2 * AK_MAX_LINES * AK_MAX_PERIOD)
 
 typedef struct
 {
@@ -21,7 +22,7 @@ typedef struct
   gchar *path;
   gint fd;
   AkSampling sampling;
-  gboolean watched;
+  gboolean capturing;
 
   AkCvbsDecoder *decoder;
   off_t offset;
@@ -68,7 +69,7 @@ start_decoder (Recording *self, const AkSimTuning *tuning, off_t offset)
   self->decoder = ak_cvbs_decoder_new (&self->sampling, take_line, self);
   self->offset = offset - offset % (off_t) ak_sampling_stride (&self->sampling);
   self->finished = self->has_given_frame = FALSE;
-  self->watched = tuning->watched;
+  self->capturing = tuning->capturing;
   ak_sim_gather_init (&self->gather);
 }
 
@@ -91,7 +92,8 @@ finish (Recording *self)
 static gboolean
 decode (Recording *self, GError **error)
 {
-  off_t limit = self->offset + PATIENCE * ak_sampling_stride (&self->sampling);
+  off_t limit =
+      self->offset + NO_SIGNAL_SAMPLES * ak_sampling_stride (&self->sampling);
 
   while (!self->finished && g_queue_is_empty (&self->frames) &&
       self->offset < limit) {
@@ -170,7 +172,7 @@ next_frame (AkSimSignal *signal, const AkSimTuning *tuning, AkSimFrame *frame,
   Recording *self = (Recording *) signal;
   g_autofree AkSimFrame *decoded = NULL;
 
-  if (!self->decoder || (!self->watched && tuning->watched))
+  if (!self->decoder || (!self->capturing && tuning->capturing))
     start_decoder (self, tuning, 0);
   else if (tuning->pins.n_pins != self->sampling.connection)
     start_decoder (self, tuning, self->offset);
@@ -178,13 +180,13 @@ next_frame (AkSimSignal *signal, const AkSimTuning *tuning, AkSimFrame *frame,
   ak_sim_configure_decoder (self->decoder, tuning);
   if (!decode (self, error))
     return FALSE;
-  if (has_ended (self) && !tuning->watched) {
+  if (has_ended (self) && !tuning->capturing) {
     start_decoder (self, tuning, 0);
     ak_sim_configure_decoder (self->decoder, tuning);
     if (!decode (self, error))
       return FALSE;
   }
-  if (has_ended (self) && tuning->watched) {
+  if (has_ended (self) && tuning->capturing) {
     explain_end (self, error);
     return FALSE;
   }

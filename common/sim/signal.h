@@ -12,14 +12,14 @@
 /* What the registers, and the board around them, ask of the next frame. */
 typedef struct
 {
-  const AkRegisters *registers; /* for any field that is not spelt out here */
+  const AkRegisters *registers; /* for the fields that are not listed here */
   AkNorm norm; /* AK_NORM_AUTO to detect one of @candidates */
   guint candidates; /* a bit for each AkNorm */
   gboolean agc, acc, color_killer;
   AkPins pins;
   guint switch_input; /* 0 without a switch */
-  AkNorm card_norm; /* for a signal that is made up */
-  gboolean watched; /* FALSE before capture, when a signal may hold still */
+  AkNorm card_norm; /* the norm that the test card is sent in */
+  gboolean capturing; /* FALSE while the chip locks, before the capture */
 } AkSimTuning;
 
 typedef struct
@@ -27,7 +27,7 @@ typedef struct
   AkStatus status; /* its norm is that of the picture, once it is known */
   AkScan scan; /* of the lines */
   AkVbiWords words; /* as on the lines */
-  gboolean has_setup; /* at the pins; the lines are rid of it */
+  gboolean has_setup; /* at the pins; it has been removed from @lines */
   /* UYVY, from line 1 on. VBI waveforms are luma. Unused without a signal. */
   guint8 lines[AK_MAX_LINES][2 * AK_WIDTH];
 } AkSimFrame;

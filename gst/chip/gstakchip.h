@@ -1,6 +1,10 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 /* All that akdecsrc and akdeccontrol have in common: a chip's properties, and
- * the session that keeps the board in step with them. */
+ * the session that keeps the board in step with them.
+ *
+ * An element holds a GstAkChip, passes its property calls on to it, and starts
+ * and stops it. The chip posts the status, warnings and errors on the element.
+ */
 
 #pragma once
 

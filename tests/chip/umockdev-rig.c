@@ -3,7 +3,7 @@
 
 #include "tests/chip/umockdev-rig.h"
 
-#define PATIENCE_S 60
+#define TIMEOUT_S 60
 
 GstElement *pipeline, *element;
 static Chip fitted;
@@ -141,7 +141,7 @@ gboolean
 rig_wait (gint64 *deadline)
 {
   if (!*deadline)
-    *deadline = g_get_monotonic_time () + PATIENCE_S * G_TIME_SPAN_SECOND;
+    *deadline = g_get_monotonic_time () + TIMEOUT_S * G_TIME_SPAN_SECOND;
   g_usleep (1000);
   return g_get_monotonic_time () < *deadline;
 }
@@ -180,7 +180,7 @@ void
 rig_await_message (GstMessageType type, const gchar *pattern)
 {
   g_autoptr (GstMessage) message = gst_bus_timed_pop_filtered (
-      GST_ELEMENT_BUS (pipeline), PATIENCE_S * GST_SECOND, type);
+      GST_ELEMENT_BUS (pipeline), TIMEOUT_S * GST_SECOND, type);
   g_autoptr (GError) error = NULL;
 
   fail_unless (message, "no message, but expected '%s'", pattern);

@@ -21,22 +21,22 @@ typedef struct
   AkSimBoard *board;
   Pin pin;
   gboolean cancelled;
-} Lead;
+} Connection;
 
-static Lead *
-lead_new (AkSimBoard *board)
+static Connection *
+connection_new (AkSimBoard *board)
 {
-  Lead *lead = g_new0 (Lead, 1);
+  Connection *connection = g_new0 (Connection, 1);
 
-  lead->board = board;
-  return lead;
+  connection->board = board;
+  return connection;
 }
 
 /* 0, or a negative errno. */
 static gint
 begin_transfer (AkSimBoard *self, guint address)
 {
-  if (address != self->address || ak_sim_board_is_held (self) ||
+  if (address != self->address || ak_sim_board_is_off (self) ||
       ak_sim_board_now (self) < self->awake_at ||
       self->faults & AK_SIM_NO_ANSWER)
     return -ENXIO;
@@ -48,7 +48,7 @@ begin_transfer (AkSimBoard *self, guint address)
 static gint
 read_register (AkI2c *i2c, guint8 reg)
 {
-  AkSimBoard *self = ((Lead *) i2c)->board;
+  AkSimBoard *self = ((Connection *) i2c)->board;
   LOCK (self);
   gint failure = begin_transfer (self, i2c->address);
 
@@ -58,7 +58,7 @@ read_register (AkI2c *i2c, guint8 reg)
 static gint
 write_register (AkI2c *i2c, guint8 reg, guint8 value)
 {
-  AkSimBoard *self = ((Lead *) i2c)->board;
+  AkSimBoard *self = ((Connection *) i2c)->board;
   LOCK (self);
   gint failure = begin_transfer (self, i2c->address);
 
@@ -83,7 +83,7 @@ open_i2c (AkBus *bus, const gchar *device, guint address, GError **error)
       : NULL;
 
   if (!i2c) {
-    i2c = &lead_new (self)->i2c;
+    i2c = &connection_new (self)->i2c;
     *i2c = (AkI2c){ &ops, "the simulated board", address };
   }
   return i2c;
@@ -92,13 +92,14 @@ open_i2c (AkBus *bus, const gchar *device, guint address, GError **error)
 static gboolean
 set_pin (AkLine *line, gboolean high, GError **error)
 {
-  Lead *lead = (Lead *) line;
-  AkSimBoard *self = lead->board;
+  Connection *connection = (Connection *) line;
+  AkSimBoard *self = connection->board;
   LOCK (self);
 
-  if (high && lead->pin == PIN_POWER_DOWN && self->pin_is_low[lead->pin])
+  if (high && connection->pin == PIN_POWER_DOWN &&
+      self->pin_is_low[connection->pin])
     self->awake_at = ak_sim_board_now (self) + self->chip->power.wake;
-  self->pin_is_low[lead->pin] = !high;
+  self->pin_is_low[connection->pin] = !high;
   if (!high)
     ak_sim_model_reset (&self->model, self->chip);
   return TRUE;
@@ -127,12 +128,12 @@ open_line (AkBus *bus, const gchar *name, gboolean high, GError **error)
 
   for (Pin pin = 0; pin < N_PINS; pin++) {
     if (g_strcmp0 (name, self->pin_names[pin]) == 0) {
-      Lead *lead = lead_new (self);
+      Connection *connection = connection_new (self);
 
-      lead->line.ops = &ops;
-      lead->pin = pin;
-      set_pin (&lead->line, high, NULL);
-      return &lead->line;
+      connection->line.ops = &ops;
+      connection->pin = pin;
+      set_pin (&connection->line, high, NULL);
+      return &connection->line;
     }
   }
   return or_not_wired (self->video_switch
@@ -156,11 +157,11 @@ static AkPortResult
 read_port (
     AkPort *port, guint8 *data, gsize size, AkPortChunk *chunk, GError **error)
 {
-  Lead *lead = (Lead *) port;
-  AkSimBoard *self = lead->board;
+  Connection *connection = (Connection *) port;
+  AkSimBoard *self = connection->board;
   LOCK (self);
 
-  if (lead->cancelled)
+  if (connection->cancelled)
     return AK_PORT_CANCELLED;
   *chunk = (AkPortChunk){ 0 };
   while (chunk->size < size) {
@@ -172,14 +173,14 @@ read_port (
         self->position == 0) {
       if (chunk->size)
         break;
-      ak_sim_board_pass (self, OVERRUN_SIZE);
+      ak_sim_board_advance (self, OVERRUN_SIZE);
       chunk->overrun = TRUE;
       continue;
     }
     count = MIN (count, size - chunk->size);
     memcpy (data + chunk->size, self->bytes + self->position, count);
     chunk->size += count;
-    ak_sim_board_pass (self, count);
+    ak_sim_board_advance (self, count);
   }
   if (chunk->size)
     return AK_PORT_OK;
@@ -192,9 +193,9 @@ read_port (
 static void
 cancel_port (AkPort *port, gboolean cancelled)
 {
-  LOCK (((Lead *) port)->board);
+  LOCK (((Connection *) port)->board);
 
-  ((Lead *) port)->cancelled = cancelled;
+  ((Connection *) port)->cancelled = cancelled;
 }
 
 static void
@@ -214,12 +215,12 @@ open_port (AkBus *bus, const gchar *device, GError **error)
 {
   static const AkPortOps ops = { read_port, cancel_port, close_port };
   AkSimBoard *self = (AkSimBoard *) bus;
-  Lead *lead = lead_new (self);
+  Connection *connection = connection_new (self);
   LOCK (self);
 
   self->has_port = TRUE;
-  lead->port.ops = &ops;
-  return &lead->port;
+  connection->port.ops = &ops;
+  return &connection->port;
 }
 
 static void
@@ -234,9 +235,9 @@ delay (AkBus *bus, gulong microseconds)
     gdouble needed =
         ceil ((end - ak_sim_board_now (self)) * self->size / self->duration);
 
-    ak_sim_board_pass (self, MIN (left, needed));
+    ak_sim_board_advance (self, MIN (left, needed));
   }
 }
 
-const AkBus ak_sim_leads = { open_i2c, open_line, open_spi, check_port,
-  open_port, delay };
+const AkBus ak_sim_bus = { open_i2c, open_line, open_spi, check_port, open_port,
+  delay };

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 /* Reads the status and data registers. */
 
-#include "common/chip/report.h"
+#include "common/chip/readout.h"
 
 static guint
 unknown_parts (const AkChip *chip)
@@ -31,7 +31,7 @@ read_gain (AkLink *link, gdouble *gain, GError **error)
 }
 
 gboolean
-ak_report_read_status (AkLink *link, AkStatus *status, GError **error)
+ak_readout_read_status (AkLink *link, AkStatus *status, GError **error)
 {
   static const AkRole roles[] = { AK_ROLE_IS_WITHOUT_SIGNAL,
     AK_ROLE_IS_PEAK_AGC, AK_ROLE_IS_MACROVISION_AGC, AK_ROLE_IS_DETECTED };
@@ -65,7 +65,7 @@ ak_report_read_status (AkLink *link, AkStatus *status, GError **error)
 }
 
 gboolean
-ak_report_request_words (AkLink *link, guint services, GError **error)
+ak_readout_request_words (AkLink *link, guint services, GError **error)
 {
   AkRegisters request = { link->seen.chip };
   guint reg = ak_chip_field (request.chip, AK_ROLE_REQUEST)->reg;
@@ -98,13 +98,14 @@ read_arrivals (AkLink *link, guint services, AkVbiWords *words, GError **error)
   return TRUE;
 }
 
-/* One register holds all requests, and a 1 clears that service's flag. Where a
- * 0 may withdraw a request, all are renewed together, and the AK8856 may clear
- * every flag on any request. Either would lose a word that came since the flags
- * were read. So those are read until they rest: the next word is then a field
- * away. */
+/* A new request clears arrival flags, and not only those of the words that have
+ * been read. Where writing 0 may withdraw a request, all requests are renewed
+ * together, and the AK8856 may clear every flag on any request. A word that
+ * arrived since the flags were read would be lost. So the flags are read again
+ * until no new one is up. The next word is then a field away, which leaves time
+ * for the request. */
 gboolean
-ak_report_read_words (
+ak_readout_read_words (
     AkLink *link, guint services, AkVbiWords *words, GError **error)
 {
   gboolean strobe = ak_chip_field (link->seen.chip, AK_ROLE_REQUEST)->access ==
@@ -118,5 +119,6 @@ ak_report_read_words (
   } while (words->present != before);
 
   return !words->present ||
-      ak_report_request_words (link, strobe ? words->present : services, error);
+      ak_readout_request_words (
+          link, strobe ? words->present : services, error);
 }
