@@ -17,6 +17,21 @@ foreach name : ['board', 'changes', 'control', 'devices', 'errors', 'faults',
   suites += [['chip', name, files(name + '.c'), chip_rig_dep]]
 endforeach
 
+zvbi_dep = dependency('zvbi-0.2', required: get_option('tests'))
+if zvbi_dep.found()
+  suites += [['chip', 'data', files('data.c'), [chip_rig_dep, zvbi_dep]]]
+endif
+
+if run_python_tests and is_variable('report_tool')
+  test('chip-report', python,
+    args: [files('report.py'), report_tool, files('../../docs/hardware.md')],
+    suite: ['tool', 'chip'],
+    env: tool_env,
+    depends: plugin,
+    timeout: 900,
+  )
+endif
+
 umockdev_dep = dependency('umockdev-1.0', version: '>= 0.17', required: get_option('tests'))
 if not umockdev_dep.found()
   subdir_done()
