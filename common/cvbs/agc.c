@@ -4,9 +4,12 @@
 #include "common/cvbs/agc.h"
 
 #include "common/line/plane.h"
+#include "common/log/log.h"
+
+#define AK_LOG_CATEGORY "cvbsdec"
 
 /* The highest level that the codes can hold, as a share of white. */
-#define HEADROOM 1.09
+#define HEADROOM 1.085
 
 /* Shares of the way that the gain moves in a field. */
 #define ATTACK 0.5
@@ -19,21 +22,21 @@ ak_agc_restart (AkAgc *agc)
 }
 
 gdouble
-ak_agc_update (AkAgc *agc, const AkSpan *span, gdouble sync_share,
-    gboolean is_picture, gboolean enabled)
+ak_agc_update (
+    AkAgc *agc, const AkSpan *span, gdouble sync_share, gboolean enabled)
 {
   if (enabled || agc->white == 0)
     agc->white = span->depth / sync_share;
-
-  /* Only an area counts as white: not a spike, and not Macrovision's pulses. */
-  if (is_picture && span->has_sync) {
-    gdouble peak = MIN (span->peak, agc->line_peak + agc->white);
-
-    agc->line_peak += (peak - agc->line_peak) / 16;
-    agc->field_peak = MAX (agc->field_peak, agc->line_peak);
-    agc->field_white = MAX (agc->field_white, agc->white);
-  }
   return AK_WHITE_SPAN / (agc->white * (1 + agc->excess));
+}
+
+/* A highlight must be on two of the lines, so that a dropout is none. */
+void
+ak_agc_add_peak (AkAgc *agc, gdouble peak)
+{
+  agc->field_peak = MAX (agc->field_peak, MIN (peak, agc->line_peak));
+  agc->field_white = MAX (agc->field_white, agc->white);
+  agc->line_peak = peak;
 }
 
 gdouble
@@ -50,6 +53,9 @@ ak_agc_end_field (AkAgc *agc, gboolean at_once)
     agc->excess += (MAX (wanted, -0.1) - agc->excess) *
         (wanted > agc->excess ? ATTACK : RELEASE);
   agc->excess = CLAMP (agc->excess, 0, 3);
+  if ((before > 0) != (agc->excess > 0))
+    AK_DEBUG ("Peak white is %.0f %% of what sync implies, so %s sets the gain",
+        100 * peak, agc->excess > 0 ? "white" : "sync");
   agc->field_peak = agc->field_white = 0;
   return (1 + before) / (1 + agc->excess);
 }

@@ -9,7 +9,7 @@
 typedef struct
 {
   gdouble white; /* going by sync; 0 before the first line */
-  gdouble line_peak;
+  gdouble line_peak; /* of the last line that was measured */
   gdouble field_peak, field_white; /* the highest of each so far */
   gdouble excess; /* by which peak AGC lowers the gain */
 } AkAgc;
@@ -19,8 +19,11 @@ void ak_agc_restart (AkAgc *agc);
 
 /* Returns codes per input unit for @span. Sync is nominally @sync_share of
  * white. While not @enabled, the gain stays where it was. */
-gdouble ak_agc_update (AkAgc *agc, const AkSpan *span, gdouble sync_share,
-    gboolean is_picture, gboolean enabled);
+gdouble ak_agc_update (
+    AkAgc *agc, const AkSpan *span, gdouble sync_share, gboolean enabled);
+
+/* Takes the brightest area of a line of the picture. */
+void ak_agc_add_peak (AkAgc *agc, gdouble peak);
 
 /* With @at_once, the gain goes straight to where the field wants it. Returns
  * the factor by which it has changed. */

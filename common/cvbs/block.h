@@ -1,48 +1,80 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
-/* What the bursts of a block of lines have in common. */
+/* Gathers the bursts of a block of lines, and sums up what they have in common.
+ * identify.h and cycles.h draw their conclusions from it. */
 
 #pragma once
 
 #include "common/cvbs/burst.h"
+#include "common/cvbs/spectrum.h"
 
-/* PAL's chroma is looked at in so many spots along the line. */
-#define AK_N_SPOTS 12
+#define AK_BLOCK_LINES 96
+
+/* Samples over which the turn of the picture's chroma is measured. */
+#define AK_CHROMA_LAG 32
 
 typedef struct
 {
-  gdouble power;
-  AkComplex last[2]; /* the bursts one and two lines back */
-  AkComplex lagged[2]; /* sums of each burst times those, conjugated */
-} AkCarrierSums;
+  AkComplex phasors[AK_N_CARRIERS];
+  gdouble elapsed; /* input samples since the burst before */
+  guint n_before; /* lines right before this one that are in the block */
+} AkBlockLine;
 
-/* Starts as zeros. */
+/* What the picture shows of one carrier's frequency. */
 typedef struct
 {
-  guint lines; /* not counting those skipped */
-  gdouble length; /* of them all, in input samples */
-  AkCarrierSums carriers[AK_N_CARRIERS];
+  AkComplex turn; /* its angle is that turned in AK_CHROMA_LAG samples */
+  gdouble weight; /* the sum of the sizes of what made up the turn */
+} AkChromaTurn;
+
+typedef struct
+{
+  guint n_lines, n_in_a_row;
+  gdouble length; /* of all the lines, in input samples */
+  gdouble power[AK_N_CARRIERS]; /* the sum over all the bursts */
 
   /* SECAM alternates its frequency. */
   AkComplex last_turn;
   gdouble turn_swing; /* up to about 1 a line */
 
-  /* Over two PAL lines the hue cancels, which leaves twice the angle that the
-   * subcarrier has turned since the burst. */
-  AkComplex last_spot;
-  AkComplex spots[AK_N_SPOTS];
+  /* The subcarrier's frequency costs more, so only some blocks measure it. */
+  gboolean measures_frequency;
+  AkSpectrum bursts;
+  AkChromaTurn picture[AK_N_CARRIERS];
+
+  AkBlockLine lines[AK_BLOCK_LINES];
 } AkBurstBlock;
 
-static inline gint
-ak_spot_x (guint spot)
+/* How the bursts of a block keep their phase. */
+typedef struct
 {
-  return 160 + 60 * spot;
-}
+  /* Sums of each burst times the conjugate of those one and two lines back. */
+  AkComplex lagged[2];
+  gdouble
+      scatter; /* of the second sum's terms: 0 if all have one angle, to 1 */
+} AkCoherence;
 
-/* Takes the next line, which is @length input samples long. Its @bursts are
- * what @gates have measured in @samples. */
-void ak_burst_block_add (AkBurstBlock *block,
-    const AkBurstGate gates[AK_N_CARRIERS], const AkSamples *samples,
-    const AkBurst bursts[AK_N_CARRIERS], gdouble length);
+void ak_burst_block_start (AkBurstBlock *block, gboolean measures_frequency);
+
+/* Takes the next line, of which the block has room for AK_BLOCK_LINES. Its
+ * @bursts are what @gate has measured in @samples. */
+void ak_burst_block_add (AkBurstBlock *block, const AkGate *gate,
+    const AkSamples *samples, const AkBurst bursts[AK_N_CARRIERS],
+    AkBurstTiming timing);
 
 /* Passes over a line whose burst cannot be trusted. */
 void ak_burst_block_skip (AkBurstBlock *block);
+
+/* The carrier with the stronger bursts. */
+AkCarrier ak_burst_block_carrier (const AkBurstBlock *block);
+
+/* With @from_crystal, the bursts are first turned back by the cycles that each
+ * line has had for being longer than the mean. */
+AkCoherence ak_burst_block_coherence (
+    const AkBurstBlock *block, gboolean from_crystal);
+
+/* The mean length of a line, in input samples. */
+static inline gdouble
+ak_burst_block_period (const AkBurstBlock *block)
+{
+  return block->length / block->n_lines;
+}

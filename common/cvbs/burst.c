@@ -3,12 +3,9 @@
 
 #include "common/cvbs/burst.h"
 
-#include "common/cvbs/field.h"
+#include "common/line/format.h"
 
 #include <math.h>
-
-/* Each half of the gate is this many samples from the centre. */
-#define HALF_OFFSET 6
 
 #define AMPLITUDE_MEMORY 512 /* lines */
 
@@ -29,66 +26,10 @@ ak_cycles_of_norm (AkNorm norm)
 }
 
 void
-ak_burst_gate_init (AkBurstGate *gate, AkCarrier carrier)
-{
-  AkNorm norm = carrier == AK_CARRIER_443 ? AK_NORM_PAL : AK_NORM_NTSC;
-  gdouble omega = 2 * G_PI * ak_norm_info (norm)->subcarrier / AK_PIXEL_RATE;
-
-  for (gint half = 0; half < 2; half++) {
-    gdouble window[AK_BURST_TAPS], total = 0;
-    AkComplex taps[AK_BURST_TAPS], dc = 0;
-
-    for (gint t = 0; t < AK_BURST_TAPS; t++) {
-      window[t] = 1 - cos (2 * G_PI * (t + 1) / (AK_BURST_TAPS + 1));
-      taps[t] = cexp (-I * omega * (t + (half - 1) * 2 * HALF_OFFSET));
-      total += window[t];
-      dc += window[t] * taps[t];
-    }
-    /* S-Video's chroma is not clamped, so the gate must not see DC. */
-    for (gint t = 0; t < AK_BURST_TAPS; t++) {
-      AkComplex tap = 2 * window[t] * (taps[t] - dc / total) / total;
-
-      gate->re[half][t] = creal (tap);
-      gate->im[half][t] = cimag (tap);
-    }
-  }
-}
-
-/* @offset is in elements. */
-static inline AkComplex
-measure_half (
-    const AkBurstGate *gate, gint half, const AkSamples *samples, gsize offset)
-{
-  gint first = AK_BURST_CENTRE - AK_PLANE_ORIGIN + (half - 1) * 2 * HALF_OFFSET;
-  gfloat re = 0, im = 0;
-
-#pragma GCC unroll 16
-  for (gint t = 0; t < AK_BURST_TAPS; t++) {
-    gfloat sample = ak_samples_shifted (samples, first + t)[offset];
-
-    re += gate->re[half][t] * sample;
-    im += gate->im[half][t] * sample;
-  }
-  return re + I * im;
-}
-
-AkBurst
-ak_burst_measure (const AkBurstGate *gate, const AkSamples *samples)
-{
-  return (AkBurst){ measure_half (gate, 0, samples, 0),
-    measure_half (gate, 1, samples, 0) };
-}
-
-AkComplex
-ak_burst_measure_at (const AkBurstGate *gate, const AkSamples *samples, gint x)
-{
-  return measure_half (gate, 0, samples, (x - AK_BURST_CENTRE) / 2);
-}
-
-void
 ak_burst_lock_reset (AkBurstLock *lock, gdouble cycles)
 {
-  *lock = (AkBurstLock){ { .rate = cycles }, cycles, .alternation = 1 };
+  *lock =
+      (AkBurstLock){ { .rate = cycles }, .cycles = cycles, .alternation = 1 };
   ak_burst_lock_skip (lock, 0);
 }
 
@@ -97,35 +38,63 @@ ak_burst_lock_skip (AkBurstLock *lock, guint lines)
 {
   lock->alternation *= lines % 2 ? -1 : 1;
   lock->unlocked = STRIPE_LINES;
-  lock->previous = 0;
+  lock->has_previous = FALSE;
 }
 
-/* The angle of @swing is positive if this line's alternation is 1. */
-static void
-check_alternation (AkBurstLock *lock, AkComplex swing)
+gdouble
+ak_burst_lock_predict (const AkBurstLock *lock, gdouble length)
 {
-  gdouble size = sqrt (ak_power (swing));
+  return lock->crystal_period > 0
+      ? lock->phase.rate * length / lock->crystal_period
+      : lock->phase.rate;
+}
 
-  if (size == 0)
-    return;
-  lock->agreement +=
-      (lock->alternation * cimag (swing) / size - lock->agreement) / 4;
+/* The angle of @phasor, in cycles. */
+static gdouble
+angle_of (AkComplex phasor)
+{
+  return atan2f (cimag (phasor), creal (phasor)) / (2 * G_PI);
+}
+
+/* The same angle, from -0.5 to 0.5. */
+static gdouble
+wrap (gdouble cycles)
+{
+  return cycles - rint (cycles);
+}
+
+/* The angle @swing is positive if this line's alternation is 1. */
+static void
+check_alternation (AkBurstLock *lock, gdouble swing)
+{
+  gdouble angle = wrap (swing);
+  /* Close to the sine of the angle. */
+  gdouble sine = 16 * angle * (0.5 - fabs (angle));
+
+  lock->agreement += (lock->alternation * sine - lock->agreement) / 4;
   if (lock->agreement < 0) {
     lock->alternation = -lock->alternation;
     lock->agreement = -lock->agreement;
   }
 }
 
-/* Steers the phase to @burst, which should be at the angle @expected from the U
- * axis, in cycles. */
-static void
-steer (AkBurstLock *lock, AkBurst burst, gdouble expected)
+/* The variance of a burst's phase, from the angle between its halves. */
+static gdouble
+phase_noise (AkBurst burst)
 {
-  AkComplex phasor = ak_burst_phasor (burst);
-  gdouble error = carg (phasor) / (2 * G_PI) - expected - lock->phase.value;
-  gdouble before = lock->phase.value;
+  AkComplex turn = ak_burst_turn (burst);
+  /* For a small angle, this is its square in radians. */
+  gdouble squared = 2 - 2 * creal (turn) / (sqrt (ak_power (turn)) + 1e-9);
 
-  error -= round (error);
+  return squared / (16 * G_PI * G_PI);
+}
+
+/* Steers the phase to that of the U axis, which @burst puts at @measured. */
+static void
+steer (AkBurstLock *lock, AkBurst burst, gdouble measured)
+{
+  gdouble before = lock->phase.value, error = wrap (measured - before);
+
   if (lock->unlocked < STRIPE_LINES && fabs (error) > INVERTED) {
     lock->striped = TRUE;
     lock->unlocked++;
@@ -136,9 +105,7 @@ steer (AkBurstLock *lock, AkBurst burst, gdouble expected)
   } else if (ak_flywheel_is_outlier (&lock->phase, error, LEAST_JUMP)) {
     ak_flywheel_jump (&lock->phase, error);
   } else {
-    gdouble disagreement = carg (ak_burst_turn (burst)) / (4 * G_PI);
-
-    ak_flywheel_correct (&lock->phase, error, disagreement * disagreement);
+    ak_flywheel_correct (&lock->phase, error, phase_noise (burst));
     lock->cycles += lock->phase.value - before;
   }
   lock->unlocked = 0;
@@ -154,47 +121,69 @@ mend_stripe (AkBurst *burst)
   return TRUE;
 }
 
+/* Moves on to the next burst, and returns the cycles that it has predicted. */
+static gdouble
+advance (AkBurstLock *lock, AkColorSystem system, AkBurstTiming timing)
+{
+  gdouble cycles = ak_burst_lock_predict (lock, timing.elapsed);
+
+  lock->phase.value += cycles;
+  lock->phase.value -= floor (lock->phase.value);
+  lock->cycles = ak_burst_lock_predict (
+      lock, lock->length > 0 ? lock->length : timing.length);
+  lock->length = timing.length;
+  lock->alternation = system == AK_COLOR_NTSC ? 1 : -lock->alternation;
+  lock->striped = FALSE;
+  return cycles;
+}
+
+static void
+follow_burst (
+    AkBurstLock *lock, AkColorSystem system, AkBurst burst, gdouble cycles)
+{
+  gboolean is_secam = system == AK_COLOR_SECAM;
+  gdouble angle =
+      angle_of (is_secam ? ak_burst_turn (burst) : ak_burst_phasor (burst));
+
+  if (lock->has_previous && system != AK_COLOR_NTSC)
+    check_alternation (lock,
+        is_secam ? angle - lock->previous : lock->previous + cycles - angle);
+  lock->previous = angle;
+  lock->has_previous = TRUE;
+
+  /* The burst is opposite to U, and PAL's swings 45 degrees either way. */
+  if (is_secam)
+    lock->unlocked = 0;
+  else if (system == AK_COLOR_PAL)
+    steer (lock, burst, angle - 0.5 + lock->alternation / 8.0);
+  else
+    steer (lock, burst, angle - 0.5);
+}
+
 void
-ak_burst_lock_update (AkBurstLock *lock, AkColorSystem system, AkBurst burst)
+ak_burst_lock_update (AkBurstLock *lock, AkColorSystem system, AkBurst burst,
+    AkBurstTiming timing)
 {
   gboolean mended = system != AK_COLOR_SECAM && mend_stripe (&burst);
-  AkComplex phasor = ak_burst_phasor (burst), previous = lock->previous;
+  gdouble cycles = advance (lock, system, timing);
   gdouble amplitude =
       sqrt (ak_power (burst.early)) / 2 + sqrt (ak_power (burst.late)) / 2;
 
-  ak_flywheel_advance (&lock->phase);
-  lock->phase.value -= floor (lock->phase.value);
-  lock->cycles = lock->phase.rate;
-  lock->alternation = system == AK_COLOR_NTSC ? 1 : -lock->alternation;
-  lock->striped = FALSE;
-  lock->previous = 0;
-
   /* Field sync has no burst. If that lasts, the level itself has dropped. */
   if (amplitude <= 0.4 * lock->amplitude.value) {
+    lock->has_previous = FALSE;
     if (++lock->unlocked > 8 * STRIPE_LINES)
       lock->amplitude = (AkMean){ 0 };
     return;
   }
 
   lock->striped = mended;
-  if (system == AK_COLOR_SECAM) {
-    lock->previous = ak_burst_turn (burst);
-    check_alternation (lock, lock->previous * conj (previous));
-    lock->unlocked = 0;
-  } else if (system == AK_COLOR_PAL) {
-    lock->previous = phasor;
-    check_alternation (
-        lock, previous * conj (phasor) * cexp (2 * G_PI * I * lock->cycles));
-    steer (lock, burst, 0.5 - lock->alternation / 8.0);
-  } else {
-    steer (lock, burst, 0.5);
-  }
-
+  follow_burst (lock, system, burst, cycles);
   if (!lock->striped) {
-    gboolean has_leapt = amplitude > 2.5 * lock->amplitude.value;
+    gboolean has_jumped = amplitude > 2.5 * lock->amplitude.value;
 
-    ak_mean_add (&lock->amplitude, sqrt (ak_power (phasor)),
-        has_leapt ? 16 : AMPLITUDE_MEMORY);
+    ak_mean_add (&lock->amplitude, sqrt (ak_power (ak_burst_phasor (burst))),
+        has_jumped ? 16 : AMPLITUDE_MEMORY);
   }
 }
 

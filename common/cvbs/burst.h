@@ -1,66 +1,39 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
-/* The colour burst: its measurement, the subcarrier's lock to it, and ACC. */
+/* Locks the subcarrier's phase to the bursts, and measures them for ACC.
+ *
+ * From a broadcast or a disc, every line holds the same number of cycles,
+ * however the lines' length wanders. A VCR records colour at a low frequency
+ * and makes the subcarrier anew from a crystal, so there the cycles follow the
+ * time that the line took at the ADC. The lock predicts either way. */
 
 #pragma once
 
 #include "common/cvbs/flywheel.h"
+#include "common/cvbs/gate.h"
 #include "common/cvbs/mean.h"
-#include "common/line/plane.h"
-#include "common/decoder/norm.h"
-
-#include <complex.h>
-
-typedef double complex AkComplex;
-
-#define AK_BURST_TAPS 13
 
 /* Cycles of subcarrier in one of @norm's lines. */
 gdouble ak_cycles_of_norm (AkNorm norm);
 
+/* In input samples. */
 typedef struct
 {
-  gfloat re[2][AK_BURST_TAPS], im[2][AK_BURST_TAPS];
-} AkBurstGate;
-
-/* The phasors of a burst's first and second half, in codes. */
-typedef struct
-{
-  AkComplex early, late;
-} AkBurst;
-
-void ak_burst_gate_init (AkBurstGate *gate, AkCarrier carrier);
-AkBurst ak_burst_measure (const AkBurstGate *gate, const AkSamples *samples);
-
-/* The phasor of whatever is at @x, which is even. */
-AkComplex ak_burst_measure_at (
-    const AkBurstGate *gate, const AkSamples *samples, gint x);
-
-static inline AkComplex
-ak_burst_phasor (AkBurst burst)
-{
-  return (burst.early + burst.late) / 2;
-}
-
-/* Its angle grows with the burst's frequency. */
-static inline AkComplex
-ak_burst_turn (AkBurst burst)
-{
-  return burst.late * conj (burst.early);
-}
-
-static inline gdouble
-ak_power (AkComplex value)
-{
-  return creal (value) * creal (value) + cimag (value) * cimag (value);
-}
+  gdouble elapsed; /* from the burst before to this one */
+  gdouble length; /* of this line */
+} AkBurstTiming;
 
 typedef struct
 {
-  AkFlywheel phase; /* of the U axis, in cycles */
-  gdouble cycles; /* from the line before to this one */
+  AkFlywheel phase; /* of the U axis, in cycles; its rate is cycles a line */
+  /* With a crystal, the length of a line that has just that many; otherwise 0.
+   */
+  gdouble crystal_period;
+  gdouble length; /* of this line */
+  gdouble cycles; /* in the line before this one */
   gint alternation; /* PAL's sign of V; 1 on SECAM's red lines */
   gdouble agreement; /* of the bursts with that, from -1 to 1 */
-  AkComplex previous;
+  gboolean has_previous;
+  gdouble previous; /* the angle of the last burst, or of SECAM's turn */
   AkMean amplitude; /* in codes */
   guint unlocked; /* lines in a row that did not steer the phase */
   gboolean striped; /* this line's burst is Macrovision's */
@@ -72,9 +45,12 @@ void ak_burst_lock_reset (AkBurstLock *lock, gdouble cycles);
 /* Moves by so many @lines, forward or back, which loses the phase. */
 void ak_burst_lock_skip (AkBurstLock *lock, guint lines);
 
+/* The cycles that are expected in @length input samples, or in any line. */
+gdouble ak_burst_lock_predict (const AkBurstLock *lock, gdouble length);
+
 /* Takes the next line's burst, which may be nothing but noise. */
-void ak_burst_lock_update (
-    AkBurstLock *lock, AkColorSystem system, AkBurst burst);
+void ak_burst_lock_update (AkBurstLock *lock, AkColorSystem system,
+    AkBurst burst, AkBurstTiming timing);
 
 /* ACC: the gain that brings the burst to @nominal codes. */
 gdouble ak_burst_lock_gain (const AkBurstLock *lock, gdouble nominal);

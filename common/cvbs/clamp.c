@@ -9,7 +9,10 @@
 
 /* Macrovision raises the porch or shortens sync on some 20 lines in a row. A
  * change that outlasts this is the source's. */
-#define PATIENCE 32
+#define LONGEST_ANOMALY 32
+
+/* The variance of a porch's mean, as a share of that of one point. */
+#define PORCH_NOISE_SHARE (1.5 / 8)
 
 void
 ak_clamp_init (AkClamp *clamp, gdouble blanking, gdouble depth)
@@ -21,7 +24,7 @@ static void
 update_depth (AkClamp *clamp, gdouble depth)
 {
   if (fabs (depth - clamp->depth.value) > 0.2 * clamp->depth.value) {
-    if (++clamp->odd_depths < PATIENCE)
+    if (++clamp->odd_depths < LONGEST_ANOMALY)
       return;
     clamp->depth.count = 0;
   }
@@ -39,12 +42,18 @@ ak_clamp_update (
       fabs (tip_error) < fabs (error) / 2;
 
   update_depth (clamp, porch - tip);
-  if (porch_alone_moved && ++clamp->odd_porches < PATIENCE)
+  if (porch_alone_moved && ++clamp->odd_porches < LONGEST_ANOMALY)
     return;
   clamp->odd_porches = 0;
 
   /* The level stands still while no line is measured. */
   ak_flywheel_advance (&clamp->blanking);
-  ak_flywheel_correct (
-      &clamp->blanking, porch - clamp->blanking.value, noise_power);
+  ak_flywheel_correct (&clamp->blanking, porch - clamp->blanking.value,
+      noise_power * PORCH_NOISE_SHARE);
+}
+
+gdouble
+ak_clamp_noise_power (const AkClamp *clamp)
+{
+  return clamp->blanking.noise_power / PORCH_NOISE_SHARE;
 }

@@ -11,14 +11,18 @@ typedef struct
 {
   AkFlywheel blanking;
   AkMean depth;
-  guint odd_porches, odd_depths; /* in a row */
+  guint odd_porches, odd_depths; /* lines in a row that were far from usual */
 } AkClamp;
 
 void ak_clamp_init (AkClamp *clamp, gdouble blanking, gdouble depth);
 
-/* Takes the levels of a line's sync tip and back porch. */
+/* Takes the levels of a line's sync tip and back porch, and the variance of a
+ * point on the tip. */
 void ak_clamp_update (
     AkClamp *clamp, gdouble tip, gdouble porch, gdouble noise_power);
+
+/* The usual variance of such a point. */
+gdouble ak_clamp_noise_power (const AkClamp *clamp);
 
 /* The level that tells sync from the rest. */
 static inline gdouble

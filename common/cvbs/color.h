@@ -1,18 +1,26 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 /* Follows the signal's colour system: settles on a norm, and keeps the burst
- * lock on its subcarrier. */
+ * lock on its subcarrier.
+ *
+ * It needs no sync tracker. Of a span it reads only the length, the skew and
+ * whether there is sync. */
 
 #pragma once
 
-#include "common/cvbs/block.h"
+#include "common/cvbs/cycles.h"
 #include "common/cvbs/sync.h"
 #include "common/line/line.h"
 
 typedef struct
 {
-  AkBurstGate gates[AK_N_CARRIERS];
+  AkGate gate;
   AkBurstBlock block;
   AkBurstLock lock;
+  AkCycles cycles;
+  const AkSpectrum *tips; /* if set, a tone on the sync tips is no burst */
+  gboolean is_tone;
+  gboolean from_crystal; /* the subcarrier does not follow the lines */
+  gdouble last_length; /* of a line */
   gdouble sample_rate; /* or 0 */
   guint candidates;
   AkScan scan;

@@ -3,11 +3,19 @@
 
 #include "common/cvbs/field.h"
 
+#include "common/log/log.h"
+
+#define AK_LOG_CATEGORY "cvbsdec"
+
 /* In half lines. */
 #define LEAST_GAP 8
 #define LEAST_RUN 4
-#define MOST_RUN 20
+#define MOST_RUN 64
 #define MOST_INTERLACED_RUN 8
+
+/* Home computers send fields of any length between these, in lines. */
+#define SHORTEST_FIELD 230
+#define LONGEST_FIELD 345
 
 /* Field sync of the first field: its start from that of line 1, and its length.
  */
@@ -34,10 +42,29 @@ ak_field_finder_push (
       *found = (AkFieldSync){ finder->now - finder->run, finder->run };
       ended = TRUE;
     }
-    finder->gap = finder->run > 0 ? 1 : MIN (finder->gap + 1, LEAST_GAP);
+    /* One low half line is a dropout, or a dark part of the picture. */
+    finder->gap = finder->run > 1 ? 1 : MIN (finder->gap + 1, LEAST_GAP);
     finder->run = 0;
   }
   return ended;
+}
+
+/* Half lines from one field sync of @scan to the next. */
+static gint64
+spacing_of (AkScan scan)
+{
+  const AkRaster *raster = ak_raster_get (scan, AK_V_BITS_LONG);
+
+  return 2 * raster->lines / raster->n_fields;
+}
+
+/* Of the scan @with_525_lines and the one @with_625_lines. */
+static AkScan
+nearer_scan (gint64 spacing, AkScan with_525_lines, AkScan with_625_lines)
+{
+  return 2 * spacing < spacing_of (with_525_lines) + spacing_of (with_625_lines)
+      ? with_525_lines
+      : with_625_lines;
 }
 
 gboolean
@@ -45,23 +72,25 @@ ak_format_from_spacing (
     const AkFieldSync *first, const AkFieldSync *second, AkFormat *format)
 {
   gint64 spacing = second->start - first->start;
+  AkScan scan;
 
-  for (AkScan scan = 0; scan < AK_N_SCANS; scan++) {
-    const AkRaster *raster = ak_raster_get (scan, AK_V_BITS_LONG);
-    gint64 due = 2 * raster->lines / raster->n_fields;
-
-    /* A tape in search gains or loses some lines a field. */
-    if (ABS (spacing - due) > due / 20)
-      continue;
-    /* Two interlaced fields are as long as a progressive frame. */
-    if (raster->n_fields == 1 && second->length <= MOST_INTERLACED_RUN)
-      return FALSE;
-    *format = ak_format_of_scan (scan);
-    if (raster->n_fields == 2 && spacing % 2 == 0)
+  if (spacing / 2 >= SHORTEST_FIELD && spacing / 2 <= LONGEST_FIELD) {
+    *format =
+        ak_format_of_scan (nearer_scan (spacing, AK_SCAN_525I, AK_SCAN_625I));
+    /* Without the half line, each field is a frame. */
+    if (spacing % 2 == 0)
       format->lines = spacing / 2;
     return TRUE;
   }
-  return FALSE;
+
+  /* Two interlaced fields are as long as a progressive frame, but their field
+   * sync is shorter. */
+  scan = nearer_scan (spacing, AK_SCAN_525P, AK_SCAN_625P);
+  if (ABS (spacing - spacing_of (scan)) > spacing_of (scan) / 20 ||
+      second->length <= MOST_INTERLACED_RUN)
+    return FALSE;
+  *format = ak_format_of_scan (scan);
+  return TRUE;
 }
 
 gboolean
@@ -100,9 +129,13 @@ ak_line_counter_push (AkLineCounter *counter, const AkSpan *span)
   counter->line = line % counter->format.lines + 1;
   counter->unconfirmed = MIN (counter->unconfirmed + 1, G_MAXINT);
   if (ak_field_finder_push (&counter->finder, span, &sync)) {
-    counter->contradicted = counter->line !=
-        ak_format_line_at (counter->format, &sync, counter->finder.now);
-    if (!counter->contradicted)
+    guint due = ak_format_line_at (counter->format, &sync, counter->finder.now);
+
+    counter->contradicted = counter->line != due;
+    if (counter->contradicted)
+      AK_DEBUG ("Field sync before sample %.0f says line %u, not %u",
+          span->start, due, counter->line);
+    else
       counter->unconfirmed = 0;
   }
   return line;

@@ -6,18 +6,23 @@
 
 #include "common/cvbs/agc.h"
 #include "common/cvbs/color.h"
-#include "common/line/line.h"
+#include "common/cvbs/droop.h"
 #include "common/cvbs/macrovision.h"
+#include "common/cvbs/porch.h"
 #include "common/cvbs/probe.h"
+#include "common/cvbs/sound.h"
 
 typedef struct
 {
   AkPolyphase smooth, sharp, half_band;
-  AkLine rehearsed;
+  AkLine previewed;
   const AkSettings *settings;
-  const AkCvbsControls *controls;
   AkLock lock;
   AkRaster raster;
+  guint n_lines; /* since the lock */
+  AkDroop droop;
+  AkPorch porch;
+  AkSound sound;
   AkAgc agc;
   AkColor color;
   AkFlywheel chroma_blanking[2];
@@ -29,9 +34,13 @@ typedef struct
 /* @front starts as zeros, and reads @settings as they are at each line. */
 void ak_front_init (AkFront *front, const AkSettings *settings);
 
-/* Goes on from @lock. If that has a signal, the lines ahead are rehearsed, so
+/* Goes on from @lock. If that has a signal, the lines ahead are previewed, so
  * that norm, gain and colour are right from the first. */
 void ak_front_start (AkFront *front, const AkLock *lock);
+
+/* If @lock is the one that the front end has, this ends the doubt and returns
+ * TRUE. A long dropout can pass for field sync, for instance. */
+gboolean ak_front_confirm (AkFront *front, const AkLock *lock);
 
 /* The norms that the settings allow, a bit for each. */
 guint ak_front_candidates (const AkFront *front);

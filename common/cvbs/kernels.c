@@ -59,7 +59,33 @@ resample_floats (const AkResampling *job, gfloat *out, gsize count)
   resample (convolve_floats, *job, out, count);
 }
 
+static void
+filter_evenly (
+    gfloat *out, const gfloat *in, const gfloat *taps, gsize reach, gsize count)
+{
+  for (gsize i = 0; i < count; i += 4 * AK_LANES) {
+    Lanes sums[4];
+
+#pragma GCC unroll 4
+    for (gsize s = 0; s < 4; s++)
+      sums[s] = lanes_load (in + i + s * AK_LANES) * taps[0];
+    for (gsize t = 1; t <= reach; t++) {
+#pragma GCC unroll 4
+      for (gsize s = 0; s < 4; s++) {
+        const gfloat *centre = in + i + s * AK_LANES;
+
+        sums[s] +=
+            (lanes_load (centre - t) + lanes_load (centre + t)) * taps[t];
+      }
+    }
+#pragma GCC unroll 4
+    for (gsize s = 0; s < 4; s++)
+      lanes_store (out + i + s * AK_LANES, sums[s]);
+  }
+}
+
 const AkFrontKernels KERNEL (front_kernels) = {
   resample_words,
   resample_floats,
+  filter_evenly,
 };

@@ -5,7 +5,6 @@
 
 #include "common/line/kernels.h"
 
-#ifndef AK_PHASE_BITS
 #define AK_PHASE_BITS 7
 #define AK_PHASES (1 << AK_PHASE_BITS)
 
@@ -27,13 +26,26 @@ typedef struct
   gfloat limit; /* of a result's size */
 } AkResampling;
 
-#endif
-
 typedef struct
 {
   /* From samples that are gint16, or gfloat. */
   void (*resample_words) (const AkResampling *job, gfloat *out, gsize count);
   void (*resample_floats) (const AkResampling *job, gfloat *out, gsize count);
+
+  /* A symmetrical FIR filter, whose @taps go from the centre out to @reach.
+   * @count is a multiple of 4 * AK_MAX_LANES. */
+  void (*filter_evenly) (gfloat *out, const gfloat *in, const gfloat *taps,
+      gsize reach, gsize count);
 } AkFrontKernels;
 
 AK_SIMD_DECLARE (AkFrontKernels, ak_front_kernels);
+
+/* The table for this CPU. */
+static inline const AkFrontKernels *
+ak_front_kernels (void)
+{
+  static const AkFrontKernels *const tables[] =
+      AK_SIMD_TABLES (ak_front_kernels);
+
+  return tables[ak_simd_choice ()];
+}

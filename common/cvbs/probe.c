@@ -3,202 +3,20 @@
 
 #include "common/cvbs/probe.h"
 
-#include <math.h>
-#include <stdlib.h>
+#include "common/log/log.h"
 
-#define N_BLOCKS 32
-#define MAX_PULSES 256
+#include <math.h>
+#include <string.h>
+
+#define AK_LOG_CATEGORY "cvbsdec"
 
 /* Three fields, or two progressive frames. */
 #define MOST_LINES 1300
 #define LINES_AT_A_TIME 170
 
-/* Each scale finds line periods within a factor of 1.45 of its own. */
-#define SCALE_REACH 1.45
-
-static gdouble
-period_of_scale (guint scale)
-{
-  return 340 << scale;
-}
-
-/* A row of pulses that could be line sync. */
-typedef struct
-{
-  gdouble coverage; /* of the window */
-  gdouble first_edge, period;
-  gdouble blanking, depth;
-} Train;
-
-typedef struct
-{
-  guint at, width;
-} Dip;
-
-void
-ak_probe_init (AkProbe *probe)
-{
-  for (guint scale = 0; scale < AK_PROBE_SCALES; scale++)
-    ak_resample_design_smooth (&probe->scales[scale], period_of_scale (scale));
-}
-
-static gint
-compare_floats (gconstpointer a, gconstpointer b)
-{
-  gfloat first = *(const gfloat *) a, second = *(const gfloat *) b;
-
-  return (first > second) - (first < second);
-}
-
-static gfloat
-median (gfloat *values, gsize count)
-{
-  qsort (values, count, sizeof *values, compare_floats);
-  return values[count / 2];
-}
-
-/* The lowest and highest level of a typical line, whatever spikes there are. */
-static void
-find_range (const gfloat *points, gfloat *low, gfloat *high)
-{
-  gfloat lows[N_BLOCKS], highs[N_BLOCKS];
-
-  for (gsize block = 0; block < N_BLOCKS; block++) {
-    gfloat least = *points, most = *points;
-
-    for (gsize i = 0; i < AK_PROBE_POINTS / N_BLOCKS; i++, points++) {
-      least = MIN (least, *points);
-      most = MAX (most, *points);
-    }
-    lows[block] = least;
-    highs[block] = most;
-  }
-  *low = median (lows, N_BLOCKS);
-  *high = median (highs, N_BLOCKS);
-}
-
-/* Line sync takes 7.4 % of a line in every norm. */
-static gboolean
-is_sync_width (gdouble width, gdouble shortest_line, gdouble longest_line)
-{
-  return width > 0.055 * shortest_line && width < 0.095 * longest_line;
-}
-
-static guint
-find_dips (const gfloat *points, gfloat slice, Dip dips[MAX_PULSES])
-{
-  guint count = 0, width = 0;
-
-  for (guint i = 0; i < AK_PROBE_POINTS && count < MAX_PULSES; i++) {
-    if (points[i] < slice) {
-      width++;
-      continue;
-    }
-    if (width > 0 &&
-        is_sync_width (
-            width, AK_SYNC_POINTS / SCALE_REACH, AK_SYNC_POINTS * SCALE_REACH))
-      dips[count++] = (Dip){ i - width, width };
-    width = 0;
-  }
-  return count;
-}
-
-/* The usual distance between dips, of those that could be a line; or 0. */
-static gfloat
-find_spacing (const Dip *dips, guint n_dips)
-{
-  gfloat spacings[MAX_PULSES];
-  guint count = 0;
-
-  for (guint i = 1; i < n_dips; i++) {
-    guint spacing = dips[i].at - dips[i - 1].at;
-
-    if (spacing > AK_SYNC_POINTS / SCALE_REACH &&
-        spacing < AK_SYNC_POINTS * SCALE_REACH)
-      spacings[count++] = spacing;
-  }
-  return count < 12 ? 0 : median (spacings, count);
-}
-
-/* The result is in points. */
-static Train
-find_train (const gfloat *points, gfloat slice)
-{
-  Dip dips[MAX_PULSES];
-  gfloat values[MAX_PULSES];
-  guint n_dips = find_dips (points, slice, dips), count = 0;
-  gfloat spacing = find_spacing (dips, n_dips);
-  Train train = { 0 };
-
-  for (guint i = 0; i + 1 < n_dips; i++) {
-    const gfloat *at = points + dips[i].at;
-    guint length = dips[i + 1].at - dips[i].at, width = dips[i].width;
-    gdouble porch;
-
-    if (fabsf (length - spacing) > 0.02 * spacing ||
-        !is_sync_width (width, spacing, spacing))
-      continue;
-    porch = ak_mean_of (at + width * 5 / 4, width * 2 / 5);
-    if (count == 0)
-      train = (Train){ .first_edge = dips[i].at - 0.5, .blanking = porch };
-    values[count++] = porch - ak_mean_of (at + width / 4, width / 2);
-    train.period += length;
-  }
-  if (count == 0)
-    return train;
-  train.coverage = train.period / AK_PROBE_POINTS;
-  train.period /= count;
-  train.depth = median (values, count);
-  return train;
-}
-
-/* Improves on @best, if the points read from @position hold a fuller train. */
-static void
-try_slice_levels (
-    const gfloat *points, gdouble position, gdouble step, Train *best)
-{
-  /* Sync is 30 % of the range under a white picture, and all of it under a
-   * black one. */
-  static const gfloat shares[] = { 0.14f, 0.25f, 0.5f };
-  gfloat low, high;
-
-  find_range (points, &low, &high);
-  for (gsize i = 0; i < G_N_ELEMENTS (shares); i++) {
-    Train train = find_train (points, low + shares[i] * (high - low));
-
-    if (train.coverage > best->coverage &&
-        train.depth > MAX (1e-9, 0.08 * (high - low))) {
-      train.first_edge = position + train.first_edge * step;
-      train.period *= step;
-      *best = train;
-    }
-  }
-}
-
-static gdouble
-window_of_scale (guint scale)
-{
-  return period_of_scale (scale) / AK_SYNC_POINTS * AK_PROBE_POINTS + AK_TAPS;
-}
-
-/* trains[0] is for sync downward, trains[1] for sync upward. */
-static void
-find_trains (
-    AkProbe *probe, const AkInput *input, gdouble position, Train trains[2])
-{
-  for (guint scale = 0; scale < AK_PROBE_SCALES &&
-       position + window_of_scale (scale) <= input->end;
-       scale++) {
-    gdouble step = period_of_scale (scale) / AK_SYNC_POINTS;
-
-    ak_sync_look (input, &probe->scales[scale], 1, position, step,
-        probe->points, AK_PROBE_POINTS);
-    try_slice_levels (probe->points, position, step, &trains[0]);
-    for (gsize i = 0; i < AK_PROBE_POINTS; i++)
-      probe->points[i] = -probe->points[i];
-    try_slice_levels (probe->points, position, step, &trains[1]);
-  }
-}
+/* A measured width within this many points of the standard one is taken for it.
+ */
+#define WIDTH_TOLERANCE 1.5
 
 /* What running ahead along a train has shown. */
 typedef struct
@@ -208,109 +26,260 @@ typedef struct
   guint n_field_syncs;
   AkFormat format;
   gboolean has_format;
-  AkMean period;
-} Survey;
+} Findings;
+
+/* The best of the trains that have been followed. */
+typedef struct
+{
+  AkProbeResult result;
+  gdouble share; /* of the lines that had sync */
+  AkLock lock;
+  gdouble retry;
+} Best;
+
+/* Each scale is twice the one before, from 2.7 MS/s up. */
+static gdouble
+period_of_scale (guint scale)
+{
+  return 170 << scale;
+}
+
+static gdouble
+window_of_scale (guint scale)
+{
+  return period_of_scale (scale) / AK_SYNC_POINTS * AK_TRAIN_POINTS + AK_TAPS;
+}
+
+void
+ak_probe_reset (AkProbe *probe)
+{
+  probe->has_trains = FALSE;
+}
+
+/* trains[0] is for sync downward, trains[1] for sync upward. */
+static void
+find_trains (AkProbe *probe, const AkInput *input, gdouble position,
+    guint scale, AkTrain trains[2][AK_N_TRAIN_KINDS])
+{
+  AkPulseFinder finder = { input, &probe->scales[scale], 1 };
+
+  if (position + window_of_scale (scale) > input->end) {
+    memset (trains, 0, 2 * sizeof trains[0]);
+    return;
+  }
+  for (; probe->n_designed <= scale; probe->n_designed++)
+    ak_resample_design_smooth (
+        &probe->scales[probe->n_designed], period_of_scale (probe->n_designed));
+  ak_pulse_look (&finder, position, period_of_scale (scale) / AK_SYNC_POINTS,
+      probe->points, AK_TRAIN_POINTS);
+  ak_train_find (probe->points, trains[0]);
+  for (gsize i = 0; i < AK_TRAIN_POINTS; i++)
+    probe->points[i] = -probe->points[i];
+  ak_train_find (probe->points, trains[1]);
+}
 
 /* Returns TRUE once the format is beyond doubt. A splice can pass for a single
  * field, so that takes two in a row. */
 static gboolean
-note_field_sync (Survey *survey, const AkFieldSync *sync)
+note_field_sync (Findings *findings, const AkFieldSync *sync)
 {
-  gboolean had_single_field = survey->has_format;
+  gboolean had_single_field = findings->has_format;
 
-  survey->has_format = survey->n_field_syncs++ > 0 &&
-      ak_format_from_spacing (&survey->last, sync, &survey->format);
-  survey->last = *sync;
-  return survey->has_format &&
-      (had_single_field || !ak_format_is_single_field (survey->format));
+  findings->has_format = findings->n_field_syncs++ > 0 &&
+      ak_format_from_spacing (&findings->last, sync, &findings->format);
+  findings->last = *sync;
+  return findings->has_format &&
+      (had_single_field || !ak_format_is_single_field (findings->format));
 }
 
 static AkProbeResult
-run_ahead (AkSync sync, gdouble position, Survey *survey)
+run_ahead (AkSync *sync, gdouble position, Findings *findings)
 {
   AkFieldFinder finder = { 0 };
   AkFieldSync found;
 
-  while (survey->lines < MOST_LINES && sync.health > 0 &&
-      sync.edge.value < position + AK_INPUT_LOOKAHEAD - AK_INPUT_MARGIN) {
+  while (findings->lines < MOST_LINES && sync->health > 0 &&
+      sync->edge.value < position + AK_INPUT_LOOKAHEAD - AK_INPUT_MARGIN) {
     AkSpan span;
 
-    if (!ak_sync_has_line (&sync)) {
-      if (!sync.input->finished)
+    if (!ak_sync_has_line (sync)) {
+      if (!sync->finder.input->finished)
         return AK_PROBE_NEEDS_MORE;
-      if (survey->n_field_syncs == 1)
-        survey->has_format =
-            ak_format_from_length (&survey->last, &survey->format);
+      if (findings->n_field_syncs == 1)
+        findings->has_format =
+            ak_format_from_length (&findings->last, &findings->format);
       break;
     }
-    span = ak_sync_next_line (&sync);
-    survey->period = sync.mean_period;
-    survey->lines++;
-    survey->lines_with_sync += span.has_sync;
+    span = ak_sync_next_line (sync);
+    findings->lines++;
+    findings->lines_with_sync += span.has_sync;
     if (ak_field_finder_push (&finder, &span, &found) &&
-        note_field_sync (survey, &found))
+        note_field_sync (findings, &found))
       break;
   }
-  return survey->has_format ? AK_PROBE_FOUND : AK_PROBE_NO_FIELD_SYNC;
+  return findings->has_format && findings->lines_with_sync > 0
+      ? AK_PROBE_FOUND
+      : AK_PROBE_NO_FIELD_SYNC;
 }
 
-static AkSync
-start_on_train (const Train *train, const AkInput *input, AkPolyphase *filter,
-    gfloat polarity, gdouble position)
+static gint
+width_of_train (const AkTrain *train)
 {
-  AkSync sync = { input, filter, polarity, train->period };
-  gdouble lines_back = round ((train->first_edge - position) / train->period);
-  gdouble start = train->first_edge - lines_back * train->period;
+  gdouble width = train->width * AK_SYNC_POINTS / train->period;
+
+  if (fabs (width - AK_STANDARD_WIDTH) < WIDTH_TOLERANCE)
+    return AK_STANDARD_WIDTH;
+  return (gint) CLAMP (round (width), AK_LEAST_WIDTH, AK_MOST_WIDTH);
+}
+
+/* Starts on the line of @train that begins nearest to the probe's position. */
+static AkSync
+start_on_train (AkProbe *probe, const AkInput *input, guint scale,
+    gboolean is_upward, const AkTrain *train)
+{
+  gdouble step = period_of_scale (scale) / AK_SYNC_POINTS;
+  gdouble period = train->period * step;
+  gdouble start =
+      probe->position + remainder (train->first_edge * step, period);
+  AkSync sync = { { input, &probe->filter, is_upward ? -1 : 1, period,
+      width_of_train (train) } };
 
   /* A line that began before the stream is not whole. */
-  if (start < -0.05 * train->period)
-    start += train->period;
-  ak_resample_design_smooth (filter, train->period);
+  if (start < input->start - 0.05 * period)
+    start += period;
+  ak_resample_design_smooth (&probe->filter, period);
   ak_clamp_init (&sync.clamp, train->blanking, train->depth);
   ak_sync_start (&sync, start);
   return sync;
+}
+
+static void
+log_findings (const AkSync *sync, const Findings *findings)
+{
+  AK_DEBUG ("Pulses at sample %.0f go %s, %.1f samples apart and %.1f %% wide: "
+            "sync on %u of %u lines, %u field sync(s), the last %.1f lines "
+            "long",
+      sync->edge.value, sync->finder.polarity > 0 ? "down" : "up",
+      sync->finder.period, 100.0 * sync->finder.width / AK_SYNC_POINTS,
+      findings->lines_with_sync, findings->lines, findings->n_field_syncs,
+      findings->last.length / 2.0);
+}
+
+/* Runs ahead from @sync, and improves on @best if it can. */
+static void
+follow_train (AkSync sync, gdouble position, Best *best)
+{
+  const AkInput *input = sync.finder.input;
+  gdouble period = sync.finder.period;
+  Findings findings = { 0 };
+  AkSync ahead = sync;
+  AkProbeResult result = run_ahead (&ahead, position, &findings);
+
+  /* The lines may turn out to be longer than the train's. */
+  if (result == AK_PROBE_FOUND && !input->finished &&
+      !ak_sync_has_lines (&sync, AK_PREVIEW_LINES * 21 / 20))
+    result = AK_PROBE_NEEDS_MORE;
+  best->result = MAX (best->result, result);
+  if (result == AK_PROBE_NEEDS_MORE) {
+    best->retry = MIN (
+        input->end + LINES_AT_A_TIME * period, position + AK_INPUT_LOOKAHEAD);
+    return;
+  }
+  log_findings (&sync, &findings);
+  best->retry = MAX (best->retry, position + findings.lines * period / 4);
+  if (result != AK_PROBE_FOUND ||
+      findings.lines_with_sync <= best->share * findings.lines)
+    return;
+  best->share = (gdouble) findings.lines_with_sync / findings.lines;
+  ak_sync_learn_from (&sync, &ahead);
+  best->lock = (AkLock){ sync,
+    { findings.format,
+        ak_format_line_at (findings.format, &findings.last, 0) } };
+}
+
+/* Upside down, a white bar looks like sync, but not on the blanked lines. So
+ * every train is followed, and the best one taken. */
+static void
+follow_trains (
+    AkProbe *probe, const AkInput *input, AkTrainKind kind, Best *best)
+{
+  for (guint n = 0; n < 2 * AK_PROBE_SCALES; n++) {
+    const AkTrain *train = &probe->trains[n / 2][n % 2][kind];
+
+    if (train->coverage > 0 && best->result != AK_PROBE_NEEDS_MORE)
+      follow_train (start_on_train (probe, input, n / 2, n % 2, train),
+          probe->position, best);
+  }
+}
+
+/* A standard train is among those of any width too, and is followed once. */
+static void
+drop_repeated_train (AkTrain trains[AK_N_TRAIN_KINDS])
+{
+  AkTrain *odd = &trains[AK_TRAIN_ODD_WIDTH];
+
+  if (odd->coverage > 0 && trains[AK_TRAIN_STANDARD].coverage > 0 &&
+      width_of_train (odd) == width_of_train (&trains[AK_TRAIN_STANDARD]))
+    odd->coverage = 0;
+}
+
+static void
+read_trains (AkProbe *probe, const AkInput *input, gdouble position)
+{
+  if (probe->has_trains && probe->position == position)
+    return;
+  for (guint scale = 0; scale < AK_PROBE_SCALES; scale++) {
+    find_trains (probe, input, position, scale, probe->trains[scale]);
+    drop_repeated_train (probe->trains[scale][0]);
+    drop_repeated_train (probe->trains[scale][1]);
+  }
+  probe->has_trains = TRUE;
+  probe->position = position;
 }
 
 AkProbeResult
 ak_probe_run (AkProbe *probe, const AkInput *input, gdouble position,
     AkLock *lock, gdouble *retry)
 {
-  gdouble window = window_of_scale (AK_PROBE_SCALES - 1), best_share = 0;
-  AkProbeResult best = AK_PROBE_NO_LINE_SYNC;
-  Train trains[2] = { 0 };
+  Best best = { .retry = position + window_of_scale (AK_PROBE_SCALES - 1) };
 
-  *retry = position + window;
-  if (input->end < *retry && !input->finished)
+  if (input->end < best.retry && !input->finished) {
+    *retry = best.retry;
     return AK_PROBE_NEEDS_MORE;
-  find_trains (probe, input, position, trains);
+  }
+  read_trains (probe, input, position);
+  for (AkTrainKind kind = 0;
+       kind < AK_N_TRAIN_KINDS && best.result < AK_PROBE_FOUND; kind++)
+    follow_trains (probe, input, kind, &best);
+  *lock = best.lock;
+  *retry = best.retry;
+  return best.result;
+}
 
-  /* Upside down, a white bar looks like sync, but not on the blanked lines. */
-  for (guint i = 0; i < 2; i++) {
-    Survey survey = { 0 };
-    AkProbeResult result;
-    AkSync sync;
+gdouble
+ak_probe_long_lines_end (gdouble position)
+{
+  return position + window_of_scale (AK_PROBE_ALL_SCALES - 1);
+}
 
-    if (trains[i].coverage < 0.4)
-      continue;
-    sync = start_on_train (
-        &trains[i], input, &probe->filters[i], i ? -1 : 1, position);
-    result = run_ahead (sync, position, &survey);
-    if (result == AK_PROBE_NEEDS_MORE) {
-      *retry = MIN (input->end + LINES_AT_A_TIME * sync.period,
-          position + AK_INPUT_LOOKAHEAD);
-      return result;
-    }
-    best = MAX (best, result);
-    *retry = MAX (*retry, position + survey.lines * sync.period / 4);
-    if (result == AK_PROBE_FOUND &&
-        survey.lines_with_sync > best_share * survey.lines) {
-      best_share = (gdouble) survey.lines_with_sync / survey.lines;
-      sync.mean_period = survey.period;
-      sync.period = survey.period.value;
-      *lock = (AkLock){ sync,
-        { survey.format, ak_format_line_at (survey.format, &survey.last, 0) } };
+gdouble
+ak_probe_find_long_lines (
+    AkProbe *probe, const AkInput *input, gdouble position)
+{
+  gdouble coverage = 0, period = 0;
+
+  for (guint scale = AK_PROBE_SCALES; scale < AK_PROBE_ALL_SCALES; scale++) {
+    AkTrain trains[2][AK_N_TRAIN_KINDS];
+
+    find_trains (probe, input, position, scale, trains);
+    for (guint n = 0; n < 2 * AK_N_TRAIN_KINDS; n++) {
+      const AkTrain *train = &trains[n % 2][n / 2];
+
+      if (train->coverage > coverage) {
+        coverage = train->coverage;
+        period = train->period * period_of_scale (scale) / AK_SYNC_POINTS;
+      }
     }
   }
-  return best == AK_PROBE_FOUND && best_share == 0 ? AK_PROBE_NO_FIELD_SYNC
-                                                   : best;
+  return period;
 }

@@ -38,4 +38,5 @@ AkStatus ak_receiver_get_status (const AkReceiver *self);
 AkSampling ak_receiver_get_sampling (const AkReceiver *self);
 gdouble ak_receiver_get_sample_rate (const AkReceiver *self);
 gchar *ak_receiver_take_warning (AkReceiver *self);
+gchar *ak_receiver_take_note (AkReceiver *self);
 gchar *ak_receiver_explain_no_signal (const AkReceiver *self);

@@ -13,25 +13,16 @@
 
 typedef gdouble (*Shape) (gdouble distance, gdouble size);
 
-static const AkFrontKernels *
-kernels (void)
-{
-  static const AkFrontKernels *const tables[] =
-      AK_SIMD_TABLES (ak_front_kernels);
-
-  return tables[ak_simd_choice ()];
-}
-
 /* Rounding errors are carried on, so that every phase has the same gain. */
 static void
 round_taps (const gfloat *floats, gint16 *words)
 {
-  gdouble owed = 0;
+  gdouble error = 0;
 
   for (guint t = 0; t < AK_TAPS; t++) {
-    owed += floats[t] * AK_WORD_TAP_ONE;
-    words[t] = lrint (owed);
-    owed -= words[t];
+    error += floats[t] * AK_WORD_TAP_ONE;
+    words[t] = lrint (error);
+    error -= words[t];
   }
 }
 
@@ -75,8 +66,10 @@ ak_resample_design_sharp (AkPolyphase *filter, gdouble step)
 void
 ak_resample_design_smooth (AkPolyphase *filter, gdouble period)
 {
-  /* 0.6 µs of an interlaced line puts the first null just below 3.58 MHz. */
-  design (filter, raised_cosine, CLAMP (period / 107, 4, AK_TAPS));
+  /* 0.6 µs of an interlaced line puts the first null just below 3.58 MHz. At
+   * the lowest rates, four samples would blur the equalising pulses away. */
+  design (filter, raised_cosine,
+      CLAMP (period / 107, period < 256 ? 3 : 4, AK_TAPS));
 }
 
 void
@@ -91,9 +84,9 @@ ak_resample (const AkInput *input, const AkPolyphase *filter,
   g_assert (first >= input->origin &&
       first + (count - 1) * stretch->step + AK_TAPS < ak_input_limit (input));
   if (input->item_size == sizeof (gint16))
-    kernels ()->resample_words (&job, out, count);
+    ak_front_kernels ()->resample_words (&job, out, count);
   else
-    kernels ()->resample_floats (&job, out, count);
+    ak_front_kernels ()->resample_floats (&job, out, count);
 }
 
 void

@@ -3,192 +3,30 @@
 
 #include "common/cvbs/sync.h"
 
-#include <float.h>
 #include <math.h>
+#include <string.h>
 
 #define FULL_HEALTH 64
 #define FAIR_HEALTH 44
-#define PERIOD_MEMORY 16384 /* lines */
 
-/* Ringing and close ghosts spoil the first half of the tip. */
-#define SETTLED_TIP_COUNT (AK_SYNC_TIP_COUNT / 2)
+/* In lines. */
+#define PERIOD_MEMORY 16384
+#define SHAPE_MEMORY 4096
+#define SHORT_GAP 16
+#define LONGEST_FIELD_SYNC 32
 
-/* A look at one pulse: so many points, so many of them before the edge is due,
- * and how far off the edge may be. */
-#define VIEW 48
-#define VIEW_LEAD 11
-#define VIEW_REACH 9
-
-/* Points along a whole line. */
-#define SURVEY 32
+/* Points along a whole line, 2 µs apart. */
+#define LINE_POINTS 32
 
 /* As fractions of a line. */
 #define LEAST_STEP 0.003
 #define MOST_JITTER 0.02
 #define PULL_RANGE 0.04
 
-typedef struct
-{
-  gdouble edge, edge_noise;
-  gboolean is_line_sync;
-  gdouble tip, porch, level_noise;
-} Pulse;
-
-void
-ak_sync_look (const AkInput *input, const AkPolyphase *filter, gfloat polarity,
-    gdouble position, gdouble step, gfloat *points, gsize count)
-{
-  AkStretch stretch = { 0, position, step, { polarity, 0 } };
-
-  ak_resample (input, filter, &stretch, FLT_MAX, points, count);
-}
-
-static void
-look (const AkSync *sync, gdouble position, gdouble step, gfloat *points,
-    gsize count)
-{
-  ak_sync_look (
-      sync->input, sync->filter, sync->polarity, position, step, points, count);
-}
-
-static guint
-count_below (const gfloat *points, gsize count, gfloat level)
-{
-  guint below = 0;
-
-  for (gsize i = 0; i < count; i++)
-    below += points[i] < level;
-  return below;
-}
-
-/* Whether a pulse at least as long as an equalising pulse begins at @at. */
-static gboolean
-begins_pulse (const gfloat *at, gfloat slice)
-{
-  return at[-1] >= slice && at[0] < slice &&
-      count_below (at + 1, 4, slice) == 4;
-}
-
-static gboolean
-begins_line_sync (const gfloat *at, gfloat slice)
-{
-  const gfloat *porch = at + AK_SYNC_PORCH_FIRST;
-
-  return count_below (at + AK_SYNC_TIP_FIRST, AK_SYNC_TIP_COUNT, slice) >=
-      AK_SYNC_TIP_COUNT - 1 &&
-      count_below (porch, AK_SYNC_PORCH_COUNT, slice) <= 1 &&
-      ak_mean_of (porch, AK_SYNC_PORCH_COUNT) > slice &&
-      ak_mean_of (at + AK_SYNC_TIP_FIRST, AK_SYNC_TIP_COUNT) < slice;
-}
-
-/* The variance of a point, from a flat run of them. Neighbours overlap. */
-static gdouble
-noise_of (const gfloat *points, gsize count)
-{
-  gdouble sum = 0;
-
-  for (gsize i = 2; i < count; i++) {
-    gdouble difference = points[i] - points[i - 2];
-
-    sum += difference * difference;
-  }
-  return sum / (2.0 * (count - 2));
-}
-
-/* The edge crosses the slice level between @from and one @step on. */
-static gdouble
-refine_edge (const AkSync *sync, gdouble from, gdouble step, gfloat slice)
-{
-  gfloat points[AK_MAX_LANES];
-  gdouble fine = step / (AK_MAX_LANES - 1), drop;
-  guint i = 1;
-
-  look (sync, from, fine, points, AK_MAX_LANES);
-  while (i < AK_MAX_LANES - 1 && points[i] >= slice)
-    i++;
-  drop = points[i - 1] - points[i];
-  if (drop <= 0)
-    return from + i * fine;
-  return from + fine * (i - 1 + CLAMP ((points[i - 1] - slice) / drop, 0, 1));
-}
-
-static void
-measure_pulse (const AkSync *sync, const gfloat *at, gdouble position,
-    gfloat slice, Pulse *pulse)
-{
-  gdouble step = sync->period / AK_SYNC_POINTS;
-  gdouble slope =
-      MAX (at[-2] - at[1], sync->clamp.depth.value / 2) / (1.5 * step);
-  gdouble noise;
-
-  pulse->edge = refine_edge (sync, position - step, step, slice);
-  pulse->is_line_sync = begins_line_sync (at, slice);
-  pulse->tip = ak_mean_of (
-      at + AK_SYNC_TIP_FIRST + SETTLED_TIP_COUNT, SETTLED_TIP_COUNT);
-  pulse->porch = ak_mean_of (at + AK_SYNC_PORCH_FIRST, AK_SYNC_PORCH_COUNT);
-  noise = noise_of (
-      at + AK_SYNC_TIP_FIRST, pulse->is_line_sync ? AK_SYNC_TIP_COUNT : 3);
-  pulse->edge_noise = noise / (slope * slope);
-  pulse->level_noise = noise * 1.5 / AK_SYNC_PORCH_COUNT;
-}
-
-/* Finds the pulse whose edge is nearest to @due, within about 2.5 µs. */
-static gboolean
-find_near (const AkSync *sync, gdouble due, Pulse *pulse)
-{
-  gdouble step = sync->period / AK_SYNC_POINTS;
-  gdouble first = due - (VIEW_LEAD - 0.5) * step;
-  gfloat slice = ak_clamp_slice_level (&sync->clamp);
-  gfloat points[VIEW];
-
-  look (sync, first, step, points, VIEW);
-  for (gint n = 0; n <= 2 * VIEW_REACH; n++) {
-    gint i = VIEW_LEAD + (n & 1 ? -(n + 1) / 2 : n / 2);
-
-    if (begins_pulse (points + i, slice)) {
-      measure_pulse (sync, points + i, first + i * step, slice, pulse);
-      return TRUE;
-    }
-  }
-  return FALSE;
-}
-
-/* Finds line sync within half a line of @due. */
-static gboolean
-find_anywhere (const AkSync *sync, gdouble due, Pulse *pulse)
-{
-  gdouble step = sync->period / AK_SYNC_POINTS;
-  gdouble first = due - sync->period / 2;
-  gfloat slice = ak_clamp_slice_level (&sync->clamp);
-  gfloat points[256];
-
-  look (sync, first, step, points, G_N_ELEMENTS (points));
-  for (guint i = 2; i < AK_SYNC_POINTS + 2; i++) {
-    if (begins_pulse (points + i, slice) &&
-        begins_line_sync (points + i, slice)) {
-      measure_pulse (sync, points + i, first + i * step, slice, pulse);
-      return TRUE;
-    }
-  }
-  return FALSE;
-}
-
-/* A pulse out of place is a step in the timing, as at a head switch, only if
- * the next line keeps to it. */
-static gboolean
-follow_step (AkSync *sync, const Pulse *pulse)
-{
-  gdouble error = pulse->edge - sync->edge.value;
-  gdouble due = pulse->edge + sync->edge.rate;
-  Pulse next;
-
-  if (!find_near (sync, due, &next) ||
-      fabs (next.edge - due) >
-          MIN (MOST_JITTER * sync->period, fabs (error) / 2))
-    return FALSE;
-  sync->edge.value = pulse->edge;
-  return TRUE;
-}
+/* As shares of sync's depth: a change beside an edge that can move it, and one
+ * of the blanking level that is more than ripple. */
+#define LEAST_DISTURBANCE 0.03
+#define LEAST_LEVEL_STEP 0.03
 
 typedef enum
 {
@@ -197,24 +35,114 @@ typedef enum
   MISSED
 } Outcome;
 
-static Outcome
-find_edge (AkSync *sync, Pulse *pulse)
+static AkPulseLevels
+expected_levels (const AkSync *sync)
 {
-  gdouble due = sync->edge.value, error;
-  gboolean found = find_near (sync, due, pulse) &&
-      (pulse->is_line_sync || !ak_sync_is_doubtful (sync));
+  return (AkPulseLevels){ ak_clamp_slice_level (&sync->clamp),
+    sync->clamp.depth.value, ak_clamp_noise_power (&sync->clamp) };
+}
 
-  if (!found && !find_anywhere (sync, due, pulse))
+/* The squared distance of the levels beside @edge from the @usual ones. */
+static gdouble
+disturbance_of (const AkEdge *edge, const AkMean usual[2])
+{
+  gdouble near = edge->outside[0] - usual[0].value;
+  gdouble far = edge->outside[1] - usual[1].value;
+
+  return near * near + far * far;
+}
+
+/* Where the line of @pulse starts.
+ *
+ * A line starts at the leading edge. But a tape's smear or overshoot carries
+ * the end of the picture into that edge, which would bend the lines beside a
+ * bright object. The trailing edge less the usual width gives a second
+ * reading, and each counts for more the more the other edge is disturbed. */
+static gdouble
+start_of (const AkSync *sync, const AkPulse *pulse)
+{
+  const AkPulseShape *shape = &sync->shape;
+  gdouble least = LEAST_DISTURBANCE * sync->clamp.depth.value;
+  gdouble leading = pulse->leading.position, front, back;
+
+  if (!pulse->is_line_sync || shape->width.count == 0)
+    return leading;
+  front = disturbance_of (&pulse->leading, shape->outside[0]);
+  back = disturbance_of (&pulse->trailing, shape->outside[1]);
+  return leading +
+      (pulse->trailing.position - shape->width.value - leading) * front /
+      (front + back + least * least + G_MINDOUBLE);
+}
+
+/* The variance of a point on the tip. Ringing and ghosts are the same on every
+ * line, so only the difference from the last tip is noise. */
+static gdouble
+noise_of (const AkSync *sync, const AkPulse *pulse)
+{
+  gfloat sum = 0;
+
+  if (!pulse->is_line_sync || sync->shape.width.count == 0)
+    return ak_clamp_noise_power (&sync->clamp);
+  for (guint n = 0; n < AK_RIPPLE_POINTS; n++) {
+    gfloat difference = pulse->ripple[n] - sync->shape.ripple[n];
+
+    sum += difference * difference;
+  }
+  return sum / (4 * AK_RIPPLE_POINTS);
+}
+
+static void
+learn_shape (AkPulseShape *shape, const AkPulse *pulse)
+{
+  memcpy (shape->ripple, pulse->ripple, sizeof shape->ripple);
+  ak_mean_add (&shape->width,
+      pulse->trailing.position - pulse->leading.position, SHAPE_MEMORY);
+  for (guint n = 0; n < 2; n++) {
+    ak_mean_add (
+        &shape->outside[0][n], pulse->leading.outside[n], SHAPE_MEMORY);
+    ak_mean_add (
+        &shape->outside[1][n], pulse->trailing.outside[n], SHAPE_MEMORY);
+  }
+}
+
+/* A line that starts out of place is a step in the timing, as at a head switch,
+ * only if the next line keeps to it. */
+static gboolean
+follow_step (AkSync *sync, gdouble start)
+{
+  gdouble error = start - sync->edge.value, due = start + sync->edge.rate;
+  AkPulse next;
+
+  if (!ak_pulse_find_near (&sync->finder, expected_levels (sync), due, &next) ||
+      fabs (start_of (sync, &next) - due) >
+          MIN (MOST_JITTER * sync->finder.period, fabs (error) / 2))
+    return FALSE;
+  sync->edge.value = start;
+  return TRUE;
+}
+
+static Outcome
+find_edge (AkSync *sync, AkPulse *pulse)
+{
+  AkPulseLevels levels = expected_levels (sync);
+  gdouble due = sync->edge.value, period = sync->finder.period, error;
+  gboolean is_near = ak_pulse_find_near (&sync->finder, levels, due, pulse) &&
+      (pulse->is_line_sync || !ak_sync_is_doubtful (sync));
+  gboolean is_outlier;
+
+  if (!is_near && !ak_pulse_find_anywhere (&sync->finder, levels, due, pulse))
     return MISSED;
-  error = pulse->edge - due;
-  if ((!found ||
-          ak_flywheel_is_outlier (
-              &sync->edge, error, LEAST_STEP * sync->period)) &&
-      follow_step (sync, pulse))
+  error = start_of (sync, pulse) - due;
+  is_outlier = !is_near ||
+      ak_flywheel_is_outlier (&sync->edge, error, LEAST_STEP * period);
+  if (is_outlier && follow_step (sync, due + error))
     return STEPPED;
-  if (fabs (error) > MOST_JITTER * sync->period)
+  /* The noise of a dropout can pass for a short pulse. */
+  if (fabs (error) > MOST_JITTER * period ||
+      (is_outlier && !pulse->is_line_sync))
     return MISSED;
-  ak_flywheel_correct (&sync->edge, error, pulse->edge_noise);
+  ak_flywheel_correct (&sync->edge, error,
+      noise_of (sync, pulse) / (pulse->slope * pulse->slope));
   return FOLLOWED;
 }
 
@@ -222,43 +150,61 @@ find_edge (AkSync *sync, Pulse *pulse)
 static Outcome
 track (AkSync *sync)
 {
-  Pulse pulse;
+  gdouble period = sync->finder.period;
+  AkPulse pulse;
   Outcome outcome = find_edge (sync, &pulse);
 
   sync->has_sync = outcome != MISSED && pulse.is_line_sync;
+  if (outcome != MISSED)
+    sync->slice = pulse.slice;
   if (sync->has_sync) {
-    ak_clamp_update (&sync->clamp, pulse.tip, pulse.porch, pulse.level_noise);
+    ak_clamp_update (
+        &sync->clamp, pulse.tip, pulse.porch, noise_of (sync, &pulse));
+    learn_shape (&sync->shape, &pulse);
+    sync->porch = pulse.porch;
     sync->health = MIN (sync->health + 1, FULL_HEALTH);
-  } else if (sync->health > 0) {
+  } else if (sync->health > 0 &&
+      (sync->broad_lines == 0 || sync->broad_lines > LONGEST_FIELD_SYNC)) {
     sync->health--;
   }
 
   /* The last rate is best over a short gap, and the mean over a long one. */
   sync->coasted = outcome == MISSED ? sync->coasted + 1 : 0;
-  if (sync->coasted > 16)
+  if (sync->coasted > SHORT_GAP)
     sync->edge.rate = sync->mean_period.value;
-  sync->edge.rate = CLAMP (sync->edge.rate, sync->period * (1 - PULL_RANGE),
-      sync->period * (1 + PULL_RANGE));
+  sync->edge.rate = CLAMP (
+      sync->edge.rate, period * (1 - PULL_RANGE), period * (1 + PULL_RANGE));
   return outcome;
 }
 
 void
 ak_sync_start (AkSync *sync, gdouble start)
 {
-  sync->mean_period = (AkMean){ sync->period };
-  sync->edge = (AkFlywheel){ start, sync->period };
+  sync->mean_period = (AkMean){ sync->finder.period };
+  sync->edge = (AkFlywheel){ start, sync->finder.period };
+  sync->slice = expected_levels (sync).slice;
   sync->health = FULL_HEALTH;
-  sync->coasted = 0;
   track (sync);
 }
 
-gboolean
-ak_sync_has_line (const AkSync *sync)
+void
+ak_sync_learn_from (AkSync *sync, const AkSync *ahead)
 {
-  /* The next edge may be half a line late, and the one after confirms it. */
-  gdouble needed = sync->input->finished ? 0.9 : 3;
+  sync->mean_period = ahead->mean_period;
+  sync->finder.period = ahead->mean_period.value;
+  sync->shape = ahead->shape;
+  sync->clamp.blanking.noise_power = ahead->clamp.blanking.noise_power;
+  sync->clamp.blanking.error_power = ahead->clamp.blanking.error_power;
+}
 
-  return sync->edge.value + needed * sync->period < sync->input->end;
+gboolean
+ak_sync_has_lines (const AkSync *sync, guint lines)
+{
+  const AkInput *input = sync->finder.input;
+  /* The next edge may be half a line late, and the one after confirms it. */
+  gdouble needed = lines + (input->finished ? -0.1 : 2);
+
+  return sync->edge.value + needed * sync->finder.period < input->end;
 }
 
 gboolean
@@ -267,34 +213,60 @@ ak_sync_is_doubtful (const AkSync *sync)
   return sync->health < FAIR_HEALTH;
 }
 
-/* Looks along the whole line, in steps of 2 µs. */
+/* Looks along the whole line, for broad pulses and for false ones. */
 static void
-survey (const AkSync *sync, AkSpan *span)
+scan_line (const AkSync *sync, AkSpan *span)
 {
-  gfloat points[SURVEY], slice = ak_clamp_slice_level (&sync->clamp),
-                         peak = slice;
-  gdouble step = sync->period / SURVEY;
+  gdouble step = sync->finder.period / LINE_POINTS;
+  gfloat points[LINE_POINTS], slice = sync->slice;
 
-  look (sync, span->start + step / 2, step, points, SURVEY);
-  for (gsize half = 0; half < 2; half++)
-    span->broad[half] = count_below (points + 16 * half + 3, 10, slice) >= 8;
-  span->dips = count_below (points + 4, 26, slice);
-  /* It takes two points, so that overshoot does not count. */
-  for (gsize i = 5; i < 30; i++)
-    peak = MAX (peak, MIN (points[i], points[i + 1]));
-  span->peak = peak - span->blanking;
+  ak_pulse_look (
+      &sync->finder, span->start + step / 2, step, points, LINE_POINTS);
+  span->mean = ak_mean_of (points, LINE_POINTS);
+  span->dips = ak_count_below (points + 4, 26, slice);
+  span->broad[0] =
+      !span->has_sync && ak_count_below (points + 3, 10, slice) >= 8;
+  /* The level may have risen since the line began. */
+  if (!span->has_sync)
+    slice = MAX (slice, points[15] - span->depth / 2);
+  span->broad[1] = ak_count_below (points + 19, 10, slice) >= 8;
+}
+
+/* The ends of NTSC's burst leave a little in the porch, with opposite signs on
+ * adjacent lines. A mean with the lines before and after cancels that. */
+static gdouble
+smooth_blanking (AkSync *sync, gdouble blanking)
+{
+  gdouble bend =
+      sync->last_blanking + sync->clamp.blanking.value - 2 * blanking;
+
+  sync->last_blanking = blanking;
+  return fabs (bend) < LEAST_LEVEL_STEP * sync->clamp.depth.value
+      ? blanking + bend / 4
+      : blanking;
 }
 
 AkSpan
 ak_sync_next_line (AkSync *sync)
 {
-  AkSpan span = { sync->edge.value, sync->edge.rate, sync->clamp.blanking.value,
-    sync->clamp.depth.value, sync->has_sync };
+  AkSpan span = { .start = sync->edge.value,
+    .length = sync->edge.rate,
+    .skew = sync->skew,
+    .blanking = sync->clamp.blanking.value,
+    .depth = sync->clamp.depth.value,
+    .has_sync = sync->has_sync,
+    .porch = sync->porch,
+    .noise = sqrt (ak_clamp_noise_power (&sync->clamp)) };
 
-  survey (sync, &span);
+  scan_line (sync, &span);
+  sync->broad_lines = span.broad[0] && span.broad[1]
+      ? MIN (sync->broad_lines + 1, LONGEST_FIELD_SYNC + 1)
+      : 0;
   ak_flywheel_advance (&sync->edge);
   if (track (sync) == FOLLOWED)
     span.length = sync->edge.value - span.start;
+  span.blanking = smooth_blanking (sync, span.blanking);
+  sync->skew = sync->edge.value - (span.start + span.length);
   if (sync->health > 0)
     ak_mean_add (&sync->mean_period, span.length, PERIOD_MEMORY);
   return span;

@@ -79,7 +79,7 @@ GST_START_TEST (test_dropouts_stay_local)
   g_autoptr (Decoded) decoded =
       decode_once (transmit (encode ((Encoding){ norms[__i__], 4 }),
                        (Channel){ .dropouts = 10 }),
-          (Decoding){ 0 });
+          (Decoding){ .controls.keep_dropouts = TRUE });
   guint spoilt = 0;
 
   assert_bars (decoded, 4, norms[__i__], 6);
