@@ -5,7 +5,7 @@ cvbs_test_dep = declare_dependency(
   dependencies: cvbs_support_dep,
 )
 
-foreach name : ['accuracy', 'controls', 'faults', 'file', 'inputs', 'kernels',
+foreach name : ['accuracy', 'controls', 'dropouts', 'faults', 'file', 'inputs', 'kernels',
                 'norms', 'picture']
   suites += [['cvbs', name, files(name + '.c'), cvbs_test_dep]]
 endforeach
