@@ -50,9 +50,9 @@ gst_ak_video_info_is_wide (const GstVideoInfo *info)
 }
 
 static void
-add_pair (Captions *captions, AkVbiService field, const guint8 *bytes)
+add_pair (AkVbiService field, guint16 pair, gpointer user_data)
 {
-  guint16 pair = bytes[0] | bytes[1] << 8;
+  Captions *captions = user_data;
 
   /* Some writers pad without the parity bits. */
   if (pair == 0)
@@ -65,18 +65,21 @@ add_pair (Captions *captions, AkVbiService field, const guint8 *bytes)
 }
 
 static void
-read_cc_data (Captions *captions, const guint8 *data, gsize size)
+read_cc_data (
+    const guint8 *data, gsize size, GstAkPairFunc func, gpointer user_data)
 {
   for (gsize i = 0; i + 3 <= size; i += 3) {
     guint type = data[i] & 3;
 
     if (data[i] & GST_AK_CC_DATA_VALID && type < 2)
-      add_pair (captions, type ? AK_VBI_CC2 : AK_VBI_CC1, data + i + 1);
+      func (type ? AK_VBI_CC2 : AK_VBI_CC1, GST_READ_UINT16_LE (data + i + 1),
+          user_data);
   }
 }
 
 static void
-read_cdp (Captions *captions, const guint8 *data, gsize size)
+read_cdp (
+    const guint8 *data, gsize size, GstAkPairFunc func, gpointer user_data)
 {
   gsize at = CDP_HEADER_SIZE;
 
@@ -85,31 +88,32 @@ read_cdp (Captions *captions, const guint8 *data, gsize size)
   if (data[at] == CDP_TIME_CODE)
     at += CDP_TIME_CODE_SIZE;
   if (at + 2 <= size && data[at] == CDP_CC_DATA)
-    read_cc_data (captions, data + at + 2,
-        MIN (size - at - 2, (gsize) 3 * (data[at + 1] & 0x1F)));
+    read_cc_data (data + at + 2,
+        MIN (size - at - 2, (gsize) 3 * (data[at + 1] & 0x1F)), func,
+        user_data);
 }
 
-static void
-read_caption_meta (Captions *captions, const GstVideoCaptionMeta *meta)
+void
+gst_ak_caption_meta_foreach_pair (
+    const GstVideoCaptionMeta *meta, GstAkPairFunc func, gpointer user_data)
 {
   const guint8 *data = meta->data;
 
   switch (meta->caption_type) {
     case GST_VIDEO_CAPTION_TYPE_CEA608_RAW:
       for (gsize i = 0; i + 2 <= meta->size; i += 2)
-        add_pair (captions, AK_VBI_CC1, data + i);
+        func (AK_VBI_CC1, GST_READ_UINT16_LE (data + i), user_data);
       break;
     case GST_VIDEO_CAPTION_TYPE_CEA608_S334_1A:
       for (gsize i = 0; i + 3 <= meta->size; i += 3)
-        add_pair (captions,
-            data[i] & GST_AK_S334_FIELD_1 ? AK_VBI_CC1 : AK_VBI_CC2,
-            data + i + 1);
+        func (data[i] & GST_AK_S334_FIELD_1 ? AK_VBI_CC1 : AK_VBI_CC2,
+            GST_READ_UINT16_LE (data + i + 1), user_data);
       break;
     case GST_VIDEO_CAPTION_TYPE_CEA708_RAW:
-      read_cc_data (captions, data, meta->size);
+      read_cc_data (data, meta->size, func, user_data);
       break;
     case GST_VIDEO_CAPTION_TYPE_CEA708_CDP:
-      read_cdp (captions, data, meta->size);
+      read_cdp (data, meta->size, func, user_data);
       break;
     default:
       break;
@@ -169,7 +173,8 @@ gst_ak_vbi_read_metas (
 
   while ((meta = gst_buffer_iterate_meta_filtered (
               buffer, &state, GST_VIDEO_CAPTION_META_API_TYPE)))
-    read_caption_meta (&captions, (GstVideoCaptionMeta *) meta);
+    gst_ak_caption_meta_foreach_pair (
+        (GstVideoCaptionMeta *) meta, add_pair, &captions);
   for (AkVbiService field = AK_VBI_CC1; field <= AK_VBI_CC2; field++)
     if (ak_vbi_words_has (&captions.words, field))
       ak_vbi_words_set (words, field, captions.words.word[field]);

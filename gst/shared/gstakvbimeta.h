@@ -19,6 +19,13 @@
 /* Registers AkVbiMeta when first called. */
 const GstMetaInfo *gst_ak_vbi_meta_get_info (void);
 
+typedef void (*GstAkPairFunc) (
+    AkVbiService field, guint16 pair, gpointer user_data);
+
+/* Calls @func with each CEA-608 pair in @meta, whatever its type. */
+void gst_ak_caption_meta_foreach_pair (
+    const GstVideoCaptionMeta *meta, GstAkPairFunc func, gpointer user_data);
+
 /* Whether @info describes a 16:9 frame rather than a 4:3 one. */
 gboolean gst_ak_video_info_is_wide (const GstVideoInfo *info);
 
