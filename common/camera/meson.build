@@ -1,0 +1,5 @@
+common_sources += files(
+  'format.c',
+  'port.c',
+  'route.c',
+)

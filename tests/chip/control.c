@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 /* akdeccontrol, between a capture driver's frames and vbiextract. */
 
+#include "gst/akdeccontrol/gstakcameracaps.h"
+#include "gst/shared/gstakmeta.h"
 #include "tests/chip/card.h"
 
 GST_START_TEST (frames_gain_their_words)
@@ -97,6 +99,144 @@ GST_START_TEST (port_of_the_other_norm_is_warned_of_once)
 }
 GST_END_TEST
 
+#define ALTERNATE "video/x-raw(format:Interlaced), interlace-mode=alternate, "
+#define NTSC_UYVY "format=UYVY, width=720, height=480, framerate=30000/1001"
+#define BUS_FRAME_SIZE (1716 * 525)
+
+/* The pair of @service among the words on @buffer, or NONE. */
+static gint
+pair_on (GstBuffer *buffer, AkVbiService service)
+{
+  gpointer state = NULL;
+  GstAkWordsMeta *meta;
+
+  while ((meta = (GstAkWordsMeta *) gst_buffer_iterate_meta_filtered (
+              buffer, &state, GST_AK_WORDS_META_API_TYPE)))
+    if (ak_vbi_words_has (&meta->words, service))
+      return meta->words.word[service];
+  return NONE;
+}
+
+GST_START_TEST (bottom_field_gets_the_words_of_its_frame)
+{
+  GstHarness *harness = gst_harness_new_parse ("akdeccontrol simulate=true");
+
+  gst_harness_set_src_caps_str (harness, ALTERNATE NTSC_UYVY);
+  for (guint field = 0; field < 2 * CARD_PERIOD; field++) {
+    GstBuffer *in = gst_buffer_new_and_alloc (1440 * 240);
+    g_autoptr (GstBuffer) out = NULL;
+    gboolean bottom = field % 2;
+
+    GST_BUFFER_FLAG_SET (in,
+        bottom ? GST_VIDEO_BUFFER_FLAG_BOTTOM_FIELD
+               : GST_VIDEO_BUFFER_FLAG_TOP_FIELD);
+    out = gst_harness_push_and_pull (harness, in);
+    assert_equals_int (
+        pair_on (out, AK_VBI_CC1), bottom ? card_pair (0, field / 2) : NONE);
+    assert_equals_int (
+        pair_on (out, AK_VBI_CC2), bottom ? card_pair (1, field / 2) : NONE);
+  }
+  gst_harness_teardown (harness);
+}
+GST_END_TEST
+
+/* The caps of the bus's bytes, and the size of their buffers. */
+static const struct
+{
+  const gchar *caps;
+  gsize size;
+} buses[] = {
+  { "video/x-bt656", BUS_FRAME_SIZE },
+  { "video/x-bt656", 4096 },
+  { "video/x-bt656", 2500000 },
+};
+
+static GstBuffer *
+record_bus (guint n_frames)
+{
+  GstHarness *harness = gst_harness_new_parse (
+      "videotestsrc pattern=black ! video/x-raw, " NTSC_UYVY " ! bt656enc");
+  GstBuffer *bytes = gst_buffer_new ();
+
+  gst_harness_set_blocking_push_mode (harness);
+  gst_harness_play (harness);
+  while (n_frames--)
+    bytes = gst_buffer_append (bytes, gst_harness_pull (harness));
+  gst_harness_teardown (harness);
+  return bytes;
+}
+
+/* The bytes have no captions of their own, so these are from the registers. */
+GST_START_TEST (bytes_bring_the_words_through_bt656parse)
+{
+  g_autoptr (GstBuffer) bytes = record_bus (15);
+  GstHarness *harness = gst_harness_new_parse (
+      "akdeccontrol simulate=true ! bt656parse ! vbiextract");
+  gsize size = buses[__i__].size;
+
+  gst_harness_set_src_caps_str (harness, buses[__i__].caps);
+  for (gsize at = 0; at + size <= gst_buffer_get_size (bytes); at += size)
+    assert_equals_int (
+        gst_harness_push (harness,
+            gst_buffer_copy_region (bytes, GST_BUFFER_COPY_MEMORY, at, size)),
+        GST_FLOW_OK);
+
+  fail_unless (gst_harness_buffers_in_queue (harness) >= 10);
+  for (guint number = 0; number < 10; number++) {
+    g_autoptr (GstBuffer) frame = gst_harness_pull (harness);
+    GstVideoCaptionMeta *meta = gst_buffer_get_video_caption_meta (frame);
+
+    fail_unless (meta, "frame %u has no captions", number);
+    assert_equals_int_hex (pair_of_triplet (meta->data), card_pair (0, number));
+  }
+  gst_harness_teardown (harness);
+}
+GST_END_TEST
+
+#define ANY_SIZE "width=[2, 2048], height=[2, 2048], framerate=[0/1, 120/1]"
+#define ANY_SCAN "video/x-raw, interlace-mode={progressive, interleaved}, "
+#define PAL_SIZE "width=720, height=576, framerate=25/1"
+
+/* What a device offers, and what is asked of it for 625i: on a camera port, and
+ * on any other device. */
+static const gchar *const offers[][3] = {
+  { ANY_SCAN "format={YUY2, UYVY}, " ANY_SIZE,
+      "video/x-raw, format=UYVY, interlace-mode=interleaved, "
+      "field-order=top-field-first, " PAL_SIZE,
+      "video/x-raw, format={YUY2, UYVY}, "
+      "interlace-mode=interleaved, " PAL_SIZE },
+  { ALTERNATE "format=NV12, " ANY_SIZE,
+      ALTERNATE "format=NV12, field-order=top-field-first, " PAL_SIZE,
+      ALTERNATE "format=NV12, " PAL_SIZE },
+  { "video/x-raw, format=UYVY, interlace-mode=progressive, " ANY_SIZE, "EMPTY",
+      "video/x-raw, format=UYVY, interlace-mode=progressive, " PAL_SIZE },
+  { ANY_SCAN "format=UYVY, width=360, height=288", "EMPTY",
+      ANY_SCAN "format=UYVY, width=360, height=288" },
+  { ANY_SCAN "format=GRAY8, " ANY_SIZE,
+      "video/x-raw, format=GRAY8, interlace-mode=interleaved, "
+      "field-order=top-field-first, " PAL_SIZE,
+      ANY_SCAN "format=GRAY8, " ANY_SIZE },
+};
+
+GST_START_TEST (device_is_asked_for_the_format_of_the_chip)
+{
+  const AkChipFormat format = {
+    .writer = { .raster = ak_raster_get (AK_SCAN_625I, 0), .bus_width = 8 },
+    .rate_divisor = 1,
+  };
+  g_autoptr (GstCaps) offer = gst_caps_from_string (offers[__i__][0]);
+
+  for (guint i = 1; i <= 2; i++) {
+    g_autoptr (GstCaps) expected = gst_caps_from_string (offers[__i__][i]);
+    g_autoptr (GstCaps) asked = i == 1
+        ? gst_ak_camera_caps_require (offer, &format)
+        : gst_ak_camera_caps_prefer (offer, &format);
+
+    gst_check_caps_equal (asked, expected);
+  }
+}
+GST_END_TEST
+
 void
 add_tests (TCase *tcase)
 {
@@ -106,4 +246,9 @@ add_tests (TCase *tcase)
   tcase_add_test (tcase, upstream_hears_what_downstream_can_take);
   tcase_add_test (tcase, controls_and_signal_are_as_on_the_source);
   tcase_add_test (tcase, port_of_the_other_norm_is_warned_of_once);
+  tcase_add_test (tcase, bottom_field_gets_the_words_of_its_frame);
+  tcase_add_loop_test (
+      tcase, bytes_bring_the_words_through_bt656parse, 0, G_N_ELEMENTS (buses));
+  tcase_add_loop_test (tcase, device_is_asked_for_the_format_of_the_chip, 0,
+      G_N_ELEMENTS (offers));
 }
