@@ -44,3 +44,8 @@ apt_unpack() {
   mv "$apt_dir/root" "$1"
   rm -rf "$apt_dir"
 }
+
+# Usage: apt_dependency PACKAGE PREFIX. Prints the dependency whose name starts so.
+apt_dependency() {
+  apt-cache "${apt_options[@]}" depends "$1" | sed -n "s/.*Depends: \($2.*\)/\1/p" | sed -n 1p
+}
