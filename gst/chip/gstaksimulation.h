@@ -5,7 +5,7 @@
 #pragma once
 
 #include "common/sim/board.h"
-#include "gst/chip/gstakchip.h"
+#include "gst/chip/gstakchipproperties.h"
 
 /* Fails if simulate-signal cannot be opened. */
 AkSimBoard *gst_ak_simulation_new_board (const GstAkChipProperties *properties,
@@ -14,5 +14,3 @@ AkSimBoard *gst_ak_simulation_new_board (const GstAkChipProperties *properties,
 /* Passes on the properties that can change while playing. */
 void gst_ak_simulation_update (AkSimBoard *board,
     const GstAkChipProperties *properties, const AkSettings *settings);
-
-#define gst_ak_simulation_skip_frame gst_ak_chip_skip_frame
