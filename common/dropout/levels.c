@@ -60,7 +60,9 @@ ak_signal_levels_add_blanking (AkSignalLevels *levels, const AkLine *line)
       tip > levels->tip / 3 + MAX (2 * levels->noise + levels->tip / 2, 0);
 
   levels->lines = MIN (levels->lines + 1, MEMORY);
-  add_porch (levels, &line->luma, edge + PORCH_START);
+  /* SECAM's subcarrier may run on into the front porch. */
+  add_porch (levels, &line->luma,
+      edge + (line->norm == AK_NORM_SECAM ? TIP_START : PORCH_START));
   levels->tip += (CLAMP (tip, -60 * IRE, -IRE) - levels->tip) / levels->lines;
   return is_missing;
 }

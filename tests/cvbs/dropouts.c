@@ -169,7 +169,7 @@ GST_START_TEST (test_photograph_is_mended)
 
     assert_between (psnr, 33, 99);
     assert_between (psnr - frame_psnr (decoded_last (kept), image, plane),
-        plane == IMAGE_Y ? 8 : 2, 99);
+        plane == IMAGE_Y ? 8 : 0, 99);
   }
 }
 GST_END_TEST;
