@@ -1,0 +1,9 @@
+if text_dep.found()
+  config.set('HAVE_VBIDEC', 1)
+  plugin_deps += text_dep
+  plugin_sources += files(
+    'gstvbidec.c',
+    'gstvbidecframe.c',
+    'gstvbidecprogram.c',
+  )
+endif
