@@ -39,6 +39,9 @@
 #define DAMAGED_FRAMES 15
 #define WATCHED_FRAMES 250
 
+/* With proof on so many lines, streaks count before there is any record. */
+#define MUCH_PROOF 3
+
 /* One line under examination. */
 typedef struct
 {
@@ -261,28 +264,35 @@ blocks_of (gint first, gint last)
       (G_GUINT64_CONSTANT (1) << first / STREAK_BLOCK);
 }
 
+static gboolean
+is_dropout (const AkDropoutDetector *detector, Streak streak, gboolean is_new)
+{
+  gboolean is_damaged = detector->frames < detector->damaged_until;
+
+  if (streak == BRIGHT_STREAK)
+    return is_new || is_damaged;
+  return streak == LEGAL_STREAK && is_damaged &&
+      (is_new || detector->proofs >= MUCH_PROOF);
+}
+
 /* Returns the blocks in which there are streaks. */
 static guint64
 find_streaks (const AkDropoutDetector *detector, const Examination *exam)
 {
   const AkStreakRecord *before = &detector->streaks[exam->line->number];
   gboolean has_record = before->frame > 0 && before->frame == detector->frames;
-  gboolean is_damaged = detector->frames < detector->damaged_until;
   guint64 blocks = 0;
 
   for (AkDropout run = next_departure (exam, AK_PLANE_FIRST);
        run.first < run.end; run = next_departure (exam, run.end)) {
-    Streak streak = classify (exam, run);
     guint64 middle = blocks_of (
         (3 * run.first + run.end) / 4, (run.first + 3 * run.end) / 4);
 
     if (run.end - run.first >= SHORTEST_BRIGHT_STREAK)
       blocks |= blocks_of (run.first, run.end);
-    if (streak == NO_STREAK ||
-        (has_record && (before->blocks & middle) == middle))
+    if (has_record && (before->blocks & middle) == middle)
       continue;
-    if (streak == BRIGHT_STREAK ? has_record || is_damaged
-                                : has_record && is_damaged) {
+    if (is_dropout (detector, classify (exam, run), has_record)) {
       add (exam, run);
       add (exam, extend (exam, (run.first + run.end) / 2));
     }
@@ -348,6 +358,8 @@ examine (AkDropoutDetector *detector, Examination *exam, AkExtremes extremes)
   if (exam->ends_without_sync)
     proof |= find_from_sync (exam, exam->end - 1);
   if (proof) {
+    detector->proofs =
+        detector->frames < detector->damaged_until ? detector->proofs + 1 : 1;
     detector->damaged_until = detector->frames + DAMAGED_FRAMES;
     detector->watched_until = detector->frames + WATCHED_FRAMES;
   }

@@ -38,6 +38,7 @@ typedef struct
   guint last_number;
   guint64 damaged_until; /* the frame up to which proof lets streaks count */
   guint64 watched_until; /* the frame up to which streaks are recorded */
+  guint64 proofs; /* lines that have had one, since the damage began */
   guint spoilt_lines; /* in a row */
   gboolean sync_was_missing; /* at the end of the line before */
 } AkDropoutDetector;

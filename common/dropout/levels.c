@@ -17,13 +17,28 @@
 #define TIP_START 10
 #define TIP_SAMPLES 20
 
-/* Noise is the difference between the front porches of successive lines. The
- * weight of one line is limited, because a dropout may cross its porch. */
-static void
-add_porch (AkSignalLevels *levels, const AkSamples *samples, gint x)
+/* The power of the high frequencies from the sample @x on, scaled so that it is
+ * the variance of white noise. */
+static gfloat
+measure_ripple (const AkSamples *samples, gint x)
 {
-  gfloat power = 0, known = levels->noise_power;
-  gfloat limit = levels->lines < SETTLING ? 900 : 6 * known + 4;
+  gfloat power = 0;
+
+  for (gint i = x + 1; i < x + AK_PORCH_SAMPLES - 1; i++) {
+    gfloat bend = *ak_samples_shifted (samples, i - 1) +
+        *ak_samples_shifted (samples, i + 1) -
+        2 * *ak_samples_shifted (samples, i);
+
+    power += bend * bend;
+  }
+  return power / (6 * (AK_PORCH_SAMPLES - 2));
+}
+
+/* The variance that the difference from the last line's porch implies. */
+static gfloat
+compare_porch (AkSignalLevels *levels, const AkSamples *samples, gint x)
+{
+  gfloat power = 0;
 
   for (gint i = 0; i < AK_PORCH_SAMPLES; i++) {
     gfloat sample = *ak_samples_shifted (samples, x + i);
@@ -31,7 +46,30 @@ add_porch (AkSignalLevels *levels, const AkSamples *samples, gint x)
     power += (sample - levels->porch[i]) * (sample - levels->porch[i]);
     levels->porch[i] = sample;
   }
-  power = MIN (power / (2 * AK_PORCH_SAMPLES), limit);
+  return power / (2 * AK_PORCH_SAMPLES);
+}
+
+/* A sound carrier can be the same on every line, so it is measured as a ripple
+ * that both porch and sync have. SECAM's subcarrier may run on into the porch.
+ */
+static gfloat
+measure_noise (AkSignalLevels *levels, const AkLine *line, gint edge)
+{
+  gfloat on_porch = measure_ripple (&line->luma, edge + PORCH_START);
+  gfloat on_tip = measure_ripple (&line->luma, edge + TIP_START);
+  gfloat random = compare_porch (levels, &line->luma,
+      edge + (line->norm == AK_NORM_SECAM ? TIP_START : PORCH_START));
+
+  return MAX (random, MIN (on_porch, on_tip));
+}
+
+/* The weight of one line is limited, because a dropout may cross its porch. */
+static void
+add_noise (AkSignalLevels *levels, gfloat power)
+{
+  gfloat known = levels->noise_power;
+
+  power = MIN (power, levels->lines < SETTLING ? 900 : 6 * known + 4);
   /* The added constant keeps a perfect signal away from denormal numbers. */
   levels->noise_power += (power + 1e-3f - known) /
       (gfloat) (power < known / 16 ? MIN (levels->lines, 4) : levels->lines);
@@ -60,9 +98,7 @@ ak_signal_levels_add_blanking (AkSignalLevels *levels, const AkLine *line)
       tip > levels->tip / 3 + MAX (2 * levels->noise + levels->tip / 2, 0);
 
   levels->lines = MIN (levels->lines + 1, MEMORY);
-  /* SECAM's subcarrier may run on into the front porch. */
-  add_porch (levels, &line->luma,
-      edge + (line->norm == AK_NORM_SECAM ? TIP_START : PORCH_START));
+  add_noise (levels, measure_noise (levels, line, edge));
   levels->tip += (CLAMP (tip, -60 * IRE, -IRE) - levels->tip) / levels->lines;
   return is_missing;
 }

@@ -253,6 +253,28 @@ GST_START_TEST (test_thin_lines_survive_on_a_damaged_signal)
 }
 GST_END_TEST;
 
+/* NTSC's sound carrier has a whole number of cycles in a line. */
+GST_START_TEST (test_sound_carrier_is_no_dropout)
+{
+  g_autoptr (Wave) wave = encode ((Encoding){ AK_NORM_NTSC, 2 });
+
+  for (gsize i = 0; i < wave->length; i++)
+    wave->volts[i] += 0.25f * sinf (2 * G_PI * fmod (i * 4.5e6 / wave->rate, 1));
+  assert_equals_int (count_dropouts (wave, FALSE), 0);
+}
+GST_END_TEST;
+
+GST_START_TEST (test_much_damage_needs_no_frame_before)
+{
+  g_autoptr (Wave) wave = encode ((Encoding){ AK_NORM_PAL, 1 });
+
+  for (guint line = 40; line < 70; line += 10)
+    lose (wave, 0, (Loss){ line, 30, 5, -0.3f });
+  lose (wave, 0, (Loss){ 100, 30, 10, 0.7f });
+  assert_equals_int (count_dropouts (wave, FALSE), 4);
+}
+GST_END_TEST;
+
 GST_START_TEST (test_data_lines_are_left_alone)
 {
   g_autoptr (Wave) wave = encode ((Encoding){ AK_NORM_PAL, 2 });
@@ -369,6 +391,8 @@ add_tests (TCase *tcase)
       2 * G_N_ELEMENTS (undamaged));
   tcase_add_loop_test (tcase, test_pictures_are_no_dropouts, 0, N_NAMED_IMAGES);
   tcase_add_test (tcase, test_thin_lines_survive_on_a_damaged_signal);
+  tcase_add_test (tcase, test_sound_carrier_is_no_dropout);
+  tcase_add_test (tcase, test_much_damage_needs_no_frame_before);
   tcase_add_test (tcase, test_data_lines_are_left_alone);
   tcase_add_test (tcase, test_listed_dropout_is_concealed);
   tcase_add_loop_test (tcase, test_list_stays_ordered_and_loses_nothing, 0, 4);
