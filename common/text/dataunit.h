@@ -6,7 +6,7 @@
 
 #include "common/text/frame.h"
 
-/* Sends @frame's packets as the payload of one PES packet. Their lines are not
+/* Sends @frame's packets as the payloads of PES packets. Their lines are not
  * known, so they are numbered in order from line 7. */
 void ak_data_units_write (const AkTextFrame *frame, AkTextSink sink);
 

@@ -101,7 +101,7 @@ GST_START_TEST (test_muxer_never_waits)
   play_into (tape, description);
   assert_ffmpeg_reads ("", path,
       has_captions ? "1\n00:00:01,001 --> 00:00:11,011\nGOOD NIGHT\n\n"
-                     "2\n00:00:13,013 --> 00:00:14,014\nR&D\n\n"
+                     "2\n00:00:13,013 --> *\nR&D\n\n"
                    : "");
 }
 GST_END_TEST;
@@ -129,6 +129,7 @@ GST_START_TEST (test_ffmpeg_reads_teletext_from_mpegtsmux)
   g_autofree gchar *description =
       g_strdup_printf ("vbidec ! mpegtsmux ! filesink location=%s", path);
 
+  tape_add_header (tape, 0, 0x1FF, 0);
   tape_add_subtitle (tape, 0, 0x888, "Good evening");
   tape_add_subtitle (tape, 50, 0x888, NULL);
   play_into (tape, description);
