@@ -37,9 +37,13 @@ struct AkSubtitles
 static const Source *
 choose (AkSubtitles *subtitles)
 {
-  for (guint i = 0; i < N_SOURCES && !subtitles->chosen; i++) {
+  if (subtitles->chosen && !subtitles->settings.immediate)
+    return subtitles->chosen;
+  for (guint i = 0; i < N_SOURCES; i++) {
     const Source *source = &subtitles->sources[i];
 
+    if (source == subtitles->chosen)
+      break;
     if (!source->is_allowed || !source->track.has_shown_text)
       continue;
     subtitles->chosen = source;
@@ -47,6 +51,7 @@ choose (AkSubtitles *subtitles)
       AK_DEBUG ("taking subtitles from page %u", subtitles->teletext.number);
     else
       AK_DEBUG ("taking subtitles from CC%u", i + 1);
+    break;
   }
   return subtitles->chosen;
 }

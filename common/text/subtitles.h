@@ -3,7 +3,8 @@
  *
  * Where the settings leave a choice, it is made when the first cue is due, and
  * then kept: CC1 goes before CC2, CC3, CC4 and teletext if it has shown text by
- * then, and so on. */
+ * then, and so on. Immediate output cannot wait, so it moves on to a channel
+ * that goes before the present one as soon as that shows text. */
 
 #pragma once
 

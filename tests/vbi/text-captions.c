@@ -129,9 +129,10 @@ GST_START_TEST (test_immediate_text_comes_with_each_frame)
 {
   g_autoptr (Tape) tape = tape_new (525, 10);
 
-  tape_add_captions (tape, 0, 1, RU2 "ABCD");
-  tape_add_captions (tape, 5, 1, EDM);
-  assert_cues (tape, "immediate=true", "2-3 AB|3-4 ABCD|4-5 ABCD|");
+  tape_add_captions (tape, 0, 3, RU2 "X");
+  tape_add_captions (tape, 1, 1, RU2 "ABCD");
+  tape_add_captions (tape, 6, 1, EDM);
+  assert_cues (tape, "immediate=true", "2-3 X|3-4 AB|4-5 ABCD|5-6 ABCD|");
 }
 GST_END_TEST;
 
