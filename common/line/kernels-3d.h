@@ -13,8 +13,8 @@
 #define AK_TILE_HOP (AK_TILE / 2)
 #define AK_N_TILES ((AK_PLANE_END - AK_PLANE_FIRST) / AK_TILE_HOP)
 
-/* The chroma band fills the horizontal frequencies up to this one. */
-#define AK_TILE_BAND 5
+/* Only the horizontal frequencies up to this one, 1.7 MHz, are filtered. */
+#define AK_TILE_BAND 4
 #define AK_TILE_COLUMNS (2 * AK_TILE_BAND + 1)
 
 /* One line's horizontal spectrum in each tile, by frequency + AK_TILE_BAND.
@@ -43,7 +43,7 @@ typedef struct
 /* The lines of one row of tiles. */
 typedef struct
 {
-  const AkTileLine *chroma[AK_TILE], *luma[AK_TILE];
+  const AkTileLine *band[AK_TILE], *chroma[AK_TILE];
   AkTileLine *correction[AK_TILE];
 } AkTileRow;
 
@@ -74,71 +74,79 @@ typedef struct
   gfloat difference_squared, difference_by_slope, slope_squared;
 } AkBlockFit;
 
-/* What is kept of a line for the frames around it. A motion vector may point
- * beyond a plane, into the next one or the padding; it then fails to match. */
-#define AK_MAX_SHIFT 48
-typedef struct
-{
-  gfloat padding_before[AK_MAX_SHIFT];
-  AkPhasors wide;
-  AkPlane low;
-  gfloat padding_after[AK_MAX_SHIFT];
-} AkReference;
-
 typedef struct
 {
   gfloat re, im;
 } AkUnit;
 
-/* Where one block of a line is found in another frame. */
+/* Where a block is found in another frame. This is the same for all its lines.
+ */
 typedef struct
 {
-  const AkReference *reference; /* NULL if there is none */
-  gint shift; /* in whole elements */
+  gint x; /* of the element at or before its first */
   const AkShiftFilter *fraction; /* NULL if there is none */
-  AkUnit luma_turn; /* from the own line's band to the reference's */
-  gfloat v_sign; /* -1 if V has the opposite sign there */
-  gfloat mismatch; /* the mean squared difference of the whole block */
+  gint rise; /* in lines */
+  AkUnit turn; /* of the subcarrier over the horizontal shift */
+  gfloat mismatch; /* the mean squared difference of the luma */
+  gfloat doubt; /* of the shift, from 0 to 1 */
 } AkMatch;
+
+/* A block that starts within these limits can be read with any fraction. */
+#define AK_LEAST_X 2
+#define AK_MOST_X (AK_PLANE_SIZE - AK_BLOCK_WIDTH - 3)
+
+/* A line, as the frame comb sees it. */
+typedef struct
+{
+  const AkBand *band; /* NULL if the line is of no use */
+  AkUnit carrier; /* in the middle of the line */
+  gfloat alternation;
+} AkFrameLine;
 
 /* The frames 2 and 1 before, and 1 and 2 after. */
 #define AK_N_REFERENCES 4
 
-/* What one other frame says about the error in a line's chroma: if that error
- * is dU + j dV, then residual = by_u x dU + by_v x dV. */
+/* A value for each block, padded to whole vectors. */
+typedef gfloat AkPerBlock[2 * AK_MAX_LANES] __attribute__ ((aligned (64)));
+
+G_STATIC_ASSERT (AK_N_BLOCKS <= 2 * AK_MAX_LANES);
+
+/* What one other frame says about the error in a line's chroma. If that error
+ * is dU + j dV, the residual is (1 - r) dU + j (v_sign - r) dV, where r is how
+ * far the luma has turned. Without a match, r and v_sign are 1. */
 typedef struct
 {
   AkPhasors residual;
   AkPlane luma_mismatch; /* squared, of the luma below the band */
-  struct
-  {
-    AkUnit by_u, by_v;
-    gfloat mismatch;
-  } blocks[AK_N_BLOCKS];
+  AkPerBlock r_re, r_im, v_sign, mismatch, doubt;
+  const AkBand *upcoming; /* the next line's match, to prefetch; or NULL */
 } AkEvidence;
 
 /* The frame comb expects each frame's evidence, and the estimate that it starts
  * from, to be wrong by a weighted sum of these powers:
  *   luma      the luma mismatch
  *   block     the same for the whole block
- *   first     the residual of the estimate that it starts from
- *   residual  what the last pass left of that
+ *   doubt     the luma in the chroma band, times the doubt of the shift
+ *   residual  what a rough first solution leaves of the frame's residual
  *   partner   the same for the other frame on that side in time
  *   band      the luma in the chroma band
- *   edge      the change of chroma along the line */
+ *   edge      the change of chroma along the line
+ * The rough solution goes by the block's mismatch alone. */
 typedef struct
 {
   struct
   {
-    gfloat luma, block, first, residual, partner, least;
+    gfloat least, start;
+  } rough;
+  struct
+  {
+    gfloat luma, block, doubt, residual, partner, least;
   } frame;
   struct
   {
     gfloat band, edge, least;
   } start;
-} AkPassFactors;
-
-#define AK_N_PASSES 2
+} AkFrameFactors;
 
 typedef struct
 {
@@ -161,14 +169,16 @@ typedef struct
   AkBlockFit (*fit_block) (
       const AkBlockPair *pair, const AkShiftFilter *fraction);
 
-  /* Compares a line, and the estimate @chroma, with its matches. */
-  void (*gather_evidence) (AkEvidence *out, const AkBand *own,
-      const AkPhasors *chroma, const AkMatch matches[AK_N_BLOCKS]);
+  /* Compares a line, and the estimate @chroma, with its matches. @others points
+   * at the same line of the other frame, among its neighbours. */
+  void (*gather_evidence) (AkEvidence *out, const AkFrameLine *own,
+      const AkPhasors *chroma, const AkFrameLine *others,
+      const AkMatch matches[AK_N_BLOCKS]);
 
   /* Corrects @chroma by weighted least squares. */
   void (*weigh_evidence) (AkPhasors *chroma, const AkBand *own,
       const AkEvidence evidence[AK_N_REFERENCES],
-      const AkPassFactors factors[AK_N_PASSES]);
+      const AkFrameFactors *factors);
 } AkKernels3d;
 
 /* As ak_kernels_nth() and ak_kernels(). */

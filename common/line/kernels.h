@@ -55,6 +55,7 @@ typedef struct
   const AkBand *comb[2]; /* whose subcarrier is inverted */
   const AkBand *adjacent[2];
   gfloat adjacent_v; /* -1 where V alternates from line to line */
+  const AkBand *upcoming; /* to prefetch for the next line; or NULL */
 } AkCombLines;
 
 /* The adaptive comb expects each of its estimates to be wrong by a weighted sum

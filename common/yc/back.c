@@ -34,8 +34,7 @@ struct AkBack
 {
   AkHistory history;
   AkDropouts dropouts;
-  AkSeparator separator; /* with the next, for the frame comb's references */
-  AkRow scratch;
+  AkSeparator separator; /* for the frame comb's references */
   gint64 stripe_start, stripe_end; /* indices of the stripe being gathered */
 
   AkRendering rendering, next_rendering;
@@ -226,7 +225,7 @@ settle_line (AkBack *back)
   ak_dropouts_process (&back->dropouts, back->rendering.connection, &held->line,
       ak_back_newest_line (back), !back->rendering.controls.keep_dropouts);
   if (ak_rendering_is_3d (&back->rendering))
-    ak_temporal_keep (&back->separator, &back->scratch, held);
+    ak_temporal_keep (&back->separator, held);
 }
 
 void

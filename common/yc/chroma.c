@@ -38,7 +38,7 @@ ak_chroma_decode (AkChroma *chroma, const AkPhasors *separated, AkRow *row)
   gboolean is_red = line->alternation > 0;
 
   if (ak_norm_info (line->norm)->color == AK_COLOR_SECAM) {
-    ak_secam_demodulate (&chroma->secam, &row->band.wide, is_red,
+    ak_secam_demodulate (&chroma->secam, &row->demodulated->band.wide, is_red,
         is_red ? row->chroma.im : row->chroma.re);
     return;
   }

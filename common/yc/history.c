@@ -20,7 +20,7 @@ find_free_line (AkHistory *history)
   history->free_line = spare->len > 0
       ? g_ptr_array_steal_index_fast (spare, spare->len - 1)
       : ak_alloc_aligned (sizeof (AkHeldLine));
-  history->free_line->has_reference = FALSE;
+  history->free_line->is_demodulated = FALSE;
 }
 
 void

@@ -6,7 +6,7 @@
 #pragma once
 
 #include "common/line/kernels-3d.h"
-#include "common/line/line.h"
+#include "common/yc/row.h"
 
 /* A power of two that is more than five frames and the stripes in flight. */
 #define AK_HISTORY_LINES 8192
@@ -15,10 +15,10 @@ typedef struct
 {
   AkLine line;
 
-  /* For the frame comb; see ak_temporal_keep(). */
-  gboolean has_reference;
-  AkUnit carrier; /* in the middle of the line */
-  AkReference reference;
+  /* Only with 3d; see ak_temporal_keep(). */
+  gboolean is_demodulated;
+  AkUnit middle_carrier; /* the subcarrier in the middle of the line */
+  AkDemodulated demodulated;
 } AkHeldLine;
 
 typedef struct

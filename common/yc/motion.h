@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
-/* Motion estimation between a stripe and the same field of another frame.
+/* Motion estimation between a stripe and the same field of other frames.
  *
  * It matches blocks of the luma below the chroma band. Each block tries the
  * vectors of its neighbours and walks downhill from the best, in whole elements
@@ -26,6 +26,7 @@ typedef struct
   gfloat x; /* in elements; a multiple of 1 / AK_SHIFT_PHASES */
   gint y; /* in lines */
   gfloat mismatch; /* the mean squared difference, in codes */
+  gfloat doubt; /* from 0 to 1, as the mismatch nears the squared slope */
 } AkVector;
 
 typedef struct
@@ -36,24 +37,23 @@ typedef struct
 typedef struct
 {
   AkShiftFilter phases[AK_SHIFT_PHASES];
+  const AkKernels3d *kernels;
 } AkMotion;
 
 /* The low planes of AK_MOTION_ROWS own rows, and of the rows at the same place
- * in the other frame, which go on for AK_MAX_RISE rows each way. */
+ * in the nearer and the further frame on one side, which go on for AK_MAX_RISE
+ * rows each way. */
 typedef struct
 {
-  const gfloat *const *own, *const *other;
+  const gfloat *const *own, *const *others[2];
 } AkMotionRows;
 
 void ak_motion_init (AkMotion *motion);
 
-/* Searches the frame before or after. */
+/* Finds the vectors to the nearer and the further frame. They keep each block
+ * between AK_LEAST_X and AK_MOST_X. */
 void ak_motion_search (
-    const AkMotion *motion, AkMotionRows rows, AkVectorField *out);
-
-/* Finds the vectors to the next frame on, from those to the @nearer one. */
-void ak_motion_extend (const AkMotion *motion, AkMotionRows rows,
-    const AkVectorField *nearer, AkVectorField *out);
+    const AkMotion *motion, const AkMotionRows *rows, AkVectorField out[2]);
 
 /* Splits @x into whole elements, rounded down, and a filter for the rest. That
  * is NULL if there is no rest. */

@@ -88,13 +88,16 @@ needs_separation (const AkRenderer *renderer, const AkLine *line)
 }
 
 static void
-demodulate (AkRenderer *renderer, const AkLine *line, AkRow *row)
+demodulate (AkRenderer *renderer, const AkHeldLine *held, AkRow *row)
 {
+  const AkLine *line = &held->line;
+
   row->line = line;
-  if (is_modulated (renderer, line))
-    ak_separate_demodulate (&renderer->separator,
+  row->demodulated = held->is_demodulated ? &held->demodulated : &row->storage;
+  if (is_modulated (renderer, line) && !held->is_demodulated)
+    ak_separate_demodulate (&renderer->separator, line,
         needs_separation (renderer, line) ? &line->luma : &line->subcarrier,
-        row);
+        &row->storage);
 }
 
 static void
@@ -113,7 +116,7 @@ decode (AkRenderer *renderer, AkRow *row)
     ak_separate_luma (&renderer->separator, &row->separated, row);
     ak_chroma_decode (&renderer->chroma, &row->separated, row);
   } else if (is_modulated (renderer, row->line)) {
-    ak_chroma_decode (&renderer->chroma, &row->band.wide, row);
+    ak_chroma_decode (&renderer->chroma, &row->demodulated->band.wide, row);
   }
 }
 
@@ -136,10 +139,10 @@ pack (AkRenderer *renderer, AkRow *const *window, AkPackedLine *out)
   ak_pack_line (renderer->rendering, line, luma, chroma, out);
 }
 
-static const AkLine *
-line_of (const AkStripe *stripe, gint y)
+static const AkHeldLine *
+held_at (const AkStripe *stripe, gint y)
 {
-  return ak_history_line (stripe->history, stripe->first + y);
+  return ak_history_get (stripe->history, stripe->first + y);
 }
 
 static void
@@ -151,7 +154,7 @@ run_2d (AkRenderer *renderer, AkStripe *stripe)
   for (gint y = -MARGIN; y < stripe->count + MARGIN; y++)
     window[y] = &renderer->rows[(stripe->first + y) & (N_ROWS - 1)];
   for (gint y = continues ? 0 : -2 * MARGIN; y < stripe->count; y++) {
-    demodulate (renderer, line_of (stripe, y + MARGIN), window[y + MARGIN]);
+    demodulate (renderer, held_at (stripe, y + MARGIN), window[y + MARGIN]);
     if (y + 1 >= -1) {
       comb_lines (renderer, window + y + 1);
       decode (renderer, window[y + 1]);
@@ -169,7 +172,7 @@ find_model (const AkStripe *stripe)
 {
   for (gint y = 0; ak_rendering_is_3d (stripe->rendering) && y < stripe->count;
        y++) {
-    const AkLine *line = line_of (stripe, y);
+    const AkLine *line = &held_at (stripe, y)->line;
 
     if (ak_line_can_be_combed (line, line->norm) &&
         ak_temporal_supports (line->norm))
@@ -182,13 +185,17 @@ find_model (const AkStripe *stripe)
 static void
 comb_stripe (AkRenderer *renderer, const AkStripe *stripe, AkRow *const *window)
 {
-  for (gint y = -MARGIN_3D; y < AK_STRIPE_LINES + MARGIN_3D; y++) {
+  const gint end = AK_STRIPE_LINES + MARGIN_3D;
+
+  for (gint y = -MARGIN_3D; y < end; y++)
     demodulate (renderer,
-        y < stripe->count + MARGIN_3D ? line_of (stripe, y)
-                                      : &stripe->history->none.line,
+        y < stripe->count + MARGIN_3D ? held_at (stripe, y)
+                                      : &stripe->history->none,
         window[y]);
-    if (y - 2 * AK_NEIGHBOURS >= -MARGIN_3D)
-      comb_lines (renderer, window + y - AK_NEIGHBOURS);
+  for (gint y = AK_NEIGHBOURS - MARGIN_3D; y < end - AK_NEIGHBOURS; y++) {
+    window[y]->upcoming =
+        &window[MIN (y + AK_NEIGHBOURS + 1, end - 1)]->demodulated->band;
+    comb_lines (renderer, window + y);
   }
 }
 

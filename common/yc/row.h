@@ -6,13 +6,21 @@
 
 #include "common/line/line.h"
 
+/* A line's chroma band, and the subcarrier that it was demodulated with. */
 typedef struct
 {
-  AkBand band; /* the demodulated chroma band */
+  AkBand band;
+  AkTone carrier;
+} AkDemodulated;
+
+typedef struct
+{
+  AkDemodulated storage; /* unless the history holds the line demodulated */
   AkPhasors separated; /* the chroma in it, as U + jV */
   AkSamples luma; /* without the chroma */
   AkPhasors chroma; /* Cb and Cr, in codes */
-  AkTone carrier;
+  const AkDemodulated *demodulated;
+  const AkBand *upcoming; /* what the next row's comb will need, or NULL */
   const AkLine *line;
 } AkRow;
 

@@ -72,21 +72,20 @@ prepare (AkSeparator *separator, AkNorm norm)
 }
 
 void
-ak_separate_demodulate (
-    AkSeparator *separator, const AkSamples *samples, AkRow *row)
+ak_separate_demodulate (AkSeparator *separator, const AkLine *line,
+    const AkSamples *samples, AkDemodulated *out)
 {
-  const AkLine *line = row->line;
   const AkRaster *raster = ak_raster_get (line->format.scan, AK_V_BITS_LONG);
   gdouble omega = 2 * G_PI * line->cycles / raster->samples;
   gint from_burst = AK_PLANE_ORIGIN + 2 * AK_PLANE_FIRST - AK_BURST_CENTRE;
   gfloat phase = 2 * G_PI * line->phase + from_burst * omega;
 
   prepare (separator, line->norm);
-  row->carrier = (AkTone){ cosf (phase), sinf (phase), cosf (2 * omega),
+  out->carrier = (AkTone){ cosf (phase), sinf (phase), cosf (2 * omega),
     sinf (2 * omega) };
   ak_kernels ()->demodulate (
-      &row->band, samples, &separator->band, &row->carrier);
-  ak_filter_phasors (&separator->narrow, &row->band.wide, &row->band.narrow);
+      &out->band, samples, &separator->band, &out->carrier);
+  ak_filter_phasors (&separator->narrow, &out->band.wide, &out->band.narrow);
 }
 
 /* The distance in lines at which the subcarrier is nearest to inverted. */
@@ -101,14 +100,18 @@ find_comb_lines (AkRow *const *window)
 {
   gboolean is_pal = ak_norm_info (window[0]->line->norm)->color == AK_COLOR_PAL;
   gint distance = comb_distance (window[0]->line->norm);
-  AkCombLines lines = { &window[0]->band, .adjacent_v = is_pal ? -1 : 1 };
+  AkCombLines lines = { &window[0]->demodulated->band,
+    .adjacent_v = is_pal ? -1 : 1 };
 
   for (gint side = 0; side < 2; side++) {
     gint direction = 2 * side - 1;
 
-    lines.comb[side] = &ak_row_neighbour (window, direction * distance)->band;
-    lines.adjacent[side] = &ak_row_neighbour (window, direction)->band;
+    lines.comb[side] =
+        &ak_row_neighbour (window, direction * distance)->demodulated->band;
+    lines.adjacent[side] =
+        &ak_row_neighbour (window, direction)->demodulated->band;
   }
+  lines.upcoming = window[0]->upcoming;
   if (lines.adjacent[0] == lines.own)
     lines.adjacent_v = 1;
   return lines;
@@ -149,7 +152,8 @@ ak_separate_chroma (AkSeparator *separator, AkSeparation mode,
   prepare (separator, line->norm);
   if (mode == AK_SEPARATION_1D ||
       ak_norm_info (line->norm)->color == AK_COLOR_SECAM) {
-    ak_filter_phasors (&separator->medium, &row->band.wide, chroma);
+    ak_filter_phasors (
+        &separator->medium, &row->demodulated->band.wide, chroma);
   } else if (mode == AK_SEPARATION_2D) {
     comb_evenly (&lines, &separator->scratch);
     ak_filter_phasors (&separator->medium, &separator->scratch, chroma);
@@ -164,6 +168,6 @@ ak_separate_luma (AkSeparator *separator, AkPhasors *chroma, AkRow *row)
 {
   prepare (separator, row->line->norm);
   spare_data (row->line, chroma);
-  ak_kernels ()->remove_chroma (
-      &row->luma, &row->line->luma, chroma, &separator->between, &row->carrier);
+  ak_kernels ()->remove_chroma (&row->luma, &row->line->luma, chroma,
+      &separator->between, &row->demodulated->carrier);
 }

@@ -21,9 +21,9 @@ typedef struct
   AkFilter narrow, medium;
 } AkSeparator;
 
-/* Fills in the carrier and band of @row from @samples. */
-void ak_separate_demodulate (
-    AkSeparator *separator, const AkSamples *samples, AkRow *row);
+/* Demodulates @samples, which are those of @line that hold the subcarrier. */
+void ak_separate_demodulate (AkSeparator *separator, const AkLine *line,
+    const AkSamples *samples, AkDemodulated *out);
 
 /* Estimates the chroma in the band of window[0], as U + jV, from that row and
  * AK_NEIGHBOURS on either side. */

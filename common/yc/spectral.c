@@ -57,21 +57,18 @@ find_row (const Rows *rows, gint y)
 static void
 analyse (AkSpectral *spectral, const Rows *rows, gint y)
 {
-  static const gfloat difference[] = { 1, -1 };
-  static const AkRow empty;
-  const AkRow *found = find_row (rows, y), *row = found ? found : &empty;
-  AkPhasors luma;
+  const AkRow *row = find_row (rows, y);
 
-  ak_kernels ()->weigh (luma.re,
-      (const gfloat *[]){ row->band.wide.re, row->separated.re }, difference,
-      2);
-  ak_kernels ()->weigh (luma.im,
-      (const gfloat *[]){ row->band.wide.im, row->separated.im }, difference,
-      2);
-  ak_kernels_3d ()->analyse_line (&spectral->luma[slot_of (y)], &luma);
+  memset (&spectral->correction[slot_of (y)], 0, sizeof (AkTileLine));
+  if (!row) {
+    spectral->band[slot_of (y)] = spectral->correction[slot_of (y)];
+    spectral->chroma[slot_of (y)] = spectral->correction[slot_of (y)];
+    return;
+  }
+  ak_kernels_3d ()->analyse_line (
+      &spectral->band[slot_of (y)], &row->demodulated->band.wide);
   ak_kernels_3d ()->analyse_line (
       &spectral->chroma[slot_of (y)], &row->separated);
-  memset (&spectral->correction[slot_of (y)], 0, sizeof (AkTileLine));
 }
 
 static void
@@ -83,7 +80,7 @@ filter (AkSpectral *spectral, const Rows *rows, gint top)
 
   for (gint y = 0; y < AK_TILE; y++) {
     tiles.chroma[y] = &spectral->chroma[slot_of (top + y)];
-    tiles.luma[y] = &spectral->luma[slot_of (top + y)];
+    tiles.band[y] = &spectral->band[slot_of (top + y)];
     tiles.correction[y] = &spectral->correction[slot_of (top + y)];
     is_needed |= is_usable (rows, top + y);
   }

@@ -20,7 +20,7 @@
 /* Working space, by row modulo AK_TILE. */
 typedef struct
 {
-  AkTileLine chroma[AK_TILE], luma[AK_TILE], correction[AK_TILE];
+  AkTileLine band[AK_TILE], chroma[AK_TILE], correction[AK_TILE];
 } AkSpectral;
 
 /* Corrects the separated chroma of those of the @count rows from window[0] that

@@ -10,28 +10,41 @@
 static const gint frame_offsets[AK_N_REFERENCES] = { -1, -2, 1, 2 };
 
 /* These were found by search; docs/picture.md says on which scenes. */
-static const AkPassFactors ntsc_factors[AK_N_PASSES] = {
-  { { 1, 0.3f, 0.01f, 0, 0.01f, 0.1f }, { 1, 0.1f, 2 } },
-  { { 1, 0.1f, 0.01f, 1, 0.3f, 0.1f }, { 0.1f, 0.03f, 0.5f } },
+static const AkFrameFactors ntsc_factors = {
+  .rough = { .least = 15, .start = 31 },
+  .frame = { .luma = 0.09f,
+      .block = 0.013f,
+      .doubt = 1.9f,
+      .residual = 0.12f,
+      .partner = 0.22f,
+      .least = 0.44f },
+  .start = { .band = 0.058f, .edge = 0.17f, .least = 1.5f },
 };
 
-static const AkPassFactors pal_factors[AK_N_PASSES] = {
-  { { 1, 0.3f, 0.01f, 0, 0.01f, 0.1f }, { 1, 0.1f, 2 } },
-  { { 1, 0.1f, 0.01f, 1, 0.3f, 0.1f }, { 0.1f, 0.03f, 0.5f } },
+static const AkFrameFactors pal_factors = {
+  .rough = { .least = 0.5f, .start = 32 },
+  .frame = { .luma = 0.031f,
+      .block = 0.021f,
+      .doubt = 3.1f,
+      .residual = 3.3f,
+      .partner = 3,
+      .least = 0.063f },
+  .start = { .band = 0.062f, .edge = 0.016f, .least = 0.42f },
 };
 
-#define OTHER_ROWS (AK_MOTION_ROWS + 2 * AK_MAX_RISE)
+/* The last of these is only ever fetched ahead. */
+#define OTHER_ROWS (AK_MOTION_ROWS + 2 * AK_MAX_RISE + 1)
 
 /* The lines of another frame around the stripe. */
 typedef struct
 {
-  const AkHeldLine *lines[OTHER_ROWS]; /* NULL where none is usable */
+  AkFrameLine lines[OTHER_ROWS];
   const gfloat *low[OTHER_ROWS];
   gboolean is_usable;
-  AkUnit turns[AK_N_BLOCKS]; /* by the vectors of the current block row */
+  AkMatch matches[AK_N_BLOCKS]; /* of the current row of blocks */
 } OtherFrame;
 
-static const AkReference blank;
+static const AkPlane blank;
 
 void
 ak_temporal_init (AkTemporal *temporal)
@@ -56,13 +69,6 @@ unit_of_cycles (gdouble cycles)
   return (AkUnit){ cosf (angle), sinf (angle) };
 }
 
-/* a times the conjugate of b. */
-static AkUnit
-unit_divide (AkUnit a, AkUnit b)
-{
-  return (AkUnit){ a.re * b.re + a.im * b.im, a.im * b.re - a.re * b.im };
-}
-
 static gdouble
 cycles_per_sample (const AkLine *line)
 {
@@ -80,19 +86,16 @@ middle_carrier (const AkLine *line)
 }
 
 void
-ak_temporal_keep (AkSeparator *separator, AkRow *scratch, AkHeldLine *held)
+ak_temporal_keep (AkSeparator *separator, AkHeldLine *held)
 {
   const AkLine *line = &held->line;
 
   if (!ak_line_can_be_combed (line, line->norm) ||
       !ak_temporal_supports (line->norm))
     return;
-  scratch->line = line;
-  ak_separate_demodulate (separator, &line->luma, scratch);
-  held->reference.wide = scratch->band.wide;
-  memcpy (held->reference.low, scratch->band.low, sizeof (AkPlane));
-  held->carrier = middle_carrier (line);
-  held->has_reference = TRUE;
+  ak_separate_demodulate (separator, line, &line->luma, &held->demodulated);
+  held->middle_carrier = middle_carrier (line);
+  held->is_demodulated = TRUE;
 }
 
 static gboolean
@@ -117,85 +120,60 @@ find_frame (
     const AkHeldLine *held = y < stripe->count + 2 + 2 * AK_MAX_RISE
         ? ak_history_get (history, first + y)
         : &history->none;
-    gboolean is_usable = held->has_reference && is_like (&held->line, model);
+    gboolean is_usable = held->is_demodulated && is_like (&held->line, model);
 
-    frame->lines[y] = is_usable ? held : NULL;
-    frame->low[y] = is_usable ? held->reference.low : blank.low;
+    frame->lines[y] = (AkFrameLine){ is_usable ? &held->demodulated.band : NULL,
+      held->middle_carrier, held->line.alternation };
+    frame->low[y] = is_usable ? held->demodulated.band.low : blank;
     frame->is_usable |= is_usable;
   }
 }
 
+/* @frames are the two on one side in time. */
 static void
-find_motion (AkTemporal *temporal, const OtherFrame *frames,
-    const AkLine *model, AkRow *const *window)
+find_motion (const AkMotion *motion, const gfloat *const *own,
+    const OtherFrame frames[2], AkVectorField vectors[2])
 {
-  const gfloat *own[AK_MOTION_ROWS];
+  AkMotionRows rows = { own,
+    { frames[0].low + AK_MAX_RISE, frames[1].low + AK_MAX_RISE } };
 
-  for (gint y = 0; y < AK_MOTION_ROWS; y++)
-    own[y] = is_like (window[y]->line, model) ? window[y]->band.low : blank.low;
-  for (gsize f = 0; f < AK_N_REFERENCES; f++) {
-    AkMotionRows rows = { own, frames[f].low + AK_MAX_RISE };
-    AkVectorField *vectors = &temporal->vectors[f];
-
-    if (!frames[f].is_usable)
-      memset (vectors, 0, sizeof *vectors);
-    else if (ABS (frame_offsets[f]) == 1)
-      ak_motion_search (&temporal->motion, rows, vectors);
-    else
-      ak_motion_extend (&temporal->motion, rows, vectors - 1, vectors);
-  }
+  if (frames[0].is_usable || frames[1].is_usable)
+    ak_motion_search (motion, &rows, vectors);
+  else
+    memset (vectors, 0, 2 * sizeof *vectors);
 }
 
-/* How far the subcarrier turns over the length of each vector. */
 static void
-find_turns (OtherFrame *frame, const AkVector *vectors, const AkLine *model)
+find_matches (const AkMotion *motion, const AkVector *vectors,
+    const AkLine *model, AkMatch *matches)
 {
   gdouble cycles = 2 * cycles_per_sample (model);
 
-  for (gsize b = 0; b < AK_N_BLOCKS; b++)
-    frame->turns[b] = vectors[b].x == 0
-        ? (AkUnit){ 1, 0 }
-        : unit_of_cycles (vectors[b].x * cycles);
-}
+  for (gint b = 0; b < AK_N_BLOCKS; b++) {
+    AkVector vector = vectors[b];
+    gint whole;
+    const AkShiftFilter *fraction = ak_motion_split (motion, vector.x, &whole);
 
-static void
-find_matches (const AkTemporal *temporal, const OtherFrame *frame,
-    const AkVector *vectors, const AkLine *line, AkUnit carrier, gint y,
-    AkMatch *matches)
-{
-  for (gsize b = 0; b < AK_N_BLOCKS; b++) {
-    const AkHeldLine *held = frame->lines[y + vectors[b].y + AK_MAX_RISE];
-    AkMatch *match = &matches[b];
-
-    match->reference = held ? &held->reference : NULL;
-    if (!held)
-      continue;
-    match->fraction =
-        ak_motion_split (&temporal->motion, vectors[b].x, &match->shift);
-    match->luma_turn =
-        unit_divide (unit_divide (carrier, held->carrier), frame->turns[b]);
-    match->v_sign = line->alternation * held->line.alternation;
-    match->mismatch = vectors[b].mismatch;
+    matches[b] = (AkMatch){ AK_PLANE_FIRST + b * AK_BLOCK_WIDTH + whole,
+      fraction, vector.y,
+      vector.x == 0 ? (AkUnit){ 1, 0 } : unit_of_cycles (vector.x * cycles),
+      vector.mismatch, vector.doubt };
   }
 }
 
 static void
 comb_row (AkTemporal *temporal, const OtherFrame *frames, gint y, AkRow *row)
 {
-  gboolean is_pal = ak_norm_info (row->line->norm)->color == AK_COLOR_PAL;
-  AkUnit carrier = middle_carrier (row->line);
+  const AkLine *line = row->line;
+  gboolean is_pal = ak_norm_info (line->norm)->color == AK_COLOR_PAL;
+  AkFrameLine own = { &row->demodulated->band, middle_carrier (line),
+    line->alternation };
 
-  for (gsize f = 0; f < AK_N_REFERENCES; f++) {
-    AkMatch matches[AK_N_BLOCKS];
-
-    find_matches (temporal, &frames[f],
-        temporal->vectors[f].blocks[y / AK_BLOCK_HEIGHT], row->line, carrier, y,
-        matches);
-    ak_kernels_3d ()->gather_evidence (
-        &temporal->evidence[f], &row->band, &row->separated, matches);
-  }
-  ak_kernels_3d ()->weigh_evidence (&row->separated, &row->band,
-      temporal->evidence, is_pal ? pal_factors : ntsc_factors);
+  for (gsize f = 0; f < AK_N_REFERENCES; f++)
+    ak_kernels_3d ()->gather_evidence (&temporal->evidence[f], &own,
+        &row->separated, frames[f].lines + AK_MAX_RISE + y, frames[f].matches);
+  ak_kernels_3d ()->weigh_evidence (&row->separated, own.band,
+      temporal->evidence, is_pal ? &pal_factors : &ntsc_factors);
 }
 
 void
@@ -203,15 +181,21 @@ ak_temporal_refine (AkTemporal *temporal, const AkStripe *stripe,
     const AkLine *model, AkRow *const *window)
 {
   OtherFrame frames[AK_N_REFERENCES];
+  const gfloat *own[AK_MOTION_ROWS];
 
+  for (gint y = 0; y < AK_MOTION_ROWS; y++)
+    own[y] = is_like (window[y]->line, model) ? window[y]->demodulated->band.low
+                                              : blank;
   for (gsize f = 0; f < AK_N_REFERENCES; f++)
     find_frame (&frames[f], stripe, frame_offsets[f], model);
-  find_motion (temporal, frames, model, window);
+  for (gsize f = 0; f < AK_N_REFERENCES; f += 2)
+    find_motion (&temporal->motion, own, &frames[f], &temporal->vectors[f]);
 
   for (gint y = 0; y < AK_MOTION_ROWS; y++) {
     for (gsize f = 0; y % AK_BLOCK_HEIGHT == 0 && f < AK_N_REFERENCES; f++)
-      find_turns (
-          &frames[f], temporal->vectors[f].blocks[y / AK_BLOCK_HEIGHT], model);
+      find_matches (&temporal->motion,
+          temporal->vectors[f].blocks[y / AK_BLOCK_HEIGHT], model,
+          frames[f].matches);
     if (is_like (window[y]->line, model))
       comb_row (temporal, frames, y, window[y]);
   }

@@ -36,9 +36,8 @@ void ak_temporal_init (AkTemporal *temporal);
 gboolean ak_temporal_supports (AkNorm norm);
 
 /* Demodulates a composite line that has become final, so that the frames around
- * it can refer to it. @scratch is overwritten. */
-void ak_temporal_keep (
-    AkSeparator *separator, AkRow *scratch, AkHeldLine *held);
+ * it can refer to it. */
+void ak_temporal_keep (AkSeparator *separator, AkHeldLine *held);
 
 /* Corrects the separated chroma of those of the AK_MOTION_ROWS rows from
  * window[0] that are like @model in norm and format. window[0] is the line just

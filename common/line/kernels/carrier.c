@@ -44,20 +44,31 @@ oscillator_next (Oscillator *oscillator)
   return value;
 }
 
-static inline Complex
-filter_band (const AkSamples *in, gsize i, const AkBandFilter *filter)
+/* Filters this many vectors at once, so that each tap is loaded once for all.
+ */
+#define GROUP 4
+
+static inline void
+filter_band (Complex sums[GROUP], const AkSamples *in, gsize i,
+    const AkBandFilter *filter)
 {
-  Complex sums[2] = { { lanes_load (in->even + i) * filter->re[0] } };
-
-#pragma GCC unroll 16
+#pragma GCC unroll 4
+  for (gsize g = 0; g < GROUP; g++)
+    sums[g] =
+        (Complex){ lanes_load (in->even + i + g * AK_LANES) * filter->re[0] };
+#pragma GCC unroll 1
   for (gint t = 1; t <= AK_BAND_REACH; t++) {
-    Lanes right = lanes_load (ak_samples_shifted (in, t) + i);
-    Lanes left = lanes_load (ak_samples_shifted (in, -t) + i);
+    const gfloat *rights = ak_samples_shifted (in, t) + i, *lefts = rights - t;
 
-    sums[t & 1].re += (right + left) * filter->re[t];
-    sums[t & 1].im += (right - left) * filter->im[t];
+#pragma GCC unroll 4
+    for (gsize g = 0; g < GROUP; g++) {
+      Lanes right = lanes_load (rights + g * AK_LANES);
+      Lanes left = lanes_load (lefts + g * AK_LANES);
+
+      sums[g].re += (right + left) * filter->re[t];
+      sums[g].im += (right - left) * filter->im[t];
+    }
   }
-  return complex_add (sums[0], sums[1]);
 }
 
 void
@@ -66,13 +77,19 @@ KERNEL (demodulate) (AkBand *out, const AkSamples *in,
 {
   Oscillator oscillator = oscillator_start (carrier);
 
-  FOR_EACH_VECTOR (i) {
-    Complex band = filter_band (in, i, filter);
+  for (gsize i = AK_PLANE_FIRST; i < AK_PLANE_END; i += GROUP * AK_LANES) {
+    Complex bands[GROUP];
 
-    lanes_store (out->low + i, lanes_load (in->even + i) - band.re);
-    complex_store (&out->wide, i,
-        complex_multiply (
-            band, complex_conjugate (oscillator_next (&oscillator))));
+    filter_band (bands, in, i, filter);
+#pragma GCC unroll 4
+    for (gsize g = 0; g < GROUP; g++) {
+      gsize at = i + g * AK_LANES;
+
+      lanes_store (out->low + at, lanes_load (in->even + at) - bands[g].re);
+      complex_store (&out->wide, at,
+          complex_multiply (
+              bands[g], complex_conjugate (oscillator_next (&oscillator))));
+    }
   }
 }
 

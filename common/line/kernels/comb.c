@@ -78,6 +78,7 @@ KERNEL (comb) (
 {
   const AkBand *own = lines->own;
   const AkBand *above = lines->comb[0], *below = lines->comb[1];
+  const AkBand *upcoming = lines->upcoming;
   AkCombFactors k = *factors;
   Prospects prospects;
 
@@ -99,6 +100,7 @@ KERNEL (comb) (
     Complex wide = complex_scale (complex_load (&own->wide, i), up + down);
     Complex sum = complex_scale (complex_load (&own->narrow, i), notch);
 
+    prefetch_band (upcoming, i, TRUE);
     wide = complex_add_scaled (wide, complex_load (&above->wide, i), up);
     wide = complex_add_scaled (wide, complex_load (&below->wide, i), down);
     sum = complex_add_scaled (sum, complex_load (combed, i), narrow);

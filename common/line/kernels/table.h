@@ -22,6 +22,23 @@ complex_store (AkPhasors *to, gsize i, Complex value)
   lanes_store (to->im + i, value.im);
 }
 
+/* The bands of 3d's history are far out of the cache, and too short for the CPU
+ * to fetch ahead by itself. So loops that are bound by arithmetic fetch the
+ * next line's meanwhile. @band may be NULL. */
+static inline __attribute__ ((always_inline)) void
+prefetch_band (const AkBand *band, gsize i, gboolean narrow_too)
+{
+  if (!band || i % AK_MAX_LANES != 0)
+    return;
+  __builtin_prefetch (band->wide.re + i, 0, 2);
+  __builtin_prefetch (band->wide.im + i, 0, 2);
+  __builtin_prefetch (band->low + i, 0, 2);
+  if (narrow_too) {
+    __builtin_prefetch (band->narrow.re + i, 0, 2);
+    __builtin_prefetch (band->narrow.im + i, 0, 2);
+  }
+}
+
 /* Zeros @reach elements on either side of those that kernels compute. */
 static inline void
 clear_margins (gfloat *plane, gsize reach)

@@ -3,6 +3,9 @@
  * so the transforms are those of scalar code and need no shuffles. */
 
 #include "common/line/kernels/table.h"
+#include "common/simd/transpose.h"
+
+G_STATIC_ASSERT (AK_TILE_HOP == 8);
 
 #define ALWAYS_INLINE static inline __attribute__ ((always_inline))
 
@@ -97,10 +100,13 @@ store_bin (AkTileLine *line, gsize column, gsize tile, Complex value)
 static inline void
 to_columns (Columns out, const gfloat *plane)
 {
-  for (gsize t = 0; t < AK_N_TILES; t++) {
+  for (gsize t = 0; t < AK_N_TILES; t += AK_LANES) {
+    Lanes columns[AK_TILE_HOP];
+
+    lanes_load_by_8 (columns, plane + AK_PLANE_FIRST + AK_TILE_HOP * t);
 #pragma GCC unroll 8
     for (gsize x = 0; x < AK_TILE_HOP; x++)
-      out[x][t] = plane[AK_PLANE_FIRST + AK_TILE_HOP * t + x];
+      lanes_store (out[x] + t, columns[x]);
   }
   for (gsize x = 0; x < AK_TILE_HOP; x++)
     out[x][AK_N_TILES] = 0;
@@ -131,21 +137,19 @@ KERNEL (analyse_line) (AkTileLine *out, const AkPhasors *in)
 }
 
 /* Each element gets the left half of one tile and the right half of the one
- * before. */
+ * before. The first few lie in only one tile, and outside the picture. */
 static inline void
 add_halves (gfloat *plane, Columns left, Columns right)
 {
-  for (gsize x = 0; x < AK_TILE_HOP; x++) {
-    right[x][0] = 0;
-    for (gsize t = 0; t < AK_N_TILES; t += AK_LANES)
-      lanes_store (
-          left[x] + t, lanes_load (left[x] + t) + lanes_load (right[x] + t));
-  }
-  /* The first few elements lie in only one tile, and outside the picture. */
-  for (gsize t = 1; t < AK_N_TILES; t++) {
+  for (gsize x = 0; x < AK_TILE_HOP; x++)
+    left[x][0] = right[x][0] = 0;
+  for (gsize t = 0; t < AK_N_TILES; t += AK_LANES) {
+    Lanes columns[AK_TILE_HOP];
+
 #pragma GCC unroll 8
     for (gsize x = 0; x < AK_TILE_HOP; x++)
-      plane[AK_PLANE_FIRST + AK_TILE_HOP * t + x] += left[x][t];
+      columns[x] = lanes_load (left[x] + t) + lanes_load (right[x] + t);
+    lanes_add_by_8 (plane + AK_PLANE_FIRST + AK_TILE_HOP * t, columns);
   }
 }
 
@@ -175,7 +179,7 @@ KERNEL (synthesise_line) (AkPhasors *out, const AkTileLine *in)
 }
 
 /* A tile's mean colour on its even and its odd lines. It is left out of the
- * chroma, because the window would spread it over the bins around it. */
+ * spectra, because the window would spread it over the bins around it. */
 typedef struct
 {
   Complex of_parity[2];
@@ -198,36 +202,39 @@ find_mean_color (const AkTileRow *row, gsize tile, gboolean alternates)
 /* One column of a tile's two-dimensional spectrum. */
 typedef struct
 {
-  Complex chroma[AK_TILE], luma[AK_TILE];
-  Lanes chroma_power[AK_TILE], total_power[AK_TILE];
+  Complex band[AK_TILE], chroma[AK_TILE];
+  Lanes band_power[AK_TILE], chroma_power[AK_TILE];
 } Spectrum;
 
-/* @flat is what analyse_line makes of a constant 1 in this column. */
 static void
-analyse_column (Spectrum *out, const AkTileRow *row, gsize column, gsize tile,
-    const MeanColor *mean, const Complex *flat)
+transform_column (const AkTileLine *const *lines, gsize column, gsize tile,
+    const Complex offsets[2], Complex *restrict bins, Lanes *restrict powers)
 {
-  Complex offsets[2] = { complex_multiply (mean->of_parity[0], *flat),
-    complex_multiply (mean->of_parity[1], *flat) };
   Complex values[AK_TILE];
 
 #pragma GCC unroll 16
   for (gsize y = 0; y < AK_TILE; y++)
     values[y] = complex_scale (
-        complex_subtract (
-            load_bin (row->chroma[y], column, tile), offsets[y % 2]),
+        complex_subtract (load_bin (lines[y], column, tile), offsets[y % 2]),
         lanes_splat (window[y]));
-  transform (values, out->chroma);
+  transform (values, bins);
 #pragma GCC unroll 16
   for (gsize y = 0; y < AK_TILE; y++)
-    values[y] = complex_scale (
-        load_bin (row->luma[y], column, tile), lanes_splat (window[y]));
-  transform (values, out->luma);
-  for (gsize y = 0; y < AK_TILE; y++) {
-    out->chroma_power[y] = complex_power (out->chroma[y]);
-    out->total_power[y] =
-        complex_power (complex_add (out->chroma[y], out->luma[y]));
-  }
+    powers[y] = complex_power (bins[y]);
+}
+
+/* @flat is what analyse_line makes of a constant 1 in this column. */
+static inline void
+analyse_column (Spectrum *out, const AkTileRow *row, gsize column, gsize tile,
+    const MeanColor *mean, const Complex *flat)
+{
+  Complex offsets[2] = { complex_multiply (mean->of_parity[0], *flat),
+    complex_multiply (mean->of_parity[1], *flat) };
+
+  transform_column (
+      row->band, column, tile, offsets, out->band, out->band_power);
+  transform_column (
+      row->chroma, column, tile, offsets, out->chroma, out->chroma_power);
 }
 
 /* The change of chroma in one bin, by two Wiener gains. */
@@ -235,9 +242,10 @@ static inline Complex
 filter_bin (const Spectrum *own, const Spectrum *mirror, gsize y,
     const AkSpectralFactors *k)
 {
-  Lanes luma = complex_power (own->luma[y]);
+  Complex left = complex_subtract (own->band[y], own->chroma[y]);
+  Lanes luma = complex_power (left);
   Lanes asymmetry = lanes_max (lanes_splat (0),
-      own->total_power[y] - k->tolerance * mirror->total_power[opposite (y)]);
+      own->band_power[y] - k->tolerance * mirror->band_power[opposite (y)]);
   Lanes chroma = k->own * own->chroma_power[y] + k->least / POWER_SCALE +
       lanes_min (mirror->chroma_power[opposite (y)],
           k->mirror_limit * own->chroma_power[y]);
@@ -247,7 +255,7 @@ filter_bin (const Spectrum *own, const Spectrum *mirror, gsize y,
       k->take.least / POWER_SCALE;
 
   return complex_add_scaled (
-      complex_scale (own->luma[y], chroma * lanes_inverse (chroma + objection)),
+      complex_scale (left, chroma * lanes_inverse (chroma + objection)),
       own->chroma[y], -doubt * lanes_inverse (chroma + doubt));
 }
 
