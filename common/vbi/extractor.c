@@ -39,35 +39,35 @@ drop_first_pair (AkVbiPairs *pairs)
 /* Leaves in @pairs, the chip's, only those that are not copies of a sliced one.
  * @sliced is this frame's, or NULL. */
 static void
-drop_copies (AkVbiEcho *echo, const guint16 *sliced, AkVbiPairs *pairs)
+drop_copies (AkVbiChipCopy *copy, const guint16 *sliced, AkVbiPairs *pairs)
 {
   gboolean copied = FALSE;
 
-  if (pairs->n && echo->owed &&
-      (pairs->pair[0] == echo->pair ||
-          !ak_vbi_word_is_valid (AK_VBI_CC1, echo->pair))) {
+  if (pairs->n && copy->awaited &&
+      (pairs->pair[0] == copy->pair ||
+          !ak_vbi_word_is_valid (AK_VBI_CC1, copy->pair))) {
     drop_first_pair (pairs);
-    echo->on_time = FALSE;
+    copy->on_time = FALSE;
   }
   if (sliced && pairs->n) {
     copied = pairs->pair[pairs->n - 1] == *sliced;
     pairs->n -= copied;
     /* Another pair is the last frame's, come late, if that frame lacked one.
      * Otherwise the chip read a line differently. */
-    if (echo->sliced || (echo->on_time && !copied) ||
+    if (copy->sliced || (copy->on_time && !copied) ||
         !ak_vbi_word_is_valid (AK_VBI_CC1, pairs->pair[0]) ||
         !ak_vbi_word_is_valid (AK_VBI_CC1, *sliced))
       pairs->n = 0;
-    echo->on_time |= copied;
+    copy->on_time |= copied;
   }
-  echo->sliced = sliced != NULL;
-  echo->owed = sliced && !copied;
-  echo->pair = sliced ? *sliced : 0;
+  copy->sliced = sliced != NULL;
+  copy->awaited = sliced && !copied;
+  copy->pair = sliced ? *sliced : 0;
 }
 
 static void
-join_captions (AkVbiExtractor *self, AkVbiService field, const AkVbiWords *chip,
-    guint n_chip, AkVbiResult *result)
+join_captions (AkVbiExtractor *self, AkVbiService field, gboolean in_buffer,
+    const AkVbiWords *chip, guint n_chip, AkVbiResult *result)
 {
   AkVbiPairs *pairs = &result->captions[field];
   AkVbiStats *stats = &self->stats[field];
@@ -77,7 +77,13 @@ join_captions (AkVbiExtractor *self, AkVbiService field, const AkVbiWords *chip,
   for (guint i = 0; i < n_chip; i++)
     if (ak_vbi_words_has (&chip[i], field))
       pairs->pair[pairs->n++] = chip[i].word[field];
-  drop_copies (&self->echo[field], sliced ? pair : NULL, pairs);
+  if (in_buffer) {
+    drop_copies (&self->copy[field], sliced ? pair : NULL, pairs);
+  } else if (pairs->n && self->copy[field].sliced) {
+    /* The line was in the buffer before, and has been delivered. */
+    self->copy[field].awaited = FALSE;
+    pairs->n = 0;
+  }
 
   for (guint i = 0; i < pairs->n; i++)
     stats->errors += !ak_vbi_word_is_valid (field, pairs->pair[i]);
@@ -140,54 +146,132 @@ settle (AkVbiWords *settled, AkVbiService service, const AkVbiRun *run)
 }
 
 static void
-keep_opening (AkVbiExtractor *self, const AkVbiResult *result)
+keep_initial (AkVbiExtractor *self, const AkVbiResult *result)
 {
   if (self->age == 0)
-    self->opening = result->words;
+    self->initial = result->words;
   else if (self->age == END_FRAMES || result->settled_changed)
-    self->opening = (AkVbiWords){ 0 };
+    self->initial = (AkVbiWords){ 0 };
   self->age = MIN (self->age + 1, END_FRAMES);
+}
+
+/* A buffer of one field lacks the other's captions, and field 2 need not carry
+ * anything else. */
+static gboolean
+is_expected (AkVbiService service, guint field)
+{
+  return field != (service == AK_VBI_CC2 ? 1 : 2);
+}
+
+static void
+take_word (AkVbiExtractor *self, AkVbiService service, guint field,
+    const AkVbiWords *chip, guint n_chip, AkVbiResult *result)
+{
+  AkVbiWords *words = &result->words;
+  AkVbiStats *stats = &self->stats[service];
+  AkVbiRun *run = &self->run[service];
+  gboolean caption = ak_vbi_service_is_caption (service);
+  gboolean expected = is_expected (service, field);
+
+  if (caption)
+    join_captions (self, service, expected, chip, n_chip, result);
+  else
+    join_signalling (stats, service, chip, n_chip, words);
+  if (ak_vbi_words_has (words, service)) {
+    /* It counts for its own field, whose buffer came without it. */
+    run->absent -= !expected && run->absent;
+    extend_run (run, stats, &words->word[service]);
+  } else if (expected) {
+    extend_run (run, stats, NULL);
+  }
+  if (!caption)
+    result->settled_changed |= settle (&self->settled, service, run);
+}
+
+static void
+slice_frame (
+    AkVbiExtractor *self, const AkVbiSource *source, AkVbiResult *result)
+{
+  AkVbiFind words[AK_VBI_N_SERVICES];
+  AkVbiIntervalFinds others;
+
+  ak_vbi_locate (&self->locator[source->field == 2], source, words);
+  for (AkVbiService service = 0; service < AK_VBI_N_SERVICES; service++) {
+    const AkVbiReading *reading = &words[service].reading;
+
+    count_find (&self->stats[service], &words[service]);
+    if (ak_vbi_is_usable (service, reading))
+      ak_vbi_words_set (
+          &result->words, service, ak_vbi_word_of_bytes (reading->bytes));
+  }
+
+  ak_vbi_read_interval (&self->interval, source, words, &others);
+  for (guint i = 0; i < others.n; i++) {
+    const AkVbiFind *find = &others.find[i];
+    AkVbiService service = others.service[i];
+
+    count_find (&self->stats[service], find);
+    self->stats[service].received++;
+    ak_vbi_records_add (&result->records, service, find->place,
+        find->reading.bytes, sizeof find->reading.bytes);
+  }
 }
 
 void
 ak_vbi_extract (AkVbiExtractor *extractor, const AkVbiSource *source,
     const AkVbiWords *chip, guint n_chip, AkVbiResult *result)
 {
-  AkVbiFind finds[AK_VBI_N_SERVICES] = { 0 };
-  AkVbiWords *words = &result->words;
+  static const guint16 any = 0;
+  guint field = source ? source->field : 0;
 
-  *result = (AkVbiResult){ 0 };
+  ak_vbi_result_clear (result);
   n_chip = MIN (n_chip, AK_VBI_MAX_CHIP_WORDS);
   if (source)
-    ak_vbi_read_interval (&extractor->interval, source, &result->records);
-  if (source)
-    ak_vbi_locate (&extractor->locator, source, finds);
+    slice_frame (extractor, source, result);
+  for (AkVbiService s = 0; s < AK_VBI_N_SERVICES; s++)
+    take_word (extractor, s, field, chip, n_chip, result);
+  for (AkVbiService s = AK_VBI_N_SERVICES;
+       s < AK_VBI_N_ALL_SERVICES && is_expected (s, field); s++)
+    extend_run (&extractor->run[s], &extractor->stats[s],
+        ak_vbi_records_find (&result->records, s) ? &any : NULL);
+  keep_initial (extractor, result);
+}
 
-  for (AkVbiService service = 0; service < AK_VBI_N_SERVICES; service++) {
-    AkVbiStats *stats = &extractor->stats[service];
-    AkVbiRun *run = &extractor->run[service];
-    gboolean caption = ak_vbi_service_is_caption (service);
+void
+ak_vbi_result_clear (AkVbiResult *result)
+{
+  result->records.n = result->captions[0].n = result->captions[1].n = 0;
+  result->words = (AkVbiWords){ 0 };
+  result->settled_changed = FALSE;
+}
 
-    count_find (stats, &finds[service]);
-    if (ak_vbi_is_usable (service, &finds[service].reading))
-      ak_vbi_words_set (words, service, ak_vbi_word_of_bytes (finds[service].reading.bytes));
-    if (caption)
-      join_captions (extractor, service, chip, n_chip, result);
-    else
-      join_signalling (stats, service, chip, n_chip, words);
-    extend_run (run, stats,
-        ak_vbi_words_has (words, service) ? &words->word[service] : NULL);
-    if (!caption)
-      result->settled_changed |= settle (&extractor->settled, service, run);
-  }
-  keep_opening (extractor, result);
+gboolean
+ak_vbi_result_has_stream_data (const AkVbiResult *result)
+{
+  return result->captions[0].n || result->captions[1].n ||
+      ak_vbi_records_find (&result->records, AK_VBI_TELETEXT);
+}
+
+void
+ak_vbi_result_repeat (AkVbiResult *result)
+{
+  AkVbiRecords *records = &result->records;
+  guint kept = 0;
+
+  for (guint i = 0; i < records->n; i++)
+    if (records->record[i].service != AK_VBI_TELETEXT)
+      records->record[kept++] = records->record[i];
+  records->n = kept;
+  result->captions[0].n = result->captions[1].n = 0;
+  result->words.present &= ~(1u << AK_VBI_CC1 | 1u << AK_VBI_CC2);
+  result->settled_changed = FALSE;
 }
 
 gboolean
 ak_vbi_extractor_is_anamorphic (const AkVbiExtractor *extractor)
 {
   const AkVbiAspect *aspect = ak_vbi_aspect (
-      extractor->settled.present ? &extractor->settled : &extractor->opening);
+      extractor->settled.present ? &extractor->settled : &extractor->initial);
 
   return aspect && aspect->anamorphic;
 }
@@ -195,17 +279,20 @@ ak_vbi_extractor_is_anamorphic (const AkVbiExtractor *extractor)
 void
 ak_vbi_extractor_break (AkVbiExtractor *extractor)
 {
-  memset (extractor->echo, 0, sizeof extractor->echo);
+  memset (extractor->copy, 0, sizeof extractor->copy);
   memset (extractor->run, 0, sizeof extractor->run);
   for (AkVbiService service = 0; service < AK_VBI_N_SERVICES; service++)
-    extractor->locator.track[service].hold = 0;
+    for (guint field = 0; field < 2; field++)
+      extractor->locator[field].track[service].hold = 0;
+  extractor->interval.vitc.trust = 0;
 }
 
 void
 ak_vbi_extractor_restart (AkVbiExtractor *extractor)
 {
   ak_vbi_extractor_break (extractor);
-  extractor->locator = (AkVbiLocator){ 0 };
-  extractor->settled = extractor->opening = (AkVbiWords){ 0 };
+  memset (extractor->locator, 0, sizeof extractor->locator);
+  memset (&extractor->interval, 0, sizeof extractor->interval);
+  extractor->settled = extractor->initial = (AkVbiWords){ 0 };
   extractor->age = 0;
 }

@@ -1,10 +1,11 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
-/* Turns a run of frames into their data: joins sliced words with those that a
- * chip decoded, lets the signalling settle, and keeps count. */
+/* The entry to this folder: turns a run of frames into their data. It slices
+ * each frame, joins the result with the words that a chip decoded, waits for
+ * WSS and VBID to settle, and keeps statistics. Call ak_vbi_extract() for each
+ * frame in turn. */
 
 #pragma once
 
-#include "common/vbi/locate.h"
 #include "common/vbi/interval.h"
 
 /* The most sets of a chip's words that one frame may bring. */
@@ -12,7 +13,7 @@
 
 typedef struct
 {
-  guint64 received; /* words passed on, from either source */
+  guint64 received; /* words or records passed on, from either source */
   guint64 from_chip;
   guint64 errors; /* of parity or CRC */
   guint64 corrected;
@@ -42,10 +43,11 @@ typedef struct
 {
   gboolean on_time; /* the last copy came with its own frame */
   gboolean sliced; /* the last frame's pair was sliced... */
-  gboolean owed; /* ...and the chip's copy is still to come */
+  gboolean awaited; /* ...and the chip's copy is still to come */
   guint16 pair;
-} AkVbiEcho;
+} AkVbiChipCopy;
 
+/* The latest word of a service, and how often in a row it came. */
 typedef struct
 {
   guint16 word;
@@ -56,24 +58,32 @@ typedef struct
 /* Starts as all zero. */
 typedef struct
 {
-  AkVbiLocator locator;
+  AkVbiLocator locator[2]; /* the second is for buffers of field 2 alone */
   AkVbiInterval interval;
-  AkVbiEcho echo[2];
-  AkVbiRun run[AK_VBI_N_SERVICES];
+  AkVbiChipCopy copy[2];
+  AkVbiRun run[AK_VBI_N_ALL_SERVICES];
   AkVbiWords settled; /* WSS and VBID */
-  AkVbiWords opening; /* the first frame's, until others settle */
+  AkVbiWords initial; /* the first frame's, until others settle */
   guint age; /* frames from the first, counted only at the start */
-  AkVbiStats stats[AK_VBI_N_SERVICES];
+  AkVbiStats stats[AK_VBI_N_ALL_SERVICES];
 } AkVbiExtractor;
 
-/* @source is NULL for a frame that has nothing to slice. */
+/* @source is NULL for a frame that has nothing to slice. @chip is the @n_chip
+ * sets of words that came with the frame, oldest first. */
 void ak_vbi_extract (AkVbiExtractor *extractor, const AkVbiSource *source,
     const AkVbiWords *chip, guint n_chip, AkVbiResult *result);
 
-/* Whether the video has settled on anamorphic 16:9. The first frame is taken at
- * its word: there is no earlier shape to flicker from, and most muxers accept
- * no change later. */
+/* Whether the video has settled on anamorphic 16:9. The first frame's word counts
+ * at once, because most muxers accept no change of shape later. */
 gboolean ak_vbi_extractor_is_anamorphic (const AkVbiExtractor *extractor);
+
+void ak_vbi_result_clear (AkVbiResult *result);
+
+/* Whether @result has data that must be delivered only once. */
+gboolean ak_vbi_result_has_stream_data (const AkVbiResult *result);
+
+/* Leaves in @result what still holds for a repeat of its frame. */
+void ak_vbi_result_repeat (AkVbiResult *result);
 
 /* The next frame does not follow the last. What has settled stands until other
  * words replace it. */

@@ -3,7 +3,7 @@
 
 #include "common/vbi/fit.h"
 
-#include <math.h>
+#include "common/vbi/cholesky.h"
 
 /* An ideal waveform that varies less than this says nothing of the level. */
 #define MIN_VARIATION 0.1
@@ -54,4 +54,46 @@ ak_vbi_fit_worst (const AkVbiFit *fit, const AkVbiCell *cells, guint n)
     worst = MAX (worst, distance);
   }
   return worst / fit->level;
+}
+
+/* Blur adds a multiple of the ideal waveform's second difference, and a delay
+ * takes away a multiple of its first. */
+AkVbiEdges
+ak_vbi_fit_edges (const AkVbiCell *cells, guint n)
+{
+  enum
+  {
+    LOW,
+    TILT,
+    LEVEL,
+    SPILL,
+    DELAY,
+    DRIFT,
+    N_TERMS
+  };
+  gfloat sums[N_TERMS][8] = { 0 };
+  gdouble weights[N_TERMS];
+  AkMatrix normal;
+
+  for (guint i = 1; i + 1 < n; i++) {
+    gfloat before = cells[i - 1].ideal, after = cells[i + 1].ideal;
+    gfloat slope = (before - after) / 2, x = cells[i].x;
+    gfloat terms[8] = { 1, x, cells[i].ideal,
+      before + after - 2 * cells[i].ideal, slope, slope * x, cells[i].seen };
+
+    for (guint j = 0; j < N_TERMS; j++)
+      for (guint k = 0; k < 8; k++)
+        sums[j][k] += terms[j] * terms[k];
+  }
+  for (guint j = 0; j < N_TERMS; j++) {
+    weights[j] = sums[j][N_TERMS];
+    for (guint k = 0; k <= j; k++)
+      normal.at[j][k] = sums[j][k] + (j == k) * 0.01;
+  }
+  ak_cholesky_factor (&normal, N_TERMS);
+  ak_cholesky_solve (&normal, N_TERMS, weights);
+  if (!(weights[LEVEL] >= 1))
+    return (AkVbiEdges){ 0 };
+  return (AkVbiEdges){ weights[SPILL] / weights[LEVEL],
+    weights[DELAY] / weights[LEVEL], weights[DRIFT] / weights[LEVEL] };
 }

@@ -25,3 +25,13 @@ AkVbiFit ak_vbi_fit (const AkVbiCell *cells, guint n, gboolean tilted);
 
 /* The largest distance of a cell from @fit, over the level. */
 gfloat ak_vbi_fit_worst (const AkVbiFit *fit, const AkVbiCell *cells, guint n);
+
+/* How the edges of a line differ from the ideal ones. */
+typedef struct
+{
+  gfloat spill; /* the share of a cell's level that goes to each neighbour */
+  gfloat delay, drift; /* in cells: they are late by delay + drift * x */
+} AkVbiEdges;
+
+/* @cells follow each other without overlap, and their ideals are 0 or 1. */
+AkVbiEdges ak_vbi_fit_edges (const AkVbiCell *cells, guint n);

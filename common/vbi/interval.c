@@ -1,43 +1,230 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* Goes through the lines of the vertical interval. */
+
 #include "common/vbi/interval.h"
 
-static void
-read_place (AkVbiInterval *self, const AkVbiSource *source, guint place,
-    AkVbiRecords *records)
+#include "common/log/log.h"
+#include "common/vbi/timecode.h"
+
+#define AK_LOG_CATEGORY "vbiextract"
+
+#define HEAD MAX (AK_VBI_HEAD, AK_TELETEXT_HEAD)
+#define TRUST_FRAMES 25
+/* A test signal may start as VPS or VITC does. After this many failures, its
+ * line is sliced only in one frame of RETRY_FRAMES. */
+#define MAX_FAILURES 3
+#define RETRY_FRAMES 8
+
+/* The search for VPS or VITC in one frame. */
+typedef struct
 {
+  const AkVbiSlot *slot; /* NULL once found, or if the system lacks it */
+  AkVbiLastFind *last;
+  gint tried; /* a place, or -1 */
+} Wanted;
+
+typedef struct
+{
+  AkVbiInterval *interval;
+  const AkVbiSource *source;
+  AkVbiIntervalFinds *finds;
+  gboolean has_teletext;
+  Wanted wanted[2];
+  gint taken[AK_VBI_N_SERVICES + 2]; /* places that have been read, or -1 */
+} Frame;
+
+static void
+add_find (Frame *frame, AkVbiService service, const AkVbiFind *find)
+{
+  AkVbiIntervalFinds *finds = frame->finds;
+
+  if (finds->n == AK_VBI_MAX_RECORDS)
+    return;
+  finds->service[finds->n] = service;
+  finds->find[finds->n++] = *find;
+}
+
+static gint
+second_of_day (const AkVbiFind *find, AkScan scan)
+{
+  AkTimeCode time = ak_vitc_unpack (find->reading.bytes, scan);
+
+  return (gint) ((time.hours * 60 + time.minutes) * 60 + time.seconds);
+}
+
+/* A tape may carry a second time code, of its source, on other lines. That one
+ * must not stand in during a dropout. */
+static gboolean
+is_other_time_code (
+    const Frame *frame, const Wanted *wanted, const AkVbiFind *find)
+{
+  const AkVbiLastFind *last = wanted->last;
+  AkScan scan = frame->source->scan;
+
+  return wanted->slot->service == AK_VBI_VITC && last->trust &&
+      ABS (find->place - last->find.place) > 1 &&
+      ABS (second_of_day (find, scan) - second_of_day (&last->find, scan)) > 1;
+}
+
+static gboolean
+slice_place (Frame *frame, Wanted *wanted, gint place)
+{
+  const AkVbiSource *source = frame->source;
   const guint8 *luma = source->get (source->data, place, AK_WIDTH);
+  AkVbiLastFind *last = wanted->last;
+  AkVbiService service = wanted->slot->service;
+  AkVbiFind find = { .place = place };
 
-  for (AkVbiService s = AK_VBI_TELETEXT; luma && s <= AK_VBI_VITC; s++) {
-    const AkVbiSlot *slot = ak_vbi_slot_of_service (source->scan, s);
-    AkVbiReading reading;
+  if (!luma)
+    return FALSE;
+  find.reading = ak_vbi_slice (wanted->slot, luma);
+  if (find.reading.verdict == AK_VBI_ABSENT || !find.reading.valid) {
+    last->failures[place] += last->failures[place] < MAX_FAILURES;
+    return FALSE;
+  }
+  if (is_other_time_code (frame, wanted, &find))
+    return FALSE;
+  if (!last->trust)
+    AK_DEBUG ("%s: found on %s %d, %.0f codes high",
+        ak_vbi_service_name (service), source->height ? "row" : "line", place,
+        find.reading.level);
+  last->failures[place] = 0;
+  last->find = find;
+  last->trust = TRUST_FRAMES;
+  add_find (frame, service, &find);
+  wanted->slot = NULL;
+  return TRUE;
+}
 
-    if (!slot || (s != AK_VBI_TELETEXT && ak_vbi_records_find (records, s)))
-      continue;
-    reading = s == AK_VBI_TELETEXT ? ak_teletext_read (&self->teletext, luma)
-                                   : ak_vbi_slice (slot, luma);
-    if (reading.verdict == AK_VBI_CLEAR && reading.valid) {
-      ak_vbi_records_add (
-          records, s, place, reading.bytes, sizeof reading.bytes);
+static gboolean
+is_worth_slicing (
+    const Frame *frame, const Wanted *wanted, gint place, const guint8 *head)
+{
+  return wanted->slot && place != wanted->tried &&
+      (wanted->last->failures[place] < MAX_FAILURES ||
+          (frame->interval->frames + place) % RETRY_FRAMES == 0) &&
+      ak_vbi_may_carry (wanted->slot, head);
+}
+
+static gboolean
+read_teletext (Frame *frame, gint place)
+{
+  const AkVbiSource *source = frame->source;
+  AkVbiFind find = { ak_teletext_read (&frame->interval->teletext,
+                         source->get (source->data, place, AK_WIDTH)),
+    place };
+
+  if (find.reading.verdict == AK_VBI_ABSENT)
+    return FALSE;
+  add_find (frame, AK_VBI_TELETEXT, &find);
+  return TRUE;
+}
+
+static gboolean
+is_flat (const guint8 *head)
+{
+  guint8 min = 255, max = 0;
+
+  for (guint x = 0; x < HEAD; x++) {
+    min = MIN (min, head[x]);
+    max = MAX (max, head[x]);
+  }
+  return max - min < AK_VBI_MIN_LEVEL;
+}
+
+static void
+read_place (Frame *frame, gint place)
+{
+  const AkVbiSource *source = frame->source;
+  const guint8 *samples = source->get (source->data, place, HEAD);
+  guint8 head[HEAD];
+
+  if (!samples || is_flat (samples))
+    return;
+  for (guint i = 0; i < G_N_ELEMENTS (frame->taken); i++)
+    if (frame->taken[i] == place)
       return;
-    }
+  memcpy (head, samples, sizeof head);
+  if (frame->has_teletext &&
+      ak_teletext_may_read (&frame->interval->teletext, head) &&
+      read_teletext (frame, place))
+    return;
+  for (Wanted *wanted = frame->wanted; wanted < frame->wanted + 2; wanted++)
+    if (is_worth_slicing (frame, wanted, place, head) &&
+        slice_place (frame, wanted, place))
+      return;
+}
+
+static void
+read_lines (Frame *frame)
+{
+  const AkRaster *raster = ak_raster_get (frame->source->scan, AK_V_BITS_LONG);
+
+  for (guint field = 0; field < raster->n_fields; field++)
+    for (guint line = raster->vbi[field].first; line <= raster->vbi[field].last;
+         line++)
+      if (line < raster->picture_start[field])
+        read_place (frame, (gint) line);
+}
+
+/* Captions and WSS are on the last lines before the picture. */
+static void
+read_rows (Frame *frame)
+{
+  gint end = (gint) ak_vbi_rows_above_picture (frame->source);
+  gint step = ak_vbi_rows_are_interleaved (frame->source) ? 2 : 1;
+  gint last_data =
+      MAX (frame->taken[AK_VBI_WSS], frame->taken[AK_VBI_CC1]);
+
+  if (last_data >= 0 && step == 2)
+    end = MIN (end, last_data + 2);
+  for (gint first = 0; first < step; first++)
+    for (gint row = first; row < end; row += step)
+      read_place (frame, row);
+}
+
+static void
+try_last_places (Frame *frame)
+{
+  for (guint i = 0; i < 2; i++) {
+    Wanted *wanted = &frame->wanted[i];
+    AkVbiLastFind *last = wanted->last;
+
+    frame->taken[AK_VBI_N_SERVICES + i] = wanted->tried = -1;
+    if (!wanted->slot || !last->trust)
+      continue;
+    if (--last->trust == 0)
+      AK_DEBUG ("%s: lost", ak_vbi_service_name (wanted->slot->service));
+    wanted->tried = last->find.place;
+    if (slice_place (frame, wanted, wanted->tried))
+      frame->taken[AK_VBI_N_SERVICES + i] = wanted->tried;
+    last->failures[wanted->tried] = 0;
   }
 }
 
 void
-ak_vbi_read_interval (
-    AkVbiInterval *interval, const AkVbiSource *source, AkVbiRecords *records)
+ak_vbi_read_interval (AkVbiInterval *interval, const AkVbiSource *source,
+    const AkVbiFind words[AK_VBI_N_SERVICES], AkVbiIntervalFinds *finds)
 {
-  const AkRaster *raster = ak_raster_get (source->scan, AK_V_BITS_LONG);
+  Frame frame = { interval, source, finds,
+    ak_vbi_slot_of_service (source->scan, AK_VBI_TELETEXT) != NULL,
+    { { ak_vbi_slot_of_service (source->scan, AK_VBI_VPS), &interval->vps },
+        { ak_vbi_slot_of_service (source->scan, AK_VBI_VITC),
+            &interval->vitc } } };
 
-  records->n = 0;
-  for (guint field = 0; field < 2; field++) {
-    guint first = source->height ? field : raster->vbi[field].first;
-    guint end = source->height ? ak_vbi_rows_above_picture (source)
-                               : raster->vbi[field].last + 1;
-
-    for (guint place = first; place < end; place += source->height ? 2 : 1)
-      read_place (interval, source, place, records);
-  }
+  finds->n = 0;
+  if (!frame.wanted[1].slot)
+    return;
+  for (AkVbiService s = 0; s < AK_VBI_N_SERVICES; s++)
+    frame.taken[s] =
+        words[s].reading.verdict == AK_VBI_ABSENT ? -1 : words[s].place;
+  try_last_places (&frame);
+  if (source->height)
+    read_rows (&frame);
+  else
+    read_lines (&frame);
+  interval->frames++;
+  ak_teletext_end_frame (&interval->teletext);
 }
 
 gboolean
@@ -48,7 +235,7 @@ ak_vbi_line_carries (
 
   if (!slot)
     return FALSE;
-  return service == AK_VBI_TELETEXT
-      ? ak_teletext_has_preamble (luma)
-      : ak_vbi_slice (slot, luma).verdict == AK_VBI_CLEAR;
+  if (service == AK_VBI_TELETEXT)
+    return ak_teletext_has_preamble (luma);
+  return ak_vbi_may_carry (slot, luma) && ak_vbi_slice (slot, luma).valid;
 }

@@ -5,19 +5,39 @@
 
 #pragma once
 
-#include "common/vbi/source.h"
+#include "common/vbi/locate.h"
 #include "common/vbi/teletext.h"
+
+/* The last reading of VPS or VITC. */
+typedef struct
+{
+  AkVbiFind find;
+  guint trust; /* frames for which its place is tried first */
+  /* By place: how often in a row the start of a line was promising in vain. */
+  guint8 failures[AK_VBI_MAX_HEIGHT];
+} AkVbiLastFind;
 
 /* Starts as all zero. */
 typedef struct
 {
   AkTeletextReader teletext;
+  AkVbiLastFind vps, vitc;
+  guint frames;
 } AkVbiInterval;
 
-/* Fills @records with the frame's teletext packets in line order, and at most
- * one record each of VPS and VITC. */
-void ak_vbi_read_interval (
-    AkVbiInterval *interval, const AkVbiSource *source, AkVbiRecords *records);
+/* The readings of one frame: the teletext packets in line order, and at most
+ * one each of VPS and VITC. */
+typedef struct
+{
+  guint n;
+  AkVbiService service[AK_VBI_MAX_RECORDS];
+  AkVbiFind find[AK_VBI_MAX_RECORDS];
+} AkVbiIntervalFinds;
+
+/* @words is what ak_vbi_locate() found in the same frame. Those places are
+ * skipped, and so are the rows below them, which are picture. */
+void ak_vbi_read_interval (AkVbiInterval *interval, const AkVbiSource *source,
+    const AkVbiFind words[AK_VBI_N_SERVICES], AkVbiIntervalFinds *finds);
 
 /* Whether @luma has the waveform of @service, readable or not. */
 gboolean ak_vbi_line_carries (

@@ -1,9 +1,12 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
-/* Finds the services in a frame, and stays on them. */
+/* Finds captions, WSS and VBID in a frame, and follows them to the next. */
 
 #include "common/vbi/locate.h"
 
-#include <string.h>
+#include "common/log/log.h"
+#include "common/vbi/meaning.h"
+
+#define AK_LOG_CATEGORY "vbiextract"
 
 #define HOLD_FRAMES 4
 #define TRUST_FRAMES 30
@@ -13,9 +16,7 @@
 
 /* Rows that data may wander by from one frame to the next. */
 #define WANDER 2
-/* Rows that are searched beyond those that a frame has on top of its picture.
- */
-#define SLACK_ROWS 6
+/* Captions and WSS are looked for in at least this many rows. */
 #define MIN_DEPTH 30
 /* A row below this share of another's level is the fainter of the two. */
 #define FAINT 0.85f
@@ -61,7 +62,7 @@ read_place (const Frame *frame, const AkVbiSlot *slot, gint place)
   return find;
 }
 
-/* Of two about as strong, @best stays. */
+/* Replaces @best if only @other is usable, or if @other is clearly stronger. */
 static void
 keep_better (AkVbiService service, AkVbiFind *best, AkVbiFind other)
 {
@@ -98,8 +99,7 @@ raster_of (const Frame *frame)
 static Rows
 all_rows (const Frame *frame, AkVbiService service)
 {
-  gint extra = (gint) frame->source->height - (gint) raster_of (frame)->height;
-  gint depth = MAX (extra, 0) + SLACK_ROWS;
+  gint depth = (gint) ak_vbi_rows_above_picture (frame->source);
 
   return (
       Rows){ 0, (service == AK_VBI_VBID ? depth : MAX (depth, MIN_DEPTH)) - 1 };
@@ -154,25 +154,31 @@ find_strongest (const Frame *frame, const AkVbiSlot *slot, Rows rows)
   return best;
 }
 
+static guint16
+pair_of (const AkVbiFind *find)
+{
+  return ak_vbi_word_of_bytes (find->reading.bytes);
+}
+
 /* Scaling and deinterlacing leave a faint copy of a row beside it. */
 static gboolean
 is_copy (const AkVbiFind *copy, const AkVbiFind *of)
 {
-  return memcmp (copy->reading.bytes, of->reading.bytes, 2) == 0 &&
+  return pair_of (copy) == pair_of (of) &&
       copy->reading.level < FAINT * of->reading.level;
 }
 
-/* The other field's captions, on a row next to @known. */
+/* The other field's captions, @distance rows from @known. */
 static AkVbiFind
-find_neighbour (
-    const Frame *frame, const AkVbiSlot *slot, const AkVbiFind *known)
+find_neighbour (const Frame *frame, const AkVbiSlot *slot,
+    const AkVbiFind *known, gint distance)
 {
   AkVbiFind best = { 0 };
 
   for (gint side = 1;
        side >= -1 && best.reading.level < FAINT * known->reading.level;
        side -= 2) {
-    AkVbiFind find = read_place (frame, slot, known->place + side);
+    AkVbiFind find = read_place (frame, slot, known->place + side * distance);
 
     if (!is_copy (&find, known))
       keep_better (AK_VBI_CC1, &best, find);
@@ -180,40 +186,93 @@ find_neighbour (
   return best;
 }
 
-/* Of two caption rows, the upper is the first field's. So is one alone, unless
- * it lies where the second field's was. */
+/* Two adjacent rows with one pair are two fields that say the same, or one line
+ * that a deinterlacer doubled. In that case, this keeps the upper row of each
+ * line in @lines and returns TRUE. */
+static gboolean
+merge_doubled_rows (const Frame *frame, const AkVbiSlot *slot, AkVbiFind *lines)
+{
+  AkVbiLocator *locator = frame->locator;
+  gboolean is_padding = pair_of (&lines[0]) == AK_VBI_PADDING;
+  AkVbiFind above, below;
+
+  if (locator->distinct ||
+      (is_padding && !locator->doubled && locator->track[AK_VBI_CC2].hold))
+    return FALSE;
+  below = read_place (frame, slot, lines[1].place + 1);
+  if (is_found (&below) && !is_copy (&below, &lines[1])) {
+    lines[1] = below;
+    return TRUE;
+  }
+  above = read_place (frame, slot, lines[0].place - 1);
+  if (is_found (&above) && !is_copy (&above, &lines[0])) {
+    lines[1] = lines[0];
+    lines[0] = above;
+    lines[0].place = MAX (above.place - 1, 0);
+    return TRUE;
+  }
+  if (is_padding && !locator->doubled)
+    return FALSE;
+  lines[1] = (AkVbiFind){ 0 };
+  return TRUE;
+}
+
+/* Fills @lines with the frame's caption rows, from the top. */
 static void
-search_caption_rows (const Frame *frame, Rows rows, AkVbiFind *finds)
+find_caption_rows (const Frame *frame, Rows rows, AkVbiFind lines[2])
 {
   AkVbiLocator *locator = frame->locator;
   const AkVbiSlot *slot =
       ak_vbi_slot_of_service (frame->source->scan, AK_VBI_CC1);
-  AkVbiFind best = find_strongest (frame, slot, rows), other;
+  AkVbiFind best = find_strongest (frame, slot, rows), other = { 0 };
+  gboolean swap, adjacent, same;
+
+  if (is_found (&best))
+    other = find_neighbour (frame, slot, &best, 1);
+  if (is_copy (&best, &other) && is_found (&best)) {
+    best = other;
+    other = find_neighbour (frame, slot, &best, 1);
+  }
+  adjacent = is_found (&other);
+  /* One field may have slipped a line away from the other. */
+  if (is_found (&best) && !adjacent && locator->distinct &&
+      locator->fields.known)
+    other = find_neighbour (frame, slot, &best, 3);
+  swap = is_found (&other) && other.place < best.place;
+  lines[swap] = best;
+  lines[!swap] = other;
+
+  same = pair_of (&best) == pair_of (&other);
+  if (adjacent && !same && !locator->doubled)
+    locator->distinct = TRUE;
+  if (is_found (&best))
+    locator->doubled =
+        adjacent && same && merge_doubled_rows (frame, slot, lines);
+}
+
+static void
+search_caption_rows (const Frame *frame, Rows rows, AkVbiFind *finds)
+{
+  AkVbiLocator *locator = frame->locator;
+  AkVbiFind lines[2];
   gboolean is_second;
 
-  if (!is_found (&best))
+  find_caption_rows (frame, rows, lines);
+  if (!is_found (&lines[0]))
     return;
-  other = find_neighbour (frame, slot, &best);
-  if (is_copy (&best, &other)) {
-    best = other;
-    other = find_neighbour (frame, slot, &best);
-  }
+  is_second = frame->source->field
+      ? frame->source->field == 2
+      : ak_vbi_upper_is_second (&locator->fields,
+            &(AkVbiCaptionRows){ 1 + is_found (&lines[1]),
+                { lines[0].place, lines[1].place },
+                { pair_of (&lines[0]), pair_of (&lines[1]) },
+                1 + locator->doubled, frame->source->double_rate });
+  finds[AK_VBI_CC1] = lines[is_second];
+  finds[AK_VBI_CC2] = lines[!is_second];
 
-  if (is_found (&other))
-    is_second = other.place < best.place;
-  else
-    is_second = locator->paired &&
-        (best.place - locator->track[AK_VBI_CC2].place) % 2 == 0;
-  finds[is_second ? AK_VBI_CC2 : AK_VBI_CC1] = best;
-  finds[is_second ? AK_VBI_CC1 : AK_VBI_CC2] = other;
-
-  if (is_found (&finds[AK_VBI_CC2]))
-    locator->paired = TRUST_FRAMES;
-  else if (locator->paired)
-    locator->paired--;
-  /* The second field's captions hold the rows of both. */
+  /* Both fields are looked for around the first one's place. */
   if (!is_found (&finds[AK_VBI_CC1])) {
-    locator->track[AK_VBI_CC1].place = best.place - 1;
+    locator->track[AK_VBI_CC1].place = lines[0].place - 1;
     locator->track[AK_VBI_CC1].hold = HOLD_FRAMES;
   }
 }
@@ -259,10 +318,15 @@ search_rows (const Frame *frame, gboolean sweep, AkVbiFind *finds)
 static void
 follow (AkVbiTrack *track, AkVbiService service, const AkVbiFind *find)
 {
+  if (track->trust == 1 && !ak_vbi_is_usable (service, &find->reading))
+    AK_DEBUG ("%s: lost", ak_vbi_service_name (service));
   track->hold -= track->hold > 0;
   track->trust -= track->trust > 0;
   if (!ak_vbi_is_usable (service, &find->reading))
     return;
+  if (!track->trust || track->place != find->place)
+    AK_DEBUG ("%s: found on line or row %d, %.0f codes high",
+        ak_vbi_service_name (service), find->place, find->reading.level);
   track->place = find->place;
   track->hold = HOLD_FRAMES;
   track->level = find->reading.level;

@@ -1,16 +1,18 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
-/* Finds the services in a frame: on numbered lines, or on the rows of ordinary
- * video, whose line numbers nobody knows. */
+/* Finds captions, WSS and VBID in a frame: on numbered lines, or on the rows of
+ * ordinary video. It remembers where each was, so that a frame like the last
+ * costs one slicing for each service. */
 
 #pragma once
 
+#include "common/vbi/fields.h"
 #include "common/vbi/slicer.h"
 #include "common/vbi/source.h"
 
 typedef struct
 {
   AkVbiReading reading;
-  gint place;
+  gint place; /* see source.h */
 } AkVbiFind;
 
 /* Where a service was last read. All zero before that. */
@@ -27,8 +29,9 @@ typedef struct
 {
   AkVbiTrack track[AK_VBI_N_SERVICES];
   guint frames;
-  guint paired; /* frames of the first field alone until the second is forgotten
-                 */
+  AkVbiFields fields;
+  gboolean doubled; /* each caption line filled two rows */
+  gboolean distinct; /* two adjacent rows have carried different pairs */
 } AkVbiLocator;
 
 /* A find may be clear but not usable: an error on a line with the service. */

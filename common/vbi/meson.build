@@ -1,6 +1,9 @@
 common_sources += files(
+  'channel.c',
   'draw.c',
+  'equalizer.c',
   'extractor.c',
+  'fields.c',
   'fit.c',
   'interval.c',
   'locate.c',
@@ -12,3 +15,4 @@ common_sources += files(
   'teletext.c',
   'timecode.c',
 )
+simd_sources += files('viterbi.c')

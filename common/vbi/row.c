@@ -10,34 +10,85 @@
 #define SPAN 712
 #define EDGE ((AK_WIDTH - SPAN) / 2)
 
-/* The first and last samples of the row fall on those of the span. */
-static void
-scale (const guint8 *row, gsize step, guint width, guint8 *line)
+#define ONE 0x10000
+
+/* Whole lines at 13.5 MHz, at four times the subcarrier, and in square pixels.
+ */
+static const struct
 {
-  /* Positions in the row, with 16 bits of fraction. */
-  guint32 stride = (((width - 1) << 16) - 1) / (SPAN - 1), at = 0;
+  AkScan scan;
+  guint width;
+} whole_lines[] = { { AK_SCAN_525I, 858 }, { AK_SCAN_525I, 910 },
+  { AK_SCAN_525I, 780 }, { AK_SCAN_625I, 864 }, { AK_SCAN_625I, 1135 },
+  { AK_SCAN_625I, 1136 }, { AK_SCAN_625I, 944 } };
 
-#pragma GCC unroll 8
-  for (guint x = EDGE; x < EDGE + SPAN; x++, at += stride) {
-    const guint8 *left = row + (at >> 16) * step;
-    guint32 fraction = at & 0xFFFF;
+/* Whether @height is that of a whole frame or field, give or take a line. */
+static gboolean
+has_every_line (const AkRaster *raster, guint height)
+{
+  return height + 1 - raster->lines <= 2 || height - raster->lines / 2 <= 1;
+}
 
-    line[x] = left[0] + (((left[step] - left[0]) * fraction + 0x8000) >> 16);
+AkVbiRowScale
+ak_vbi_row_scale (guint width, guint height)
+{
+  /* The first and last samples of the row fall on those of the span. */
+  gint32 stride = (gint32) ((width - 1) * ONE - 1) / (SPAN - 1);
+
+  if (width == AK_WIDTH)
+    return (AkVbiRowScale){ width, 0, ONE };
+  for (guint i = 0; i < G_N_ELEMENTS (whole_lines); i++) {
+    const AkRaster *raster =
+        ak_raster_get (whole_lines[i].scan, AK_V_BITS_LONG);
+
+    if (whole_lines[i].width == width && has_every_line (raster, height)) {
+      stride = (gint32) (width * ONE / raster->samples);
+      return (
+          AkVbiRowScale){ width, stride * (gint32) raster->active_start, stride };
+    }
   }
-  memset (line, line[EDGE], EDGE);
-  memset (line + EDGE + SPAN, line[EDGE + SPAN - 1], EDGE);
+  return (AkVbiRowScale){ width, -EDGE * stride, stride };
+}
+
+guint
+ak_vbi_row_samples_for (const AkVbiRowScale *scale, guint count)
+{
+  gint32 last = (scale->origin + scale->stride * (gint32) count) / ONE;
+
+  return CLAMP (last + 2, 2, (gint32) scale->width);
+}
+
+static void
+interpolate (const AkVbiRowScale *scale, const guint8 *row, gsize step,
+    guint count, guint8 *line)
+{
+  gint32 at = scale->origin, stride = scale->stride;
+  gint32 last = (gint32) (scale->width - 1) * ONE - 1;
+  guint end = MIN (count, (guint) ((last - at) / stride + 1)), x = 0;
+
+  for (; at < 0; at += stride)
+    line[x++] = row[0];
+#pragma GCC unroll 8
+  for (; x < end; x++, at += stride) {
+    const guint8 *left = row + (at >> 16) * step;
+    guint32 fraction = at & (ONE - 1);
+
+    line[x] = left[0] + (((left[step] - left[0]) * fraction + ONE / 2) >> 16);
+  }
+  for (; x < count; x++)
+    line[x] = line[x - 1];
 }
 
 void
-ak_vbi_line_from_row (
-    const guint8 *row, guint step, guint width, guint8 line[AK_WIDTH])
+ak_vbi_line_from_row (const AkVbiRowScale *scale, const guint8 *row, guint step,
+    guint count, guint8 line[AK_WIDTH])
 {
-  if (width != AK_WIDTH) {
-    scale (row, step, width, line);
+  if (scale->width != AK_WIDTH) {
+    interpolate (scale, row, step, count, line);
     return;
   }
 #pragma GCC unroll 16
-  for (gsize x = 0; x < AK_WIDTH; x++)
+  for (gsize x = 0; x < count; x++)
     line[x] = row[x * step];
 }
 

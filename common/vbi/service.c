@@ -78,7 +78,8 @@ static const AkVbiCoding vps = { .preamble = 0xAAAA8A99,
   .window = 1,
   .clock_step = 0.001f,
   .clock_steps = 16,
-  .limits = { 0.8f, 0.8f, 0.7f, 1, 20 } };
+  .dense = TRUE,
+  .limits = { 0.85f, 0.85f, 0.7f, 0.8f, 20 } };
 
 /* Nine groups of the sync bits 1 0 and a byte. The last byte is the CRC. */
 static const AkVbiCoding vitc = { .preamble = 2,
@@ -91,9 +92,10 @@ static const AkVbiCoding vitc = { .preamble = 2,
   .high = 0.79,
   .edge = 4.6,
   .window = 1,
-  .clock_step = 0.0025f,
-  .clock_steps = 14,
-  .limits = { 0.88f, 0.88f, 0, 0.7f, 36 } };
+  .clock_step = 0.0035f,
+  .clock_steps = 10,
+  .dense = TRUE,
+  .limits = { 0.93f, 0.93f, 0, 0.45f, 36 } };
 
 /* From microseconds after the edge of line sync, to samples. */
 #define TIMES(rate, sample_0, start, element) \

@@ -43,6 +43,8 @@ typedef struct
   guint window; /* elements that it can average without losing detail */
   gfloat clock_step; /* it tries clocks this far apart... */
   gint clock_steps; /* ...and this many to either side of the nominal one */
+  /* Elements are so short that each is blurred into its neighbours. */
+  gboolean dense;
   AkVbiLimits limits;
 } AkVbiCoding;
 

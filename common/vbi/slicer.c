@@ -24,7 +24,8 @@
 #define MARGIN 2
 #define MAX_CELLS (AK_VBI_MAX_ELEMENTS + 2 * MARGIN)
 
-#define MIN_LEVEL 20
+/* With more, a pattern of alternate elements would all but vanish. */
+#define MAX_SPILL 0.23f
 #define MIN_RUN_IN_CYCLES 3
 /* The mean of half a cycle of a sine that swings from 0 to 1. */
 #define SINE_MEAN 0.82f
@@ -47,6 +48,7 @@ typedef struct
   gint32 sums[PAD + AK_WIDTH + PAD]; /* of all samples before each */
   gfloat start, element;
   AkVbiFit fit;
+  gfloat spill; /* see AkVbiEdges */
   gfloat soft[MAX_BITS]; /* 0 for an ideal zero, 1 for an ideal one */
   guint8 bits[AK_VBI_MAX_BYTES];
 } Slicer;
@@ -76,7 +78,7 @@ is_flat (const guint8 *luma)
     min = MIN (min, luma[x]);
     max = MAX (max, luma[x]);
   }
-  return max - min < MIN_LEVEL;
+  return max - min < AK_VBI_MIN_LEVEL;
 }
 
 static void
@@ -364,6 +366,54 @@ measure_cells (const Slicer *s, Extent extent, Cells *cells)
   }
 }
 
+/* Measures the blur, moves the start and the clock to where the edges are, and
+ * measures @cells again, with their ideal levels blurred alike. */
+static void
+fit_edges (Slicer *s, Cells *cells)
+{
+  AkVbiEdges edges = ak_vbi_fit_edges (cells->cell, cells->n);
+  gfloat length = ak_vbi_element_of_bit (s->coding, s->coding->n_bits - 1);
+  gfloat first = edges.delay + edges.drift * s->start;
+  gfloat last = first + edges.drift * length * s->element, before = 0;
+
+  first = CLAMP (first, -0.3f, 0.3f);
+  last = CLAMP (last, -0.3f, 0.3f);
+  s->start += first * s->element;
+  s->element *= 1 + (last - first) / length;
+  s->spill = CLAMP (edges.spill, 0, MAX_SPILL);
+
+  measure_cells (s, HARD_BITS, cells);
+  for (guint i = 0; i < cells->n; i++) {
+    gfloat own = cells->cell[i].ideal;
+    gfloat after = i + 1 < cells->n ? cells->cell[i + 1].ideal : 0;
+
+    cells->cell[i].ideal += s->spill * (before + after - 2 * own);
+    before = own;
+  }
+}
+
+/* Takes out of each bit what the elements on either side spilt into it. */
+static void
+cancel_neighbours (Slicer *s)
+{
+  const AkVbiCoding *coding = s->coding;
+  guint8 elements[AK_VBI_MAX_ELEMENTS];
+
+  elements[ak_vbi_elements_of_bits (coding, s->bits, elements)] = 0;
+  for (guint i = 0; i < coding->n_bits; i++) {
+    const guint8 *own = elements + ak_vbi_element_of_bit (coding, i);
+    gfloat before = own[-1], after = own[coding->bit_length];
+
+    if (coding->zero)
+      s->soft[i] = 0.5f +
+          (s->soft[i] - 0.5f - s->spill * (before - after) / 2) /
+              (1 - 3 * s->spill);
+    else
+      s->soft[i] =
+          (s->soft[i] - s->spill * (before + after)) / (1 - 2 * s->spill);
+  }
+}
+
 /* The levels depend on the bits and the bits on the levels, so this alternates
  * between them until the bits stay the same. */
 static gboolean
@@ -374,10 +424,15 @@ fit_line (Slicer *s, Cells *cells)
 
     memcpy (before, s->bits, sizeof before);
     measure_cells (s, HARD_BITS, cells);
+    if (s->coding->dense)
+      fit_edges (s, cells);
     s->fit = ak_vbi_fit (cells->cell, cells->n, TRUE);
-    if (s->fit.level < MIN_LEVEL)
+    if (s->fit.level < AK_VBI_MIN_LEVEL)
       return FALSE;
-    read_bits (s);
+    measure_bits (s);
+    if (s->coding->dense)
+      cancel_neighbours (s);
+    decide_bits (s);
     if (memcmp (s->bits, before, sizeof before) == 0)
       break;
   }
@@ -438,7 +493,7 @@ static gboolean
 read_blend (Slicer *s, Cells *cells)
 {
   gfloat low = (bit_middle (s, -3) + bit_middle (s, -2)) / 2;
-  gfloat level = MAX (bit_middle (s, -1) - low, MIN_LEVEL);
+  gfloat level = MAX (bit_middle (s, -1) - low, AK_VBI_MIN_LEVEL);
   AkVbiFit fit;
 
   for (guint i = 0; i < s->coding->n_bits; i++)
@@ -446,7 +501,7 @@ read_blend (Slicer *s, Cells *cells)
   decide_bits (s);
   measure_cells (s, SOFT_BITS, cells);
   fit = ak_vbi_fit (cells->cell, cells->n, TRUE);
-  if (fit.match < BLEND_MATCH || fit.level < MIN_LEVEL) {
+  if (fit.match < BLEND_MATCH || fit.level < AK_VBI_MIN_LEVEL) {
     read_bits (s);
     return FALSE;
   }
@@ -473,6 +528,22 @@ decide_open_bits (Slicer *s)
   return turned;
 }
 
+/* Whether so many bits are open that the check bits, if any, could be right by
+ * chance. VITC's CRC misses two errors that lie a multiple of 8 bits apart. */
+static gboolean
+has_undetectable_error (const Slicer *s)
+{
+  guint open[8] = { 0 };
+
+  if (!s->coding->group_bits)
+    return margin (s, weakest_bit (s, 0, s->coding->n_bits)) < OPEN_BIT / 4;
+  for (guint i = 0; i < s->coding->n_bits; i++)
+    if (margin (s, i) < 2 * OPEN_BIT &&
+        ++open[ak_vbi_element_of_bit (s->coding, i) % 8] > 1)
+      return TRUE;
+  return FALSE;
+}
+
 static AkVbiVerdict
 read_line (Slicer *s)
 {
@@ -481,11 +552,11 @@ read_line (Slicer *s)
   Cells cells;
 
   find_preamble (s);
-  if (s->fit.level < MIN_LEVEL / 2.f)
+  if (s->fit.level < AK_VBI_MIN_LEVEL / 2.f)
     return AK_VBI_ABSENT;
   measure_cells (s, PREAMBLE, &cells);
   preamble = ak_vbi_fit (cells.cell, cells.n, FALSE);
-  if (preamble.match < PREAMBLE_SCREEN)
+  if (preamble.match < PREAMBLE_SCREEN && !s->coding->group_bits)
     return AK_VBI_ABSENT;
 
   if (!s->coding->group_bits) {
@@ -524,9 +595,34 @@ ak_vbi_slice (const AkVbiSlot *slot, const guint8 luma[AK_WIDTH])
       ak_vbi_service_is_caption (service) && decide_open_bits (&s);
   memcpy (reading.bytes, s.bits, sizeof reading.bytes);
   reading.valid = ak_vbi_strip_check (service, reading.bytes);
+  /* Nothing but the fit vouches for the bits of a dense service. */
+  if (s.coding->dense &&
+      (reading.verdict != AK_VBI_CLEAR || has_undetectable_error (&s)))
+    return (AkVbiReading){ AK_VBI_ABSENT };
   reading.level = s.fit.level;
   reading.misfit = s.fit.misfit;
   return reading;
+}
+
+/* VITC starts with one pulse. VPS starts with a burst too fine to see in blocks
+ * of samples, so its mean is taken for the pulse, and its end is not needed. */
+gboolean
+ak_vbi_may_carry (const AkVbiSlot *slot, const guint8 *head)
+{
+  gint blocks[AK_VBI_HEAD / 4], least = 8 * AK_VBI_MIN_LEVEL;
+  gint first = MAX ((gint) (slot->start - REACH) / 4, 0);
+
+  for (gsize i = 0; i < G_N_ELEMENTS (blocks); i++)
+    blocks[i] = head[4 * i] + head[4 * i + 1] + head[4 * i + 2] + head[4 * i + 3];
+  for (gint i = first; i <= (gint) (slot->start + REACH) / 4; i++) {
+    gint pulse = blocks[i] + blocks[i + 1];
+    gint before = i < 2 ? 0 : blocks[i - 2] + blocks[i - 1];
+    gint after = slot->coding->zero ? 0 : blocks[i + 2] + blocks[i + 3];
+
+    if (pulse - MAX (before, after) > least)
+      return TRUE;
+  }
+  return FALSE;
 }
 
 gboolean

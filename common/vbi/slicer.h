@@ -6,6 +6,11 @@
 
 #include "common/vbi/service.h"
 
+/* No service is believed if it is fewer codes high. */
+#define AK_VBI_MIN_LEVEL 20
+/* The samples that ak_vbi_may_carry() looks at. */
+#define AK_VBI_HEAD 96
+
 typedef enum
 {
   AK_VBI_ABSENT,
@@ -26,6 +31,10 @@ typedef struct
 } AkVbiReading;
 
 AkVbiReading ak_vbi_slice (const AkVbiSlot *slot, const guint8 luma[AK_WIDTH]);
+
+/* A quick test for VPS or VITC: whether @head has a pulse near the start of
+ * @slot. Most lines without the service fail it. */
+gboolean ak_vbi_may_carry (const AkVbiSlot *slot, const guint8 *head);
 
 /* Caption decoders deal with bad parity themselves, so it is passed on. */
 static inline gboolean

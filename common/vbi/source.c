@@ -29,5 +29,13 @@ ak_vbi_rows_above_picture (const AkVbiSource *source)
   guint picture = is_field_height (raster, source->height) ? raster->height / 2
                                                            : raster->height;
 
+  if (source->height <= AK_VBI_STRIP_HEIGHT)
+    return source->height;
   return MAX (source->height, picture) - picture + SLACK_ROWS;
+}
+
+gboolean
+ak_vbi_rows_are_interleaved (const AkVbiSource *source)
+{
+  return source->interlaced || source->height > (AK_MAX_LINES + 1) / 2;
 }

@@ -2,14 +2,17 @@
 /**
  * SECTION:element-vbiextract
  *
- * Reads closed captions, WSS and VBID from analog video, and attaches them to
- * the frames as metas. It reads the lines that bt656parse passes along, or
- * else finds the data in the top rows of the picture.
+ * Reads closed captions, teletext, time code (VITC), VPS, WSS and VBID from
+ * analog video, and attaches them to the frames as metas. It reads the lines
+ * that bt656parse passes along, or else finds the data in the top rows of the
+ * picture. The pixels pass untouched.
+ *
+ * ## Example pipeline
  *
  * |[
- * gst-launch-1.0 -m filesrc location=tape.656 ! bt656parse ! vbiextract !
- * fakesink
- * ]|
+ * gst-launch-1.0 filesrc location=tape.656 ! bt656parse ! vbiextract \
+ *     ! timeoverlay time-mode=time-code ! videoconvert ! autovideosink
+ * ]| Shows a tape with its time code.
  */
 
 #include "gst/vbiextract/gstvbiextract.h"
@@ -63,26 +66,31 @@ struct _GstVbiExtract
   /* Under the object lock. */
   Settings settings;
   guint64 frames;
-  AkVbiStats stats[AK_VBI_N_SERVICES];
+  AkVbiStats stats[AK_VBI_N_ALL_SERVICES];
 
   /* The streaming thread's. */
-  AkVbiExtractor extractor;
+  GstVbiReader reader;
   GstCaps *caps; /* upstream's */
   GstVideoInfo info;
   gboolean anamorphic; /* what the output caps were chosen for */
-  guint patience; /* unreadable frames until the warning; 0 after any other */
+  guint frames_to_warning; /* 0 once a frame could be read */
 };
 
 G_DEFINE_TYPE (GstVbiExtract, gst_vbi_extract, GST_TYPE_ELEMENT);
 GST_ELEMENT_REGISTER_DEFINE (
     vbiextract, "vbiextract", GST_RANK_NONE, GST_TYPE_VBI_EXTRACT);
 
+#define FRAMES_OR_FIELDS \
+  GST_VIDEO_CAPS_MAKE (GST_VIDEO_FORMATS_ALL) \
+  "; " GST_VIDEO_CAPS_MAKE_WITH_FEATURES (GST_CAPS_FEATURE_FORMAT_INTERLACED, \
+      GST_VIDEO_FORMATS_ALL) ", interlace-mode=alternate"
+
 static GstStaticPadTemplate sink_template =
     GST_STATIC_PAD_TEMPLATE ("sink", GST_PAD_SINK, GST_PAD_ALWAYS,
-        GST_STATIC_CAPS (GST_VIDEO_CAPS_MAKE (GST_VIDEO_FORMATS_ALL)));
+        GST_STATIC_CAPS (FRAMES_OR_FIELDS));
 static GstStaticPadTemplate src_template =
     GST_STATIC_PAD_TEMPLATE ("src", GST_PAD_SRC, GST_PAD_ALWAYS,
-        GST_STATIC_CAPS (GST_VIDEO_CAPS_MAKE (GST_VIDEO_FORMATS_ALL)));
+        GST_STATIC_CAPS (FRAMES_OR_FIELDS));
 
 static GstCaps *
 anamorphic_caps (GstVbiExtract *self)
@@ -127,9 +135,10 @@ static void
 update_caps (GstVbiExtract *self, const Settings *settings)
 {
   gboolean anamorphic = settings->apply_aspect_ratio &&
-      ak_vbi_extractor_is_anamorphic (&self->extractor);
+      ak_vbi_extractor_is_anamorphic (&self->reader.extractor);
 
   if (anamorphic != self->anamorphic) {
+    GST_DEBUG_OBJECT (self, "anamorphic: %s", anamorphic ? "yes" : "no");
     self->anamorphic = anamorphic;
     push_caps (self);
   }
@@ -141,20 +150,20 @@ post_settled (GstVbiExtract *self, GstClockTime timestamp)
   GstStructure *fields =
       gst_structure_new ("vbi", "timestamp", G_TYPE_UINT64, timestamp, NULL);
 
-  gst_vbi_describe (fields, &self->extractor.settled);
+  gst_vbi_describe (fields, &self->reader.extractor.settled);
   GST_INFO_OBJECT (self, "settled: %" GST_PTR_FORMAT, fields);
   gst_element_post_message (
       GST_ELEMENT (self), gst_message_new_element (GST_OBJECT (self), fields));
 }
 
 static void
-extract (GstVbiExtract *self, GstBuffer *buffer, AkVbiResult *result)
+extract (GstVbiExtract *self, GstBuffer *buffer)
 {
-  if (gst_vbi_extract_buffer (&self->extractor, buffer, &self->info, result))
-    self->patience = 0;
-  else if (self->patience && --self->patience == 0)
+  if (gst_vbi_reader_read (&self->reader, buffer, &self->info))
+    self->frames_to_warning = 0;
+  else if (self->frames_to_warning && --self->frames_to_warning == 0)
     GST_ELEMENT_WARNING (self, STREAM, FORMAT,
-        ("No captions, WSS or VBID can be read from these %dx%d frames. Place "
+        ("No VBI data can be read from these %dx%d frames. Place "
          "vbiextract before anything that scales the video.",
             self->info.width, self->info.height),
         ("rows are searched in frames %d to %d wide and up to %d high",
@@ -176,44 +185,85 @@ add_captions (GstVbiExtract *self, GstBuffer *buffer, const Settings *settings,
   if (settings->mode == MODE_REPLACE)
     gst_vbi_remove_metas (buffer, GST_VIDEO_CAPTION_META_API_TYPE);
   gst_vbi_add_caption_meta (buffer, settings->caption_type,
-      gst_vbi_scan_of_buffer (buffer, &self->info), captions);
+      gst_vbi_scan_of_buffer (buffer, &self->info),
+      gst_vbi_field_of_buffer (buffer, &self->info) != 0, captions);
+}
+
+/* A frame has one time code, so upstream's stays unless it is to be replaced.
+ */
+static void
+add_time_code (GstVbiExtract *self, GstBuffer *buffer, const Settings *settings,
+    const AkVbiRecord *vitc)
+{
+  if (settings->mode == MODE_REPLACE)
+    gst_vbi_remove_metas (buffer, GST_VIDEO_TIME_CODE_META_API_TYPE);
+  if (!gst_buffer_get_video_time_code_meta (buffer))
+    gst_vbi_add_time_code_meta (buffer, &self->info,
+        gst_vbi_scan_of_buffer (buffer, &self->info),
+        gst_vbi_field_of_buffer (buffer, &self->info), vitc);
+}
+
+static GstBuffer *
+add_metas (GstVbiExtract *self, GstBuffer *buffer, const Settings *settings,
+    const AkVbiResult *result)
+{
+  const AkVbiWords *settled = &self->reader.extractor.settled;
+  const AkVbiRecord *vitc = ak_vbi_records_find (&result->records, AK_VBI_VITC);
+
+  if (!result->words.present && !result->records.n && !settled->present)
+    return buffer;
+  /* If this makes a new buffer, the two share their pixels. */
+  buffer = gst_buffer_make_writable (buffer);
+  add_captions (self, buffer, settings, result->captions);
+  if (vitc)
+    add_time_code (self, buffer, settings, vitc);
+  gst_vbi_set_vbi_meta (
+      buffer, gst_vbi_scan_of_buffer (buffer, &self->info), result);
+  /* The settled format bridges frames whose own word was lost. */
+  gst_vbi_set_afd_meta (
+      buffer, ak_vbi_aspect (&result->words) ? &result->words : settled);
+  return buffer;
+}
+
+static void
+log_frame (GstVbiExtract *self, GstBuffer *buffer)
+{
+  GstCustomMeta *meta = gst_buffer_get_custom_meta (buffer, GST_AK_VBI_META_NAME);
+
+  GST_LOG_OBJECT (self, "frame at %" GST_TIME_FORMAT ": %" GST_PTR_FORMAT,
+      GST_TIME_ARGS (GST_BUFFER_PTS (buffer)),
+      meta ? gst_custom_meta_get_structure (meta) : NULL);
 }
 
 static GstFlowReturn
 gst_vbi_extract_chain (GstPad *pad, GstObject *parent, GstBuffer *buffer)
 {
   GstVbiExtract *self = GST_VBI_EXTRACT (parent);
-  const AkVbiWords *settled = &self->extractor.settled;
-  AkVbiResult result = { 0 };
+  static const AkVbiResult nothing;
+  /* A gap frame has no signal, or repeats one whose data has been sent. */
+  gboolean is_gap = GST_BUFFER_FLAG_IS_SET (buffer, GST_BUFFER_FLAG_GAP);
+  const AkVbiResult *result = is_gap ? &nothing : &self->reader.result;
   Settings settings;
 
   if (!self->caps) {
     gst_buffer_unref (buffer);
     return GST_FLOW_NOT_NEGOTIATED;
   }
-  /* A gap frame has no signal, or repeats one whose data has been sent. */
-  if (!GST_BUFFER_FLAG_IS_SET (buffer, GST_BUFFER_FLAG_GAP))
-    extract (self, buffer, &result);
+  if (!is_gap)
+    extract (self, buffer);
 
   GST_OBJECT_LOCK (self);
   settings = self->settings;
   self->frames++;
-  memcpy (self->stats, self->extractor.stats, sizeof self->stats);
+  memcpy (self->stats, self->reader.extractor.stats, sizeof self->stats);
   GST_OBJECT_UNLOCK (self);
 
-  if (result.settled_changed)
+  if (result->settled_changed)
     post_settled (self, GST_BUFFER_PTS (buffer));
   update_caps (self, &settings);
-  if (result.words.present || result.records.n || settled->present) {
-    /* If this makes a new buffer, the two share their pixels. */
-    buffer = gst_buffer_make_writable (buffer);
-    add_captions (self, buffer, &settings, result.captions);
-    gst_vbi_set_vbi_meta (
-        buffer, gst_vbi_scan_of_buffer (buffer, &self->info), &result);
-    /* The settled format bridges frames whose own word was lost. */
-    gst_vbi_set_afd_meta (
-        buffer, ak_vbi_aspect (&result.words) ? &result.words : settled);
-  }
+  buffer = add_metas (self, buffer, &settings, result);
+  if (gst_debug_category_get_threshold (GST_CAT_DEFAULT) >= GST_LEVEL_LOG)
+    log_frame (self, buffer);
   return gst_pad_push (self->srcpad, buffer);
 }
 
@@ -225,15 +275,17 @@ set_caps (GstVbiExtract *self, GstCaps *caps)
   if (!gst_video_info_from_caps (&info, caps))
     return FALSE;
   if (info.height != self->info.height) {
-    gboolean had_settled = self->extractor.settled.present != 0;
+    gboolean had_settled = self->reader.extractor.settled.present != 0;
 
-    ak_vbi_extractor_restart (&self->extractor);
+    ak_vbi_extractor_restart (&self->reader.extractor);
     self->anamorphic = FALSE;
     if (had_settled)
       post_settled (self, GST_CLOCK_TIME_NONE);
   }
+  GST_DEBUG_OBJECT (self, "reading %" GST_PTR_FORMAT, caps);
+  gst_vbi_reader_forget_frame (&self->reader);
   self->info = info;
-  self->patience = FRAMES_BEFORE_WARNING;
+  self->frames_to_warning = FRAMES_BEFORE_WARNING;
   gst_caps_replace (&self->caps, caps);
   return push_caps (self);
 }
@@ -253,8 +305,10 @@ gst_vbi_extract_sink_event (GstPad *pad, GstObject *parent, GstEvent *event)
     return ok;
   }
   if (GST_EVENT_TYPE (event) == GST_EVENT_FLUSH_STOP ||
-      GST_EVENT_TYPE (event) == GST_EVENT_STREAM_START)
-    ak_vbi_extractor_break (&self->extractor);
+      GST_EVENT_TYPE (event) == GST_EVENT_STREAM_START) {
+    ak_vbi_extractor_break (&self->reader.extractor);
+    gst_vbi_reader_forget_frame (&self->reader);
+  }
   return gst_pad_event_default (pad, parent, event);
 }
 
@@ -265,7 +319,8 @@ gst_vbi_extract_change_state (GstElement *element, GstStateChange transition)
 
   /* On starting, so that the statistics can be read after a run. */
   if (transition == GST_STATE_CHANGE_READY_TO_PAUSED) {
-    self->extractor = (AkVbiExtractor){ 0 };
+    gst_vbi_reader_forget_frame (&self->reader);
+    memset (&self->reader, 0, sizeof self->reader);
     self->anamorphic = FALSE;
     gst_clear_caps (&self->caps);
     GST_OBJECT_LOCK (self);
@@ -329,6 +384,7 @@ gst_vbi_extract_get_property (
 static void
 gst_vbi_extract_finalize (GObject *object)
 {
+  gst_vbi_reader_forget_frame (&GST_VBI_EXTRACT (object)->reader);
   gst_clear_caps (&GST_VBI_EXTRACT (object)->caps);
   G_OBJECT_CLASS (gst_vbi_extract_parent_class)->finalize (object);
 }
@@ -363,7 +419,7 @@ install_properties (GObjectClass *klass)
   g_object_class_install_property (klass, PROP_MODE,
       g_param_spec_enum ("mode", "Mode",
           "What to do with captions read from a frame that already has a "
-          "caption meta",
+          "caption meta; replace applies to its time code too",
           g_enum_register_static ("GstVbiExtractMode", modes), defaults.mode,
           flags));
   g_object_class_install_property (klass, PROP_APPLY_ASPECT_RATIO,
@@ -373,8 +429,8 @@ install_properties (GObjectClass *klass)
           defaults.apply_aspect_ratio, flags));
   g_object_class_install_property (klass, PROP_STATS,
       g_param_spec_boxed ("stats", "Statistics",
-          "The count of frames, and for each of cc1, cc2, wss and vbid: the "
-          "counts NAME-received, -from-chip, -errors, -corrected and -missed; "
+          "The count of frames, and for each of cc1, cc2, wss, vbid, teletext, "
+          "vps and vitc: the counts NAME-received, -from-chip, -errors, -corrected and -missed; "
           "once sliced, NAME-position (line or row), -level (% of white) and "
           "-snr (dB)",
           GST_TYPE_STRUCTURE, G_PARAM_READABLE | G_PARAM_STATIC_STRINGS));
@@ -401,7 +457,8 @@ gst_vbi_extract_class_init (GstVbiExtractClass *klass)
   gst_element_class_add_static_pad_template (element_class, &src_template);
   gst_element_class_set_static_metadata (element_class, "VBI data extractor",
       "Filter/Analyzer/Video/ClosedCaption",
-      "Reads closed captions, WSS and VBID from analog video into metas",
+      "Reads closed captions, teletext, time code, VPS, WSS and VBID from "
+      "analog video into metas",
       "The akdec project");
 }
 

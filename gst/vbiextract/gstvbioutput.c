@@ -25,10 +25,11 @@ triplet_header (
 }
 
 /* The fields take turns, the first leading, and padding fills any turn that has
- * no pair: ccconverter relies on both. */
+ * no pair: ccconverter relies on both. A buffer of one field gets no padding,
+ * which would double the other field's rate. */
 void
 gst_vbi_add_caption_meta (GstBuffer *buffer, GstVideoCaptionType type,
-    AkScan scan, const AkVbiPairs captions[2])
+    AkScan scan, gboolean is_field, const AkVbiPairs captions[2])
 {
   guint8 data[2 * 3 * G_N_ELEMENTS (captions->pair)], *end = data;
   gboolean bare = type == GST_VIDEO_CAPTION_TYPE_CEA608_RAW;
@@ -40,6 +41,8 @@ gst_vbi_add_caption_meta (GstBuffer *buffer, GstVideoCaptionType type,
       gboolean valid = turn < captions[field].n;
       guint16 pair = valid ? captions[field].pair[turn] : AK_VBI_PADDING;
 
+      if (!valid && is_field)
+        continue;
       if (!bare)
         *end++ = triplet_header (type, scan, field, valid);
       *end++ = pair & 0xFF;
@@ -48,6 +51,28 @@ gst_vbi_add_caption_meta (GstBuffer *buffer, GstVideoCaptionType type,
   }
   if (turns)
     gst_buffer_add_video_caption_meta (buffer, type, data, end - data);
+}
+
+/* VITC counts the frames of the analog system, whatever the caps' rate. */
+void
+gst_vbi_add_time_code_meta (GstBuffer *buffer, const GstVideoInfo *info,
+    AkScan scan, guint field, const AkVbiRecord *vitc)
+{
+  const AkRaster *raster = ak_raster_get (scan, AK_V_BITS_LONG);
+  AkTimeCode time = ak_vitc_unpack (vitc->bytes, scan);
+  GstVideoTimeCodeFlags flags =
+      (time.drop_frame ? GST_VIDEO_TIME_CODE_FLAGS_DROP_FRAME : 0) |
+      (GST_VIDEO_INFO_IS_INTERLACED (info)
+              ? GST_VIDEO_TIME_CODE_FLAGS_INTERLACED
+              : 0);
+  GstVideoTimeCode code;
+
+  gst_video_time_code_init (&code, raster->fps_n, raster->fps_d, NULL, flags,
+      time.hours, time.minutes, time.seconds, time.frames,
+      GST_VIDEO_INFO_IS_INTERLACED (info) ? MAX (field, 1) : 0);
+  if (gst_video_time_code_is_valid (&code))
+    gst_buffer_add_video_time_code_meta (buffer, &code);
+  gst_video_time_code_clear (&code);
 }
 
 static gboolean
@@ -170,12 +195,12 @@ set_stat (GstStructure *all, AkVbiService service, const gchar *name, ...)
 }
 
 GstStructure *
-gst_vbi_stats_new (guint64 frames, const AkVbiStats stats[AK_VBI_N_SERVICES])
+gst_vbi_stats_new (guint64 frames, const AkVbiStats stats[AK_VBI_N_ALL_SERVICES])
 {
   GstStructure *all = gst_structure_new (
       "application/x-vbiextract-stats", "frames", G_TYPE_UINT64, frames, NULL);
 
-  for (AkVbiService s = 0; s < AK_VBI_N_SERVICES; s++) {
+  for (AkVbiService s = 0; s < AK_VBI_N_ALL_SERVICES; s++) {
     set_stat (all, s, "received", G_TYPE_UINT64, stats[s].received, NULL);
     set_stat (all, s, "from-chip", G_TYPE_UINT64, stats[s].from_chip, NULL);
     set_stat (all, s, "errors", G_TYPE_UINT64, stats[s].errors, NULL);

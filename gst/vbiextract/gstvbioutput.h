@@ -9,7 +9,10 @@
 
 /* Each of these needs a writable @buffer. */
 void gst_vbi_add_caption_meta (GstBuffer *buffer, GstVideoCaptionType type,
-    AkScan scan, const AkVbiPairs captions[2]);
+    AkScan scan, gboolean is_field, const AkVbiPairs captions[2]);
+/* @field is as in AkVbiSource. */
+void gst_vbi_add_time_code_meta (GstBuffer *buffer, const GstVideoInfo *info,
+    AkScan scan, guint field, const AkVbiRecord *vitc);
 void gst_vbi_set_afd_meta (GstBuffer *buffer, const AkVbiWords *words);
 void gst_vbi_set_vbi_meta (
     GstBuffer *buffer, AkScan scan, const AkVbiResult *result);
@@ -19,4 +22,4 @@ void gst_vbi_remove_metas (GstBuffer *buffer, GType api);
 void gst_vbi_describe (GstStructure *fields, const AkVbiWords *words);
 
 GstStructure *gst_vbi_stats_new (
-    guint64 frames, const AkVbiStats stats[AK_VBI_N_SERVICES]);
+    guint64 frames, const AkVbiStats stats[AK_VBI_N_ALL_SERVICES]);

@@ -7,10 +7,14 @@
 
 /* Formats that pack pixels in groups unpack a whole group. */
 #define GROUP_PIXELS 8
+/* A frame rate above this is twice that of any analog system. */
+#define DOUBLE_RATE 45
 
 typedef struct
 {
   GstVideoFrame frame;
+  AkVbiRowScale scale;
+  gint parity; /* of the rows that a buffer of one field has, or -1 */
   guint16 unpacked[4 * (AK_VBI_MAX_WIDTH + GROUP_PIXELS)];
   guint8 line[AK_WIDTH];
 } Rows;
@@ -50,7 +54,7 @@ has_plane_of_words (const GstVideoFormatInfo *format)
 
 /* Serves any format, but converts every component to do so. */
 static const guint8 *
-unpack_row (Rows *rows, guint row, guint *step)
+unpack_row (Rows *rows, guint row, guint width, guint *step)
 {
   const GstVideoFrame *frame = &rows->frame;
   const GstVideoFormatInfo *format = frame->info.finfo;
@@ -60,14 +64,14 @@ unpack_row (Rows *rows, guint row, guint *step)
   gboolean low_byte_first = plain->bits > 8 && G_BYTE_ORDER == G_LITTLE_ENDIAN;
 
   format->unpack_func (format, GST_VIDEO_PACK_FLAG_NONE, rows->unpacked,
-      frame->data, frame->info.stride, 0, row, frame->info.width);
+      frame->data, frame->info.stride, 0, row, width);
   *step = plain->pixel_stride[component];
   return (guint8 *) rows->unpacked + plain->poffset[component] + low_byte_first;
 }
 
-/* The top 8 bits of each sample of @row, which lie @step bytes apart. */
+/* The top 8 bits of @width samples of @row, which lie @step bytes apart. */
 static const guint8 *
-get_samples (Rows *rows, guint row, guint *step)
+get_samples (Rows *rows, guint row, guint width, guint *step)
 {
   const GstVideoFrame *frame = &rows->frame;
   const GstVideoFormatInfo *format = frame->info.finfo;
@@ -81,13 +85,13 @@ get_samples (Rows *rows, guint row, guint *step)
     return start;
   }
   if (format->format == GST_VIDEO_FORMAT_v210)
-    ak_vbi_row_from_v210 (start, frame->info.width, bytes);
+    ak_vbi_row_from_v210 (start, width, bytes);
   else if (has_plane_of_words (format))
     ak_vbi_row_from_words (start,
-        format->shift[component] + format->depth[component], frame->info.width,
+        format->shift[component] + format->depth[component], width,
         bytes);
   else
-    return unpack_row (rows, row, step);
+    return unpack_row (rows, row, width, step);
   *step = 1;
   return bytes;
 }
@@ -96,15 +100,17 @@ static const guint8 *
 get_row (gpointer data, guint row, guint count)
 {
   Rows *rows = data;
-  guint width = rows->frame.info.width, step;
   const guint8 *samples;
+  guint step;
 
-  if (row >= (guint) rows->frame.info.height)
+  if (row >= (guint) rows->frame.info.height ||
+      (rows->parity >= 0 && (gint) row % 2 != rows->parity))
     return NULL;
-  samples = get_samples (rows, row, &step);
-  if (step == 1 && width == AK_WIDTH)
+  samples = get_samples (rows, rows->parity < 0 ? row : row / 2,
+      ak_vbi_row_samples_for (&rows->scale, count), &step);
+  if (step == 1 && rows->scale.width == AK_WIDTH)
     return samples;
-  ak_vbi_line_from_row (samples, step, width, rows->line);
+  ak_vbi_line_from_row (&rows->scale, samples, step, count, rows->line);
   return rows->line;
 }
 
@@ -120,7 +126,12 @@ gst_vbi_scan_of_buffer (GstBuffer *buffer, const GstVideoInfo *info)
 {
   GstAkLinesMeta *lines = gst_buffer_get_ak_lines_meta (buffer);
 
-  return lines ? lines->raster->scan : ak_vbi_scan_of_height (info->height);
+  if (lines)
+    return lines->raster->scan;
+  if (info->height <= AK_VBI_STRIP_HEIGHT && info->fps_n &&
+      info->fps_n % (25 * (gint64) info->fps_d) == 0)
+    return AK_SCAN_625I;
+  return ak_vbi_scan_of_height (info->height);
 }
 
 static guint
@@ -151,26 +162,121 @@ map_rows (Rows *rows, GstBuffer *buffer, const GstVideoInfo *info)
   return FALSE;
 }
 
+guint
+gst_vbi_field_of_buffer (GstBuffer *buffer, const GstVideoInfo *info)
+{
+  GstVideoFieldOrder order = GST_VIDEO_INFO_FIELD_ORDER (info);
+  const AkRaster *ntsc = ak_raster_get (AK_SCAN_525I, AK_V_BITS_LONG);
+  gboolean bottom_first = order == GST_VIDEO_FIELD_ORDER_UNKNOWN
+      ? (guint) info->height == ak_region_height (ntsc, AK_REGION_ACTIVE)
+      : order == GST_VIDEO_FIELD_ORDER_BOTTOM_FIELD_FIRST;
+
+  if (info->interlace_mode != GST_VIDEO_INTERLACE_MODE_ALTERNATE)
+    return 0;
+  return GST_VIDEO_BUFFER_IS_BOTTOM_FIELD (buffer) == bottom_first ? 1 : 2;
+}
+
+static const guint8 *
+get_nothing (gpointer data, guint place, guint count)
+{
+  return NULL;
+}
+
+static void
+describe_rows (
+    Rows *rows, GstBuffer *buffer, const GstVideoInfo *info, AkVbiSource *source)
+{
+  rows->scale =
+      ak_vbi_row_scale (rows->frame.info.width, rows->frame.info.height);
+  rows->parity = source->field ? GST_VIDEO_BUFFER_IS_BOTTOM_FIELD (buffer) : -1;
+  source->get = get_row;
+  source->data = rows;
+  source->height = rows->frame.info.height;
+  source->interlaced = GST_VIDEO_INFO_IS_INTERLACED (info);
+  source->double_rate = info->fps_n > DOUBLE_RATE * (gint64) info->fps_d;
+}
+
+static guint64
+checksum_of_top_rows (const AkVbiSource *source)
+{
+  guint64 sum = 0, word;
+
+  for (guint row = ak_vbi_rows_above_picture (source); row--;) {
+    const guint8 *luma = source->get (source->data, row, AK_WIDTH);
+
+    for (guint x = 0; luma && x < AK_WIDTH; x += sizeof word) {
+      memcpy (&word, luma + x, sizeof word);
+      sum = sum * 31 + word;
+    }
+  }
+  return sum;
+}
+
+/* Equal rows alone prove nothing: a generator sends each control code twice. So
+ * they make a repeat only if the next analog frame cannot be due yet. */
+static gboolean
+repeats_rows (GstVbiReader *self, GstBuffer *buffer, const GstVideoInfo *info,
+    const AkVbiSource *source)
+{
+  const AkRaster *raster = ak_raster_get (source->scan, AK_V_BITS_LONG);
+  GstClockTime early = 3 * GST_SECOND * raster->fps_d / raster->fps_n / 4;
+  GstClockTime time = GST_BUFFER_PTS (buffer);
+  guint64 checksum;
+
+  if (source->field || !GST_CLOCK_TIME_IS_VALID (time) || !info->fps_n ||
+      gst_util_uint64_scale_int (GST_SECOND, info->fps_d, info->fps_n) >= early)
+    return FALSE;
+  checksum = checksum_of_top_rows (source);
+  if (self->has_last_rows && checksum == self->last_rows &&
+      time - self->last_time < early)
+    return TRUE;
+  self->has_last_rows = TRUE;
+  self->last_rows = checksum;
+  self->last_time = time;
+  return FALSE;
+}
+
+/* Copies of a frame share the bytes of its VBI lines. */
+static gboolean
+repeats_lines (GstVbiReader *self, GBytes *lines)
+{
+  if (lines == self->last_lines)
+    return TRUE;
+  g_clear_pointer (&self->last_lines, g_bytes_unref);
+  self->last_lines = g_bytes_ref (lines);
+  return FALSE;
+}
+
+void
+gst_vbi_reader_forget_frame (GstVbiReader *reader)
+{
+  g_clear_pointer (&reader->last_lines, g_bytes_unref);
+  reader->has_last_rows = FALSE;
+}
+
 gboolean
-gst_vbi_extract_buffer (AkVbiExtractor *extractor, GstBuffer *buffer,
-    const GstVideoInfo *info, AkVbiResult *result)
+gst_vbi_reader_read (
+    GstVbiReader *reader, GstBuffer *buffer, const GstVideoInfo *info)
 {
   GstAkLinesMeta *lines = gst_buffer_get_ak_lines_meta (buffer);
   AkVbiWords chip[AK_VBI_MAX_CHIP_WORDS];
   guint n_chip = get_chip_words (buffer, chip);
-  AkVbiSource source = { get_line, lines,
-    gst_vbi_scan_of_buffer (buffer, info) };
+  AkVbiSource source = { lines ? get_line : get_nothing, lines,
+    gst_vbi_scan_of_buffer (buffer, info),
+    .field = lines ? 0 : gst_vbi_field_of_buffer (buffer, info) };
   Rows rows;
   gboolean mapped = !lines && map_rows (&rows, buffer, info);
 
-  if (mapped) {
-    source.get = get_row;
-    source.data = &rows;
-    source.height = rows.frame.info.height;
-    source.interlaced = GST_VIDEO_INFO_IS_INTERLACED (info);
+  if (mapped)
+    describe_rows (&rows, buffer, info, &source);
+  if (lines ? repeats_lines (reader, lines->luma)
+            : mapped && repeats_rows (reader, buffer, info, &source)) {
+    ak_vbi_result_repeat (&reader->result);
+  } else {
+    ak_vbi_extract (&reader->extractor, &source, chip, n_chip, &reader->result);
+    if (!ak_vbi_result_has_stream_data (&reader->result))
+      gst_vbi_reader_forget_frame (reader);
   }
-  ak_vbi_extract (
-      extractor, lines || mapped ? &source : NULL, chip, n_chip, result);
   if (mapped)
     gst_video_frame_unmap (&rows.frame);
   return lines || mapped || n_chip;

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 /* Gives the extractor what a buffer holds: its lines or rows, and the words
- * that a chip decoded. */
+ * that a chip decoded. It also recognises a frame that was repeated to raise
+ * the frame rate, whose captions and teletext must not be delivered again. */
 
 #pragma once
 
@@ -12,6 +13,26 @@
 /* The system of @buffer, a frame of @info. */
 AkScan gst_vbi_scan_of_buffer (GstBuffer *buffer, const GstVideoInfo *info);
 
-/* Runs @extractor on @buffer. Returns FALSE if it offered nothing to read. */
-gboolean gst_vbi_extract_buffer (AkVbiExtractor *extractor, GstBuffer *buffer,
-    const GstVideoInfo *info, AkVbiResult *result);
+/* 1 or 2 if @buffer is that field alone, and otherwise 0. */
+guint gst_vbi_field_of_buffer (GstBuffer *buffer, const GstVideoInfo *info);
+
+/* Reads one stream. Starts as all zero. */
+typedef struct
+{
+  AkVbiExtractor extractor;
+  AkVbiResult result; /* of the last buffer */
+
+  /* What tells a repeat of the last frame that had captions or teletext. */
+  GBytes *last_lines;
+  gboolean has_last_rows;
+  guint64 last_rows; /* a checksum */
+  GstClockTime last_time;
+} GstVbiReader;
+
+/* Sets @reader's result from @buffer. Returns FALSE if @buffer offered nothing
+ * to read. */
+gboolean gst_vbi_reader_read (
+    GstVbiReader *reader, GstBuffer *buffer, const GstVideoInfo *info);
+
+/* Forgets the last frame, and frees what @reader held of it. */
+void gst_vbi_reader_forget_frame (GstVbiReader *reader);

@@ -51,10 +51,13 @@ stretch (Bench *bench, guint8 *row)
   guint8 padded[AK_VBI_MAX_WIDTH + 64];
   guint width = AK_VBI_MIN_WIDTH +
       take_word (&bench->script) % (AK_VBI_MAX_WIDTH - AK_VBI_MIN_WIDTH + 1);
+  AkVbiRowScale scale =
+      ak_vbi_row_scale (width, take (&bench->script) & 1 ? 525 : 625);
 
   memset (padded, AK_BLACK, sizeof padded);
   memcpy (padded + 32, row, AK_WIDTH);
-  ak_vbi_line_from_row (padded + take (&bench->script) % 64, 1, width, row);
+  ak_vbi_line_from_row (
+      &scale, padded + take (&bench->script) % 64, 1, AK_WIDTH, row);
 }
 
 static void

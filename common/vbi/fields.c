@@ -1,0 +1,127 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* At first, the upper of two rows is taken for field 1, and so is a row alone.
+ * From then on the parity of the rows decides, because a field that slips by a
+ * line moves by two rows. What the captions say overrules both: XDS and the
+ * control codes of CC3 and CC4 occur in field 2 only. */
+
+#include "common/vbi/fields.h"
+
+#include "common/log/log.h"
+
+#define AK_LOG_CATEGORY "vbiextract"
+
+#define KNOWN_FRAMES 30
+/* The order that a stream starts in may itself be a slip, so the reverse order
+ * takes over if it lasts longer, within these limits. */
+#define MIN_CONFIDENCE 30
+#define MAX_CONFIDENCE 900
+
+#define XDS_END 0x0F
+
+static gboolean
+is_xds_code (guint first)
+{
+  return first >= 1 && first <= XDS_END;
+}
+
+/* 15 20 to 15 2F, and 1D 20 to 1D 2F. Field 1 has 14 and 1C in their place. */
+static gboolean
+is_second_field_command (guint16 pair)
+{
+  return (pair & 0x7077) == 0x2015;
+}
+
+static gboolean
+suggests_second_field (guint16 pair)
+{
+  return is_second_field_command (pair) || is_xds_code (pair & 0x7F);
+}
+
+/* Returns TRUE at the end of a packet whose checksum is right. */
+static gboolean
+follow_xds (AkVbiFieldClues *clues, guint first, guint second)
+{
+  gboolean was_in_packet = clues->in_packet;
+
+  if (first < XDS_END && first % 2)
+    *clues = (AkVbiFieldClues){ .in_packet = TRUE };
+  else if (first && first < 0x20)
+    clues->in_packet = FALSE;
+  clues->checksum += first + second;
+  return was_in_packet && first == XDS_END && clues->checksum % 128 == 0;
+}
+
+/* A single code may be a misreading. A whole XDS packet is not, nor is a
+ * command that comes twice, as commands are sent. */
+static gboolean
+proves_second_field (AkVbiFieldClues *clues, guint16 pair)
+{
+  gboolean repeated = pair == clues->last_pair;
+  gboolean has_packet = follow_xds (clues, pair & 0x7F, pair >> 8 & 0x7F);
+
+  clues->last_pair = pair;
+  return has_packet || (repeated && is_second_field_command (pair));
+}
+
+static guint
+parity_of (const AkVbiCaptionRows *rows, guint i)
+{
+  return rows->row[i] / rows->pitch % 2;
+}
+
+/* Field 2's rows are above field 1's. Either a field has slipped, or the whole
+ * picture has moved by an odd number of rows. */
+static gboolean
+is_slip (AkVbiFields *self, const AkVbiCaptionRows *rows)
+{
+  if (!self->inverted && suggests_second_field (rows->pair[1]) &&
+      !suggests_second_field (rows->pair[0]))
+    return FALSE;
+  self->confidence -= self->confidence > 0;
+  return self->confidence > 0;
+}
+
+static gboolean
+judge_by_rows (AkVbiFields *self, const AkVbiCaptionRows *rows)
+{
+  gboolean second = self->known && parity_of (rows, 0) == self->second_parity;
+
+  if (rows->n == 2 && second)
+    return is_slip (self, rows);
+  if (rows->n == 2)
+    self->confidence =
+        CLAMP (self->confidence + 1, MIN_CONFIDENCE, MAX_CONFIDENCE);
+  /* A deinterlacer shows the fields in turn, field 2 a row lower. */
+  return second ||
+      (rows->n == 1 && rows->double_rate && !self->known && self->last_row &&
+          rows->row[0] == self->last_row);
+}
+
+gboolean
+ak_vbi_upper_is_second (AkVbiFields *fields, const AkVbiCaptionRows *rows)
+{
+  gboolean second = judge_by_rows (fields, rows), proven[2] = { FALSE, FALSE };
+  guint parity;
+
+  for (guint i = 0; i < rows->n; i++)
+    proven[i] = proves_second_field (
+        &fields->clues[parity_of (rows, i)], rows->pair[i]);
+  if (proven[0] != proven[1]) {
+    second = proven[0];
+    fields->confidence = MAX_CONFIDENCE;
+  }
+
+  fields->last_row = rows->row[0] + 1;
+  fields->inverted = second && rows->n == 2;
+  if (!second && rows->n == 1) {
+    fields->known -= fields->known > 0;
+    return FALSE;
+  }
+  parity = parity_of (rows, 0) ^ !second;
+  if (!fields->known || parity != fields->second_parity)
+    AK_DEBUG ("captions: field 2 is on row %d, by %s", rows->row[!second],
+        proven[!second] ? "its codes" : "its position");
+  fields->second_parity = parity;
+  fields->known = KNOWN_FRAMES;
+  return second;
+}

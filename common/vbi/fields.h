@@ -1,0 +1,40 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* Tells which field a row of captions belongs to, in video without line
+ * numbers. Call ak_vbi_upper_is_second() for each frame that has captions. */
+
+#pragma once
+
+#include <glib.h>
+
+/* What the recent pairs on one row say about its field. */
+typedef struct
+{
+  guint16 last_pair;
+  gboolean in_packet; /* of XDS */
+  guint checksum;
+} AkVbiFieldClues;
+
+/* Starts as all zero. */
+typedef struct
+{
+  guint known; /* frames of field 1 alone until @second_parity is forgotten */
+  guint second_parity; /* of field 2's row */
+  guint confidence; /* frames for which field 2 may stay above field 1 */
+  gboolean inverted; /* it was above in the last frame */
+  gint last_row; /* plus 1 */
+  AkVbiFieldClues clues[2]; /* by the parity of the row */
+} AkVbiFields;
+
+/* The one or two caption lines of a frame, from the top. */
+typedef struct
+{
+  guint n;
+  gint row[2];
+  guint16 pair[2];
+  guint pitch; /* 2 where each line fills two rows, and otherwise 1 */
+  gboolean double_rate; /* each frame may have been made from one field */
+} AkVbiCaptionRows;
+
+/* Whether the first of @rows is field 2's. Any other is the other field's. */
+gboolean ak_vbi_upper_is_second (
+    AkVbiFields *fields, const AkVbiCaptionRows *rows);
