@@ -34,24 +34,35 @@ is_of_subsystem (const struct stat *status, const gchar *name)
   return S_ISCHR (status->st_mode) && g_strcmp0 (found, name) == 0;
 }
 
+/* What read() gives on a V4L2 node. */
+typedef enum
+{
+  READS_NOTHING,
+  READS_FRAMES,
+  READS_BUS,
+} V4l2Reading;
+
 /* A driver that passes the bus on undecoded offers it as GREY, or as a radio's
  * samples. */
-static gboolean
-reads_raw_bytes (const gchar *path)
+static V4l2Reading
+query_v4l2 (const gchar *path)
 {
   struct v4l2_capability capability = { 0 };
   struct v4l2_format format = { .type = V4L2_BUF_TYPE_VIDEO_CAPTURE };
   gint fd = ak_node_open (&kind, path, O_RDONLY, NULL);
 
   if (fd < 0)
-    return FALSE;
+    return READS_NOTHING;
   /* An ioctl that fails leaves its zeros. */
   ioctl (fd, VIDIOC_QUERYCAP, &capability);
   ioctl (fd, VIDIOC_G_FMT, &format);
   close (fd);
-  return capability.device_caps & V4L2_CAP_READWRITE &&
-      (capability.device_caps & V4L2_CAP_SDR_CAPTURE ||
-          format.fmt.pix.pixelformat == V4L2_PIX_FMT_GREY);
+  if (!(capability.device_caps & V4L2_CAP_READWRITE))
+    return READS_NOTHING;
+  return capability.device_caps & V4L2_CAP_SDR_CAPTURE ||
+          format.fmt.pix.pixelformat == V4L2_PIX_FMT_GREY
+      ? READS_BUS
+      : READS_FRAMES;
 }
 
 gboolean
@@ -66,16 +77,20 @@ ak_port_node_is_v4l2 (const gchar *path)
 }
 
 gboolean
-ak_port_node_check_v4l2 (const gchar *path, GError **error)
+ak_port_node_check_v4l2 (const gchar *path, GError **warning, GError **error)
 {
-  if (!ak_port_node_is_v4l2 (path) || reads_raw_bytes (path))
+  V4l2Reading reading =
+      ak_port_node_is_v4l2 (path) ? query_v4l2 (path) : READS_BUS;
+
+  if (reading == READS_BUS)
     return TRUE;
-  g_set_error (error, AK_BUS_ERROR, AK_BUS_ERROR_UNSUPPORTED,
+  g_set_error (reading == READS_FRAMES ? warning : error, AK_BUS_ERROR,
+      AK_BUS_ERROR_UNSUPPORTED,
       "%s names a V4L2 device, which gives frames and not bytes. Use "
       "'v4l2src device=%s ! akdeccontrol i2c-device=/dev/i2c-N', or play "
       "'akdec://%s?i2c-device=/dev/i2c-N'.",
       path, path, path);
-  return FALSE;
+  return reading == READS_FRAMES;
 }
 
 /* Reading an IIO buffer that is off would end at once, or wait for ever. */
@@ -112,8 +127,7 @@ check (const gchar *path, struct stat *status, GError **error)
     ak_node_set_error (error, &kind, path, EISDIR);
     return FALSE;
   }
-  return ak_port_node_check_v4l2 (path, error) &&
-      check_iio_buffer (path, status, error);
+  return check_iio_buffer (path, status, error);
 }
 
 gboolean

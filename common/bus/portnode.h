@@ -24,6 +24,8 @@ gint ak_port_node_open (
 /* Whether @path is a V4L2 node, or is missing and has the name of one. */
 gboolean ak_port_node_is_v4l2 (const gchar *path);
 
-/* Fails on a V4L2 node unless read() gives the raw bytes of its bus. The error
- * names the pipeline to use. ak_port_node_check() includes this. */
-gboolean ak_port_node_check_v4l2 (const gchar *path, GError **error);
+/* Fails on a V4L2 node that does not support read(). Sets @warning for one that
+ * reads as frames, which may or may not hold the whole bus. Both messages name
+ * the pipeline to use. */
+gboolean ak_port_node_check_v4l2 (
+    const gchar *path, GError **warning, GError **error);

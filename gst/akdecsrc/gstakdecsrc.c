@@ -27,6 +27,7 @@
 #include "common/bus/portnode.h"
 #include "common/sim/stepper.h"
 #include "gst/akdecsrc/gstakportreader.h"
+#include "gst/chip/gstakerror.h"
 #include "gst/chip/gstakuri.h"
 #include "gst/shared/gstakbalance.h"
 #include "gst/shared/gstakpad.h"
@@ -207,21 +208,33 @@ gst_ak_dec_src_stop (GstBaseSrc *base)
   return TRUE;
 }
 
+/* On a V4L2 node the whole pipeline is likely to be wrong, so this is checked
+ * before the chip is. */
+static gboolean
+check_v4l2 (GstAkDecSrc *self, const gchar *device)
+{
+  g_autoptr (GError) warning = NULL;
+  g_autoptr (GError) error = NULL;
+  gboolean simulate;
+
+  g_object_get (self, "simulate", &simulate, NULL);
+  if (device && !simulate &&
+      !ak_port_node_check_v4l2 (device, &warning, &error))
+    gst_ak_chip_post_error (&self->chip, error);
+  if (warning)
+    gst_ak_post_error (GST_ELEMENT (self), GST_MESSAGE_WARNING, warning);
+  return !error;
+}
+
 static gboolean
 gst_ak_dec_src_start (GstBaseSrc *base)
 {
   GstAkDecSrc *self = GST_AK_DEC_SRC (base);
   g_autoptr (GError) error = NULL;
   g_autofree gchar *device = NULL;
-  gboolean simulate;
 
-  /* On a V4L2 node the whole pipeline is wrong, so that is said first. */
-  g_object_get (self, "device", &device, "simulate", &simulate, NULL);
-  if (device && !simulate && !ak_port_node_check_v4l2 (device, &error)) {
-    gst_ak_chip_post_error (&self->chip, error);
-    return FALSE;
-  }
-  if (!gst_ak_chip_start (&self->chip))
+  g_object_get (self, "device", &device, NULL);
+  if (!check_v4l2 (self, device) || !gst_ak_chip_start (&self->chip))
     return FALSE;
   if (!gst_ak_port_reader_start (&self->reader, device, &error)) {
     gst_ak_chip_stop (&self->chip);

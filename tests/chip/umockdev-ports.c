@@ -173,11 +173,11 @@ GST_END_TEST
 static const struct
 {
   guint32 capabilities, format;
-  gboolean gives_bytes;
+  GstMessageType complaint;
 } cameras[] = {
-  { V4L2_CAP_STREAMING, V4L2_PIX_FMT_GREY },
-  { V4L2_CAP_READWRITE, V4L2_PIX_FMT_UYVY },
-  { V4L2_CAP_READWRITE, V4L2_PIX_FMT_GREY, TRUE },
+  { V4L2_CAP_STREAMING, V4L2_PIX_FMT_GREY, GST_MESSAGE_ERROR },
+  { V4L2_CAP_READWRITE, V4L2_PIX_FMT_UYVY, GST_MESSAGE_WARNING },
+  { V4L2_CAP_READWRITE, V4L2_PIX_FMT_GREY },
 };
 
 static gint
@@ -200,14 +200,15 @@ answer_as_camera (
 GST_START_TEST (video_node_works_or_names_the_pipeline)
 {
   mock_add_node ("video0", 81, 0, answer_as_camera, GINT_TO_POINTER (__i__));
-  if (cameras[__i__].gives_bytes) {
-    fail_unless (rig_start ("device=" MOCK_VIDEO));
-    rig_stop ();
-  } else {
-    assert_refused (MOCK_VIDEO,
+  assert_equals_int (rig_start ("device=" MOCK_VIDEO),
+      cameras[__i__].complaint != GST_MESSAGE_ERROR);
+  if (cameras[__i__].complaint)
+    rig_await_message (cameras[__i__].complaint,
         "*Use 'v4l2src device=" MOCK_VIDEO " ! akdeccontrol i2c-device=*");
-    mock_assert_log ("");
-  }
+  else
+    fail_if (
+        gst_bus_pop_filtered (GST_ELEMENT_BUS (pipeline), GST_MESSAGE_WARNING));
+  rig_stop ();
 }
 GST_END_TEST
 
