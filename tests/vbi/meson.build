@@ -20,6 +20,16 @@ foreach name : ['chip', 'element', 'rows', 'signalling']
   suites += [['vbi', name, files(name + '.c', 'frames.c'), vbi_lines_dep]]
 endforeach
 
+if text_dep.found()
+  recipe_pages += ['subtitles']
+  # The peers are FFmpeg and GStreamer's own elements, which a cross build lacks.
+  foreach name : ['captions', 'pages', 'program', 'stream'] + (
+      run_python_tests ? ['peers'] : [])
+    suites += [['vbi', 'text-' + name,
+                files('text-' + name + '.c', 'text-tape.c'), zvbi_dep]]
+  endforeach
+endif
+
 if run_python_tests
   test('vbi-pipelines', python,
     args: files('pipelines.py'),
