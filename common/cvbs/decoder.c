@@ -107,6 +107,12 @@ ak_cvbs_decoder_take_warning (AkCvbsDecoder *decoder)
 }
 
 gchar *
+ak_cvbs_decoder_take_note (AkCvbsDecoder *decoder)
+{
+  return ak_receiver_take_note (decoder->receiver);
+}
+
+gchar *
 ak_cvbs_decoder_explain_no_signal (const AkCvbsDecoder *decoder)
 {
   return ak_receiver_explain_no_signal (decoder->receiver);

@@ -46,6 +46,9 @@ AkSampling ak_cvbs_decoder_get_sampling (const AkCvbsDecoder *decoder);
 /* A message for the user that has not been taken yet, or NULL. */
 gchar *ak_cvbs_decoder_take_warning (AkCvbsDecoder *decoder);
 
+/* Likewise, for something that does not put the picture in doubt. */
+gchar *ak_cvbs_decoder_take_note (AkCvbsDecoder *decoder);
+
 /* NULL once there has been a signal. Otherwise what was found instead and what
  * to try, in the names of cvbsdec's properties. */
 gchar *ak_cvbs_decoder_explain_no_signal (const AkCvbsDecoder *decoder);

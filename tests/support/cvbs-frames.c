@@ -80,6 +80,9 @@ decode_bytes (GBytes *bytes, AkConnection connection, Decoding decoding)
   decoded->frames = (Frame **) g_ptr_array_free (collector.frames, FALSE);
   decoded->n_lines = collector.n_lines;
   decoded->rate = ak_cvbs_decoder_get_sample_rate (decoder);
+  decoded->format = ak_cvbs_decoder_get_sampling (decoder).format;
+  decoded->warning = ak_cvbs_decoder_take_warning (decoder);
+  decoded->note = ak_cvbs_decoder_take_note (decoder);
   decoded->complaint = ak_cvbs_decoder_explain_no_signal (decoder);
   return decoded;
 }
@@ -108,6 +111,8 @@ decoded_free (Decoded *decoded)
     g_free (decoded->frames[i]);
   g_free (decoded->frames);
   g_free (decoded->complaint);
+  g_free (decoded->warning);
+  g_free (decoded->note);
   g_free (decoded);
 }
 

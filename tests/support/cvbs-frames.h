@@ -21,7 +21,8 @@ typedef struct
   guint n_frames;
   guint n_lines; /* whole frames or not */
   gdouble rate;
-  gchar *complaint;
+  AkSampleFormat format;
+  gchar *complaint, *warning, *note;
 } Decoded;
 
 /* Zeros give the defaults. */
