@@ -1,235 +1,406 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
-/* bt656parse: turns a decoder's parallel port stream into raw video. */
-
-#include "gst/bt656parse/gstbt656parse.h"
+/**
+ * SECTION:element-bt656parse
+ * @title: bt656parse
+ *
+ * Turns the byte stream of a video decoder's parallel port into raw video. It
+ * finds the bus width, the byte order and the raster from the timing codes, and
+ * conceals lines that are missing. The VBI lines ride along on each frame, for
+ * vbiextract.
+ *
+ * |[
+ * gst-launch-1.0 filesrc location=capture.656 ! bt656parse ! videoconvert ! \
+ *     autovideosink
+ * ]|
+ */
 
 #include "gst/bt656parse/gstbt656caps.h"
 #include "gst/bt656parse/gstbt656elements.h"
-#include "gst/shared/gstakenums.h"
+#include "gst/bt656parse/gstbt656output.h"
+#include "gst/bt656parse/gstbt656properties.h"
+#include "gst/bt656parse/gstbt656timeline.h"
+#include "gst/bt656parse/gstbt656words.h"
+#include "gst/shared/gstakbasedecoder.h"
 
-GST_DEBUG_CATEGORY (gst_bt656_parse_debug);
+GST_DEBUG_CATEGORY_STATIC (gst_bt656_parse_debug);
+#define GST_CAT_DEFAULT gst_bt656_parse_debug
 
 /* The longest that any raster's frame takes to arrive. */
 #define INITIAL_LATENCY (GST_SECOND / 24)
 
-enum
+/* Bytes without a frame before a live source gets a warning, and before any
+ * other is given up: a third of a second, and five seconds, of an 8-bit bus. */
+#define WARN_AFTER (9 << 20)
+#define GIVE_UP_AFTER (128 << 20)
+
+#define GST_TYPE_BT656_PARSE (gst_bt656_parse_get_type ())
+G_DECLARE_FINAL_TYPE (
+    GstBt656Parse, gst_bt656_parse, GST, BT656_PARSE, GstAkBaseDecoder)
+
+struct _GstBt656Parse
 {
-  PROP_REGION = 1,
-  PROP_LAYOUT,
-  PROP_RASTER,
-  PROP_STATS,
+  GstAkBaseDecoder base;
+
+  /* Under the object lock. The streaming thread, which alone changes the
+   * timeline, reads that without it. */
+  GstBt656Properties properties;
+  GstBt656Timeline timeline;
+
+  /* Under the stream lock. */
+  AkParser *parser;
+  const guint8 *reserved; /* the room in the parser that upstream may fill */
+  AkHints caps_hints;
+  GstVideoInfo grey; /* of input that comes as frames of GRAY8; or zeros */
+  GstBt656Words words;
+  GstBt656Output output;
+  gboolean warned; /* of the bytes since the last frame */
 };
 
-static GstStaticPadTemplate sink_template = GST_STATIC_PAD_TEMPLATE ("sink",
-    GST_PAD_SINK, GST_PAD_ALWAYS, GST_STATIC_CAPS (GST_BT656_MEDIA_TYPE));
-
-static GstStaticPadTemplate src_template =
-    GST_STATIC_PAD_TEMPLATE ("src", GST_PAD_SRC, GST_PAD_ALWAYS,
-        GST_STATIC_CAPS (GST_VIDEO_CAPS_MAKE (
-            "{ UYVY, YUY2, Y42B, I420, NV12, GRAY8, RGB, BGRx, RGBx }")));
-
-static const GEnumValue regions[] = {
-  { AK_REGION_PICTURE, "The picture: 480 or 576 rows", "picture" },
-  { AK_REGION_ACTIVE,
-      "For 525i, 486 rows with the caption lines; otherwise the picture",
-      "active" },
-  { AK_REGION_FULL, "Every line, with the fields woven", "full" },
-  { 0 },
-};
-
-static const GEnumValue layouts[] = {
-  { AK_LAYOUT_AUTO, "Found from the timing codes", "auto" },
-  { AK_LAYOUT_8, "8-bit bus", "8bit" },
-  { AK_LAYOUT_8_SWAP16, "8-bit bus, bytes swapped in pairs", "8bit-swap16" },
-  { AK_LAYOUT_8_SWAP32, "8-bit bus, bytes reversed in fours", "8bit-swap32" },
-  { AK_LAYOUT_8_REVERSED, "8-bit bus, data bits reversed", "8bit-reversed" },
-  { AK_LAYOUT_8_IN_16, "8-bit bus in one byte of each 16-bit word",
-      "8bit-in-16" },
-  { AK_LAYOUT_10_IN_16LE, "10-bit bus in the low bits of little-endian words",
-      "10bit-in-16le" },
-  { AK_LAYOUT_10_IN_16BE, "10-bit bus in the low bits of big-endian words",
-      "10bit-in-16be" },
-  { AK_LAYOUT_16_CY, "16-bit bus, chroma byte first", "16bit-cy" },
-  { AK_LAYOUT_16_YC, "16-bit bus, luma byte first", "16bit-yc" },
-  { AK_LAYOUT_24, "24-bit bus, G B R", "24bit" },
-  { AK_LAYOUT_24_IN_32, "24-bit bus, padded to 32 bits", "24bit-in-32" },
-  { 0 },
-};
-
-/* A value is 1 more than the raster's index for ak_raster_nth(). */
-static const GEnumValue rasters[] = {
-  { 0, "From the timing codes, or else the caps", "auto" },
-  { 1, "720x480 interlaced", "525i" },
-  { 3, "720x576 interlaced", "625i" },
-  { 4, "720x480 progressive", "525p" },
-  { 6, "720x576 progressive", "625p" },
-  { 7, "720x240, not interlaced", "240p" },
-  { 8, "720x288, not interlaced", "288p" },
-  { 0 },
-};
-
-G_DEFINE_TYPE (GstBt656Parse, gst_bt656_parse, GST_TYPE_ELEMENT)
+G_DEFINE_TYPE (GstBt656Parse, gst_bt656_parse, GST_TYPE_AK_BASE_DECODER)
 GST_ELEMENT_REGISTER_DEFINE (
     bt656parse, "bt656parse", GST_RANK_PRIMARY, GST_TYPE_BT656_PARSE);
 
-static GstStructure *
-describe_stats (const AkParserStats *stats)
+/* A camera port that does not decode the timing codes delivers the bus as grey
+ * frames. */
+#define GREY_CAPS "video/x-raw, format=GRAY8"
+
+static GstStaticPadTemplate sink_template =
+    GST_STATIC_PAD_TEMPLATE ("sink", GST_PAD_SINK, GST_PAD_ALWAYS,
+        GST_STATIC_CAPS (GST_BT656_MEDIA_TYPE "; " GREY_CAPS));
+
+static GstStaticPadTemplate src_template =
+    GST_STATIC_PAD_TEMPLATE ("src", GST_PAD_SRC, GST_PAD_ALWAYS,
+        GST_STATIC_CAPS (GST_VIDEO_CAPS_MAKE (GST_BT656_RAW_FORMATS)));
+
+/* The frame's time by upstream's nearest timestamp, if there is a new one. One
+ * in the frame's first lines counts too, since its start is only estimated. */
+static GstClockTime
+find_upstream_time (GstBt656Parse *self, const AkFrame *frame)
 {
-  return gst_structure_new ("application/x-bt656parse-stats", "frames",
-      G_TYPE_UINT64, stats->frames, "concealed-frames", G_TYPE_UINT64,
-      stats->concealed_frames, "concealed-lines", G_TYPE_UINT64,
-      stats->concealed_lines, "corrected-codes", G_TYPE_UINT64,
-      stats->corrected_codes, "resyncs", G_TYPE_UINT64, stats->resyncs,
-      "skipped-bytes", G_TYPE_UINT64, stats->skipped_bytes, NULL);
+  GstAkMark mark = gst_ak_marks_find_time (
+      &self->base.marks, frame->position + frame->format.frame_size / 64);
+  GstClockTimeDiff distance;
+
+  if (!GST_CLOCK_TIME_IS_VALID (mark.time))
+    return GST_CLOCK_TIME_NONE;
+  distance =
+      gst_bt656_bytes_to_time (&frame->format, frame->position - mark.offset);
+  return MAX ((GstClockTimeDiff) mark.time + distance, 0);
+}
+
+static GstFlowReturn
+render (GstBt656Parse *self, const AkFrame *frame, GstClockTime time,
+    GstClockTime duration, GstBuffer **buffer)
+{
+  GstAkBaseDecoder *base = &self->base;
+  const AkRaster *raster = frame->format.raster;
+  GstFlowReturn flow;
+  AkRegion region;
+
+  GST_OBJECT_LOCK (self);
+  region = self->properties.region;
+  GST_OBJECT_UNLOCK (self);
+  flow = gst_bt656_output_negotiate (&self->output, &frame->format, region);
+  if (flow != GST_FLOW_OK)
+    return flow;
+
+  /* A frame leaves once its last line and a few more have arrived. */
+  gst_ak_base_decoder_set_latency (base,
+      gst_util_uint64_scale_int (
+          GST_SECOND * 25 / 24, raster->fps_d, raster->fps_n),
+      0);
+  if (GST_CLOCK_TIME_IS_VALID (base->next_time) &&
+      time > base->next_time + duration * 3 / 4)
+    gst_ak_base_decoder_report_loss (
+        base, time, (time - base->next_time + duration / 2) / duration);
+  return gst_bt656_output_render (&self->output, frame, buffer);
+}
+
+static GstFlowReturn
+handle_frame (GstBt656Parse *self, const AkFrame *frame)
+{
+  const GstBt656Entry *now = &self->timeline.now;
+  GstClockTime time = find_upstream_time (self, frame), duration;
+  GstBufferFlags flags =
+      gst_ak_marks_take (&self->base.marks, frame->position, frame->end);
+  GstBuffer *buffer = NULL;
+  GstFlowReturn flow;
+
+  GST_OBJECT_LOCK (self);
+  gst_bt656_timeline_advance (&self->timeline, frame, time);
+  self->properties.stats = *ak_parser_get_stats (self->parser);
+  GST_OBJECT_UNLOCK (self);
+  time = gst_bt656_entry_time (now, 0);
+  duration = gst_bt656_entry_time (now, 1) - time;
+  self->warned = FALSE;
+  GST_LOG_OBJECT (self, "%s frame at byte %" G_GINT64_FORMAT,
+      frame->format.raster->name, frame->position);
+
+  flow = gst_ak_base_decoder_place (&self->base, time, duration, now->exact);
+  if (flow == GST_FLOW_OK)
+    flow = render (self, frame, time, duration, &buffer);
+  gst_bt656_words_take (&self->words, frame, buffer);
+  if (!buffer)
+    return flow == GST_AK_FLOW_SKIP ? GST_FLOW_OK : flow;
+  GST_BUFFER_PTS (buffer) = time;
+  GST_BUFFER_DURATION (buffer) = duration;
+  GST_BUFFER_FLAG_SET (buffer, flags);
+  return gst_ak_base_decoder_push (&self->base, buffer);
+}
+
+/* A file that never gave a frame fails; anything else goes on, with a warning.
+ */
+static GstFlowReturn
+check_for_video (GstBt656Parse *self, gboolean at_end)
+{
+  guint64 unused = ak_parser_get_barren_bytes (self->parser);
+  gboolean never = ak_parser_get_stats (self->parser)->frames == 0;
+  gboolean give_up = never && (at_end || unused > GIVE_UP_AFTER), live;
+  g_autofree gchar *diagnosis = NULL;
+
+  if (!give_up && (self->warned || unused < WARN_AFTER))
+    return GST_FLOW_OK;
+  live = gst_ak_base_decoder_is_live (&self->base);
+  if (give_up && !live) {
+    diagnosis = ak_parser_diagnose (self->parser);
+    GST_ELEMENT_ERROR (
+        self, STREAM, WRONG_TYPE, ("No BT.656 video. %s", diagnosis), (NULL));
+    return GST_FLOW_ERROR;
+  }
+  if (!self->warned && unused && (live || !never)) {
+    diagnosis = ak_parser_diagnose (self->parser);
+    GST_ELEMENT_WARNING (self, STREAM, DECODE,
+        ("Waiting for BT.656 video. %s", diagnosis), (NULL));
+  }
+  self->warned = TRUE;
+  return GST_FLOW_OK;
+}
+
+/* Hands out every frame that the bytes so far make. With @draining, that takes
+ * in an incomplete last one. */
+static GstFlowReturn
+parse (GstBt656Parse *self, gboolean draining)
+{
+  AkHints hints = self->caps_hints;
+  GstFlowReturn flow = GST_FLOW_OK;
+  const AkFrame *frame;
+
+  GST_OBJECT_LOCK (self);
+  gst_bt656_properties_apply (&self->properties, &hints);
+  GST_OBJECT_UNLOCK (self);
+  ak_parser_set_hints (self->parser, &hints);
+  while (
+      flow == GST_FLOW_OK && (frame = ak_parser_next (self->parser, draining)))
+    flow = handle_frame (self, frame);
+  GST_OBJECT_LOCK (self);
+  self->properties.stats = *ak_parser_get_stats (self->parser);
+  GST_OBJECT_UNLOCK (self);
+  return flow;
+}
+
+static GstFlowReturn
+feed_bytes (GstBt656Parse *self, const guint8 *data, gsize size)
+{
+  GstFlowReturn flow = GST_FLOW_OK;
+
+  if (data == g_steal_pointer (&self->reserved)) {
+    ak_parser_commit (self->parser, size);
+    return parse (self, FALSE);
+  }
+  for (gsize done = 0, step; done < size && flow == GST_FLOW_OK; done += step) {
+    step = MIN (size - done, AK_PARSER_CHUNK);
+    memcpy (ak_parser_reserve (self->parser, step), data + done, step);
+    ak_parser_commit (self->parser, step);
+    flow = parse (self, FALSE);
+  }
+  return flow;
+}
+
+/* The padding at the end of a grey frame's rows is not part of the stream. */
+static GstFlowReturn
+feed_rows (GstBt656Parse *self, GstBuffer *buffer, const GstMapInfo *map)
+{
+  const GstVideoMeta *meta = gst_buffer_get_video_meta (buffer);
+  gsize width = self->grey.width, fed = 0;
+  gsize stride = meta ? meta->stride[0] : self->grey.stride[0];
+  GstFlowReturn flow = GST_FLOW_OK;
+
+  for (gsize at = meta ? meta->offset[0] : 0; flow == GST_FLOW_OK &&
+       fed < width * self->grey.height && at + width <= map->size;
+       at += stride, fed += width)
+    flow = feed_bytes (self, map->data + at, width);
+  /* The base class counts the whole buffer. */
+  self->base.offset -= (gint64) (map->size - fed);
+  return flow;
+}
+
+static GstFlowReturn
+feed (GstAkBaseDecoder *base, GstBuffer *buffer)
+{
+  GstBt656Parse *self = GST_BT656_PARSE (base);
+  GstFlowReturn flow;
+  GstMapInfo map;
+
+  if (!gst_ak_base_decoder_map (base, buffer, &map))
+    return GST_FLOW_ERROR;
+  gst_bt656_words_add (&self->words, buffer, base->offset);
+  flow = self->grey.width ? feed_rows (self, buffer, &map)
+                          : feed_bytes (self, map.data, map.size);
+  gst_buffer_unmap (buffer, &map);
+  return flow == GST_FLOW_OK ? check_for_video (self, FALSE) : flow;
+}
+
+static GstFlowReturn
+drain (GstAkBaseDecoder *base, gboolean at_end)
+{
+  GstBt656Parse *self = GST_BT656_PARSE (base);
+  GstFlowReturn flow = parse (self, TRUE);
+
+  return flow == GST_FLOW_OK ? check_for_video (self, at_end) : flow;
 }
 
 static void
-gst_bt656_parse_set_property (
-    GObject *object, guint id, const GValue *value, GParamSpec *pspec)
+reset (GstAkBaseDecoder *base, gint64 offset)
 {
-  GstBt656Parse *self = GST_BT656_PARSE (object);
+  GstBt656Parse *self = GST_BT656_PARSE (base);
+
+  ak_parser_seek (self->parser, offset);
+  self->reserved = NULL;
+  self->words = (GstBt656Words){ 0 };
+  self->warned = FALSE;
 
   GST_OBJECT_LOCK (self);
-  if (id == PROP_REGION)
-    self->region = g_value_get_enum (value);
-  else if (id == PROP_LAYOUT)
-    self->layout = g_value_get_enum (value);
-  else if (id == PROP_RASTER)
-    self->raster = g_value_get_enum (value);
+  if (base->timed)
+    gst_bt656_timeline_restart (&self->timeline, base->segment.start);
   else
-    G_OBJECT_WARN_INVALID_PROPERTY_ID (object, id, pspec);
+    gst_bt656_timeline_resume (&self->timeline, offset);
   GST_OBJECT_UNLOCK (self);
 }
 
-static void
-gst_bt656_parse_get_property (
-    GObject *object, guint id, GValue *value, GParamSpec *pspec)
+static gint64
+time_to_offset (
+    GstAkBaseDecoder *base, GstClockTime time, gboolean may_estimate)
 {
-  GstBt656Parse *self = GST_BT656_PARSE (object);
+  return gst_bt656_timeline_locate (
+      &GST_BT656_PARSE (base)->timeline, time, may_estimate);
+}
 
-  GST_OBJECT_LOCK (self);
-  if (id == PROP_REGION)
-    g_value_set_enum (value, self->region);
-  else if (id == PROP_LAYOUT)
-    g_value_set_enum (value, self->layout);
-  else if (id == PROP_RASTER)
-    g_value_set_enum (value, self->raster);
-  else if (id == PROP_STATS)
-    g_value_take_boxed (value, describe_stats (&self->stats));
-  else
-    G_OBJECT_WARN_INVALID_PROPERTY_ID (object, id, pspec);
-  GST_OBJECT_UNLOCK (self);
+static GstClockTime
+offset_to_time (GstAkBaseDecoder *base, gint64 offset)
+{
+  return gst_bt656_timeline_time_at (&GST_BT656_PARSE (base)->timeline, offset);
+}
+
+static gsize
+get_read_size (GstAkBaseDecoder *base)
+{
+  return ak_parser_get_appetite (GST_BT656_PARSE (base)->parser);
+}
+
+/* A file is read straight into the parser's window. */
+static guint8 *
+reserve (GstAkBaseDecoder *base, gsize size)
+{
+  GstBt656Parse *self = GST_BT656_PARSE (base);
+  guint8 *room = ak_parser_reserve (self->parser, size);
+
+  self->reserved = room;
+  return room;
 }
 
 static void
-start (GstBt656Parse *self)
+set_flushing (GstAkBaseDecoder *base, gboolean flushing)
 {
-  GstSegment segment;
+  gst_bt656_output_set_flushing (&GST_BT656_PARSE (base)->output, flushing);
+}
 
-  g_clear_pointer (&self->parser, ak_parser_free);
+static gboolean
+set_caps (GstAkBaseDecoder *base, const GstCaps *caps)
+{
+  GstBt656Parse *self = GST_BT656_PARSE (base);
+
+  self->caps_hints = (AkHints){ 0 };
+  self->grey.width = 0;
+  /* The size and rate of grey frames are the port's, and say nothing of the
+   * video. */
+  if (!gst_structure_has_name (gst_caps_get_structure (caps, 0), "video/x-raw"))
+    gst_bt656_caps_read_hints (caps, &self->caps_hints);
+  else if (GST_PAD_MODE (base->sinkpad) == GST_PAD_MODE_PUSH)
+    return gst_video_info_from_caps (&self->grey, caps);
+  return TRUE;
+}
+
+static gboolean
+start (GstAkBaseDecoder *base)
+{
+  GstBt656Parse *self = GST_BT656_PARSE (base);
+
   self->parser = ak_parser_new ();
   self->caps_hints = (AkHints){ 0 };
-  self->seek_step = GST_BT656_SEEK_DONE;
-  self->upstream_size = 0;
-  self->frames_pushed = self->frames_lost = 0;
-
+  self->grey.width = 0;
   GST_OBJECT_LOCK (self);
-  self->stats = (AkParserStats){ 0 };
-  self->upstream_timed = FALSE;
-  self->latency = INITIAL_LATENCY;
-  self->seek_seqnum = GST_SEQNUM_INVALID;
+  self->properties.stats = (AkParserStats){ 0 };
   gst_bt656_timeline_restart (&self->timeline, 0);
   GST_OBJECT_UNLOCK (self);
-
-  gst_segment_init (&segment, GST_FORMAT_TIME);
-  gst_bt656_parse_start_segment (self, &segment, gst_util_seqnum_next ());
-  gst_bt656_parse_move_to (self, 0);
-}
-
-static GstStateChangeReturn
-gst_bt656_parse_change_state (GstElement *element, GstStateChange transition)
-{
-  GstBt656Parse *self = GST_BT656_PARSE (element);
-  GstStateChangeReturn result;
-
-  if (transition == GST_STATE_CHANGE_READY_TO_PAUSED)
-    start (self);
-  else if (transition == GST_STATE_CHANGE_PAUSED_TO_READY)
-    gst_bt656_output_set_flushing (&self->output, TRUE);
-
-  result = GST_ELEMENT_CLASS (gst_bt656_parse_parent_class)
-               ->change_state (element, transition);
-
-  if (transition == GST_STATE_CHANGE_PAUSED_TO_READY) {
-    gst_bt656_output_reset (&self->output);
-    g_clear_pointer (&self->parser, ak_parser_free);
-  }
-  return result;
+  gst_ak_base_decoder_set_latency (base, INITIAL_LATENCY, 0);
+  return TRUE;
 }
 
 static void
-gst_bt656_parse_finalize (GObject *object)
+stop (GstAkBaseDecoder *base)
+{
+  GstBt656Parse *self = GST_BT656_PARSE (base);
+
+  gst_bt656_output_reset (&self->output);
+  g_clear_pointer (&self->parser, ak_parser_free);
+}
+
+static gboolean
+sink_query (GstPad *pad, GstObject *parent, GstQuery *query)
+{
+  if (GST_QUERY_TYPE (query) == GST_QUERY_CAPS)
+    return gst_bt656_caps_answer_sink_query (
+        GST_AK_BASE_DECODER (parent)->srcpad, query);
+  return gst_pad_query_default (pad, parent, query);
+}
+
+static void
+set_property (GObject *object, guint id, const GValue *value, GParamSpec *pspec)
+{
+  GST_OBJECT_LOCK (object);
+  gst_bt656_properties_set (&GST_BT656_PARSE (object)->properties, id, value);
+  GST_OBJECT_UNLOCK (object);
+}
+
+static void
+get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
+{
+  GST_OBJECT_LOCK (object);
+  gst_bt656_properties_get (&GST_BT656_PARSE (object)->properties, id, value);
+  GST_OBJECT_UNLOCK (object);
+}
+
+static void
+constructed (GObject *object)
 {
   GstBt656Parse *self = GST_BT656_PARSE (object);
 
-  g_clear_pointer (&self->parser, ak_parser_free);
-  gst_bt656_marks_clear (&self->marks);
-  gst_bt656_timeline_clear (&self->timeline);
+  G_OBJECT_CLASS (gst_bt656_parse_parent_class)->constructed (object);
+  self->output.pad = self->base.srcpad;
+  gst_pad_set_query_function (self->base.sinkpad, sink_query);
+}
+
+static void
+finalize (GObject *object)
+{
+  gst_bt656_timeline_clear (&GST_BT656_PARSE (object)->timeline);
   G_OBJECT_CLASS (gst_bt656_parse_parent_class)->finalize (object);
 }
 
 static void
 gst_bt656_parse_init (GstBt656Parse *self)
 {
-  self->sinkpad = gst_pad_new_from_static_template (&sink_template, "sink");
-  gst_pad_set_chain_function (self->sinkpad, gst_bt656_parse_chain);
-  gst_pad_set_event_function (self->sinkpad, gst_bt656_parse_sink_event);
-  gst_pad_set_activate_function (self->sinkpad, gst_ak_pad_activate);
-  gst_pad_set_activatemode_function (
-      self->sinkpad, gst_bt656_parse_activate_mode);
-  GST_PAD_SET_ACCEPT_TEMPLATE (self->sinkpad);
-  gst_element_add_pad (GST_ELEMENT (self), self->sinkpad);
-
-  self->srcpad = gst_pad_new_from_static_template (&src_template, "src");
-  gst_pad_set_event_function (self->srcpad, gst_bt656_parse_src_event);
-  gst_pad_set_query_function (self->srcpad, gst_bt656_parse_src_query);
-  gst_element_add_pad (GST_ELEMENT (self), self->srcpad);
-
-  self->output.pad = self->srcpad;
-  self->latency = INITIAL_LATENCY;
-  gst_segment_init (&self->segment, GST_FORMAT_TIME);
-  gst_bt656_marks_init (&self->marks);
   gst_bt656_timeline_init (&self->timeline);
-}
-
-static void
-install_properties (GObjectClass *klass)
-{
-  static gsize region_type, layout_type, raster_type;
-  const GParamFlags flags = G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS;
-
-  g_object_class_install_property (klass, PROP_REGION,
-      g_param_spec_enum ("region", "Region",
-          "Which lines of the raster make up the frames",
-          gst_ak_enum_register_once (&region_type, "GstBt656Region", regions),
-          AK_REGION_PICTURE, flags | GST_PARAM_MUTABLE_PLAYING));
-  g_object_class_install_property (klass, PROP_LAYOUT,
-      g_param_spec_enum ("layout", "Layout",
-          "How the capture stores the bus. Needed only without timing codes, "
-          "or to settle the byte order of a 16-bit stream",
-          gst_ak_enum_register_once (&layout_type, "GstBt656Layout", layouts),
-          AK_LAYOUT_AUTO, flags | GST_PARAM_MUTABLE_READY));
-  g_object_class_install_property (klass, PROP_RASTER,
-      g_param_spec_enum ("raster", "Raster",
-          "The raster of a stream that has no timing codes. Codes, where there "
-          "are any, overrule it",
-          gst_ak_enum_register_once (&raster_type, "GstBt656Raster", rasters),
-          0, flags | GST_PARAM_MUTABLE_READY));
-  g_object_class_install_property (klass, PROP_STATS,
-      g_param_spec_boxed ("stats", "Statistics",
-          "Counts since the start: frames, concealed-frames, concealed-lines, "
-          "corrected-codes, resyncs and skipped-bytes",
-          GST_TYPE_STRUCTURE, G_PARAM_READABLE | G_PARAM_STATIC_STRINGS));
 }
 
 static void
@@ -237,12 +408,25 @@ gst_bt656_parse_class_init (GstBt656ParseClass *klass)
 {
   GObjectClass *object_class = G_OBJECT_CLASS (klass);
   GstElementClass *element_class = GST_ELEMENT_CLASS (klass);
+  GstAkBaseDecoderClass *base_class = GST_AK_BASE_DECODER_CLASS (klass);
 
-  object_class->set_property = gst_bt656_parse_set_property;
-  object_class->get_property = gst_bt656_parse_get_property;
-  object_class->finalize = gst_bt656_parse_finalize;
-  element_class->change_state = gst_bt656_parse_change_state;
-  install_properties (object_class);
+  object_class->set_property = set_property;
+  object_class->get_property = get_property;
+  object_class->constructed = constructed;
+  object_class->finalize = finalize;
+  gst_bt656_properties_install (object_class);
+
+  base_class->start = start;
+  base_class->stop = stop;
+  base_class->set_caps = set_caps;
+  base_class->feed = feed;
+  base_class->drain = drain;
+  base_class->reset = reset;
+  base_class->time_to_offset = time_to_offset;
+  base_class->offset_to_time = offset_to_time;
+  base_class->get_read_size = get_read_size;
+  base_class->reserve = reserve;
+  base_class->set_flushing = set_flushing;
 
   gst_element_class_add_static_pad_template (element_class, &sink_template);
   gst_element_class_add_static_pad_template (element_class, &src_template);

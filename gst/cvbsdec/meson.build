@@ -1,7 +1,4 @@
 plugin_sources += files(
   'gstcvbsdec.c',
-  'gstcvbsframes.c',
-  'gstcvbsnominal.c',
-  'gstcvbsproperties.c',
-  'gstcvbspull.c',
+  'gstcvbssampling.c',
 )

@@ -38,6 +38,17 @@ gst_ak_base_decoder_set_nominal_rate (GstAkBaseDecoder *self, gdouble byte_rate)
   GST_OBJECT_UNLOCK (self);
 }
 
+gboolean
+gst_ak_base_decoder_map (
+    GstAkBaseDecoder *self, GstBuffer *buffer, GstMapInfo *map)
+{
+  if (gst_buffer_map (buffer, map, GST_MAP_READ))
+    return TRUE;
+  GST_ELEMENT_ERROR (
+      self, RESOURCE, READ, ("Could not read an input buffer."), (NULL));
+  return FALSE;
+}
+
 static void
 note_qos (GstAkBaseDecoder *self, GstEvent *event)
 {

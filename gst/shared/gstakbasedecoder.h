@@ -176,4 +176,8 @@ void gst_ak_base_decoder_set_latency (
 void gst_ak_base_decoder_set_nominal_rate (
     GstAkBaseDecoder *self, gdouble byte_rate);
 
+/* Maps an input buffer for reading, or posts an error. */
+gboolean gst_ak_base_decoder_map (
+    GstAkBaseDecoder *self, GstBuffer *buffer, GstMapInfo *map);
+
 gboolean gst_ak_base_decoder_is_live (GstAkBaseDecoder *self);

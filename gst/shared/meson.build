@@ -1,10 +1,12 @@
 plugin_sources += files(
+  'gstakanalogdecoder.c',
   'gstakbalance.c',
   'gstakbasedecoder.c',
   'gstakbaseoutput.c',
   'gstakbasepull.c',
   'gstakbasepush.c',
   'gstakbaseseek.c',
+  'gstakcontrols.c',
   'gstakdecoder.c',
   'gstakdepth.c',
   'gstakenums.c',

@@ -1,15 +1,11 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
-/* cvbsdec's own properties. */
+/* The properties of the software decoders' filters. */
 
-#include "gst/cvbsdec/gstcvbsdec.h"
-#include "gst/shared/gstakenums.h"
+#include "gst/shared/gstakcontrols.h"
 
 enum
 {
-  PROP_SAMPLE_RATE = GST_AK_DECODER_PROP_LAST,
-  PROP_SAMPLE_FORMAT,
-  PROP_CONNECTION,
-  PROP_SEPARATION,
+  PROP_SEPARATION = GST_AK_CONTROLS_PROP_FIRST,
   PROP_PHASE_CORRECTION,
   PROP_LUMA_BANDWIDTH,
   PROP_CHROMA_BANDWIDTH,
@@ -21,14 +17,6 @@ enum
   PROP_VBI_MODE,
   PROP_CONCEAL,
   PROP_N_THREADS,
-};
-
-static const GEnumValue connections[] = {
-  { AK_CONNECTION_COMPOSITE, "One channel", "composite" },
-  { AK_CONNECTION_SVIDEO, "Two interleaved channels: Y, C", "svideo" },
-  { AK_CONNECTION_COMPONENT, "Three interleaved channels: Y, Pb, Pr",
-      "component" },
-  { 0 },
 };
 
 static const GEnumValue separations[] = {
@@ -72,8 +60,8 @@ register_enum (const gchar *name, const GEnumValue *values)
   return type;
 }
 
-static void
-set_control (AkCvbsControls *controls, guint id, const GValue *value)
+void
+gst_ak_controls_set (AkCvbsControls *controls, guint id, const GValue *value)
 {
   switch (id) {
     case PROP_SEPARATION:
@@ -117,8 +105,8 @@ set_control (AkCvbsControls *controls, guint id, const GValue *value)
   }
 }
 
-static void
-get_control (const AkCvbsControls *controls, guint id, GValue *value)
+void
+gst_ak_controls_get (const AkCvbsControls *controls, guint id, GValue *value)
 {
   switch (id) {
     case PROP_SEPARATION:
@@ -163,64 +151,6 @@ get_control (const AkCvbsControls *controls, guint id, GValue *value)
 }
 
 static void
-set_property (GObject *object, guint id, const GValue *value, GParamSpec *pspec)
-{
-  GstCvbsDec *self = GST_CVBS_DEC (object);
-
-  if (gst_ak_decoder_set_property (&self->shared, id, value))
-    return;
-  GST_OBJECT_LOCK (self);
-  if (id == PROP_SAMPLE_RATE)
-    self->properties.rate = g_value_get_double (value);
-  else if (id == PROP_SAMPLE_FORMAT)
-    self->properties.format = g_value_get_enum (value);
-  else if (id == PROP_CONNECTION)
-    self->properties.connection = g_value_get_enum (value);
-  else
-    set_control (&self->controls, id, value);
-  GST_OBJECT_UNLOCK (self);
-}
-
-static void
-get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
-{
-  GstCvbsDec *self = GST_CVBS_DEC (object);
-
-  if (gst_ak_decoder_get_property (&self->shared, id, value))
-    return;
-  GST_OBJECT_LOCK (self);
-  if (id == PROP_SAMPLE_RATE)
-    g_value_set_double (value, self->properties.rate);
-  else if (id == PROP_SAMPLE_FORMAT)
-    g_value_set_enum (value, self->properties.format);
-  else if (id == PROP_CONNECTION)
-    g_value_set_enum (value, self->properties.connection);
-  else
-    get_control (&self->controls, id, value);
-  GST_OBJECT_UNLOCK (self);
-}
-
-static void
-install_sampling (GObjectClass *klass)
-{
-  g_object_class_install_property (klass, PROP_SAMPLE_RATE,
-      g_param_spec_double ("sample-rate", "Sample rate",
-          "Samples a second in each channel, from 8e6 to 54e6, or 0 to work it "
-          "out from the line rate. Give it for exact times, and for a steadier "
-          "color from VCRs and consoles",
-          0, AK_MAX_SAMPLE_RATE, 0, GST_AK_WHILE_STOPPED));
-  g_object_class_install_property (klass, PROP_SAMPLE_FORMAT,
-      g_param_spec_enum ("sample-format", "Sample format",
-          "The format of the input, unless it has audio/x-raw caps",
-          GST_TYPE_AK_SAMPLE_FORMAT, AK_SAMPLE_S16LE, GST_AK_WHILE_STOPPED));
-  g_object_class_install_property (klass, PROP_CONNECTION,
-      g_param_spec_enum ("connection", "Connection",
-          "The channels of the input",
-          register_enum ("GstCvbsConnection", connections),
-          AK_CONNECTION_COMPOSITE, GST_AK_WHILE_STOPPED));
-}
-
-static void
 install_filters (GObjectClass *klass)
 {
   GType bandwidth = register_enum ("GstCvbsBandwidth", bandwidths);
@@ -259,13 +189,8 @@ install_filters (GObjectClass *klass)
 }
 
 void
-gst_cvbs_dec_install_properties (GObjectClass *klass)
+gst_ak_controls_install (GObjectClass *klass)
 {
-  klass->set_property = set_property;
-  klass->get_property = get_property;
-
-  gst_ak_decoder_install_properties (klass);
-  install_sampling (klass);
   install_filters (klass);
   g_object_class_install_property (klass, PROP_CONCEAL,
       g_param_spec_boolean ("conceal", "Conceal",
