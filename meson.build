@@ -49,6 +49,7 @@ config.set_quoted('VERSION', meson.project_version())
 
 subdir('common')
 subdir('gst')
+subdir('tools')
 if get_option('examples').allowed()
   subdir('examples')
 endif

@@ -6,6 +6,7 @@
 #include "gst/bt656parse/gstbt656elements.h"
 #include "gst/akdeccontrol/gstakdeccontrol.h"
 #include "gst/akdecsrc/gstakdecsrc.h"
+#include "gst/akdecsrc/gstakdecv4l2src.h"
 #include "gst/cvbsdec/gstcvbsdec.h"
 #include "gst/shared/gstaklog.h"
 #include "gst/vbiextract/gstvbiextract.h"
@@ -26,6 +27,7 @@ plugin_init (GstPlugin *plugin)
   gst_ak_log_init ();
   ok &= GST_ELEMENT_REGISTER (akdecsrc, plugin);
   ok &= GST_ELEMENT_REGISTER (akdeccontrol, plugin);
+  ok &= GST_ELEMENT_REGISTER (akdecv4l2src, plugin);
   ok &= GST_ELEMENT_REGISTER (cvbsdec, plugin);
   ok &= GST_ELEMENT_REGISTER (vbiextract, plugin);
   ok &= GST_ELEMENT_REGISTER (bt656parse, plugin);
