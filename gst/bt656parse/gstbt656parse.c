@@ -243,6 +243,8 @@ feed (GstAkBaseDecoder *base, GstBuffer *buffer)
 
   if (!gst_ak_base_decoder_map (base, buffer, &map))
     return GST_FLOW_ERROR;
+  if (GST_BUFFER_IS_DISCONT (buffer) && base->marks.pending->len > 0)
+    ak_parser_mark_discont (self->parser);
   gst_bt656_words_add (&self->words, buffer, base->offset);
   flow = self->grey.width ? feed_rows (self, buffer, &map)
                           : feed_bytes (self, map.data, map.size);
