@@ -80,11 +80,11 @@ gst_ak_bus_width_get_type (void)
 GType
 gst_ak_sample_format_get_type (void)
 {
-  static GEnumValue values[AK_N_SAMPLE_FORMATS + 1];
+  static GEnumValue values[AK_SAMPLE_AUTO + 2];
   static gsize type;
 
   if (g_once_init_enter (&type)) {
-    for (AkSampleFormat format = 0; format < AK_N_SAMPLE_FORMATS; format++) {
+    for (AkSampleFormat format = 0; format <= AK_SAMPLE_AUTO; format++) {
       const AkSampleInfo *info = ak_sample_info (format);
 
       values[format] = (GEnumValue){ format, info->description, info->nick };
