@@ -5,16 +5,20 @@ fuzz_targets = {
   'cvbs': { 'max_len': 96, 'runs': 300 },
   'vbi': { 'max_len': 1024, 'runs': 100000 },
 }
+if text_dep.found()
+  fuzz_targets += { 'text': { 'max_len': 512, 'runs': 4000, 'deps': text_dep } }
+endif
 
 foreach name, limits : fuzz_targets
+  fuzz_deps = [common_dep, limits.get('deps', [])]
   if not get_option('fuzzers')
     # Compiled all the same, for the warnings and the linter.
-    static_library('fuzz-' + name, name + '.c', dependencies: common_dep)
+    static_library('fuzz-' + name, name + '.c', dependencies: fuzz_deps)
     continue
   endif
   test('fuzz-' + name,
     executable('fuzz-' + name, name + '.c',
-      dependencies: common_dep,
+      dependencies: fuzz_deps,
       link_args: '-fsanitize=fuzzer',
     ),
     args: [
