@@ -124,13 +124,18 @@ obey_preamble (AkCaptionChannel *channel, AkPair pair)
     9, 10 };
   guint code = pair.bytes[1];
   gboolean indents = (code & 0x10) != 0;
+  guint column = indents ? (code & 0x0E) * 2 : 0;
 
-  /* Roll-up text moves with its base row, so a cue need not know of it. */
+  /* Roll-up text moves with its base row, so a cue need not know of it. Going
+   * back in the row mostly means that a carriage return was lost. */
   if (channel->style != AK_CAPTION_ROLL_UP) {
     channel->row = rows[(pair.bytes[0] & 7) << 1 | (code >> 5 & 1)] - 1;
     channel->has_moved = TRUE;
+  } else if (column < channel->column) {
+    channel->displayed = (AkCaptionMemory){ 0 };
+    channel->has_moved = TRUE;
   }
-  channel->column = indents ? (code & 0x0E) * 2 : 0;
+  channel->column = column;
   channel->pen.color = AK_CELL_WHITE;
   set_pen (channel, indents ? code & 1 : code);
 }

@@ -32,6 +32,7 @@ static const struct
   { { RU2 CR ROW_15 "FIRST ROW", RU2 CR ROW_15 "SECOND", "  ROX" BS "W", CR,
         EDM },
       "6-26 FIRST ROW|26-80 SECOND ROW|" },
+  { { RU2 CR "NO RETURN", ROW_15 "NEXT" }, "4-22 NO RETURN|22-100 NEXT|" },
   { { RU2 CR "GONE", CR, CR }, "4-40 GONE|" },
   { { "MID-ROW", RU2 CR "NEXT" }, "0-24 MID-ROW|24-100 NEXT|" },
   { { RCL ROW_15 "POP", EOC, RU2 "ROLL", RCL ROW_15 "POP", EOC },
@@ -106,8 +107,8 @@ GST_START_TEST (test_text_stays_text_in_markup)
 {
   g_autoptr (Tape) tape = tape_new (525, 40);
 
-  tape_add_captions (tape, 0, 1,
-      RCL ROW_15 "<b>R&D's\x11\x2e\x11\x2eup\x11\x29\x11\x29red");
+  tape_add_captions (
+      tape, 0, 1, RCL ROW_15 "<b>R&D's\x11\x2e\x11\x2eup\x11\x29\x11\x29red");
   tape_add_captions (tape, 20, 1, EOC);
   assert_cues (tape, "", "20-40 <b>R&D's up red|");
   assert_cues (tape, MARKUP,
