@@ -355,7 +355,8 @@ ak_dropout_conceal (AkKeptLine *line, const AkDropoutList *dropouts,
 
   /* A spoilt burst would give the rest of the line a wrong hue. */
   if (spoils_porch && above && above->carrier.has_color)
-    line->carrier.phase = fmod (above->carrier.phase + above->carrier.cycles, 1);
+    line->carrier.phase =
+        fmod (above->carrier.phase + above->carrier.cycles, 1);
 
   predict_from_both (&predicted, line, around);
   restore_secam_chroma (&predicted, line, dropouts, around);

@@ -130,8 +130,8 @@ find_edge (const Examination *exam, gint from, gint direction)
   gint last = from;
   gfloat level = NAN;
 
-  for (gint i = from; i >= AK_PLANE_FIRST && i < exam->end &&
-       ABS (i - last) <= LONGEST_GAP;
+  for (gint i = from;
+       i >= AK_PLANE_FIRST && i < exam->end && ABS (i - last) <= LONGEST_GAP;
        i += direction) {
     if (i != from && !looks_spoilt (exam, i, level))
       continue;
@@ -145,8 +145,9 @@ find_edge (const Examination *exam, gint from, gint direction)
 static AkDropout
 extend (const Examination *exam, gint from)
 {
-  return (AkDropout){ find_edge (exam, from, -1),
-    find_edge (exam, from, 1) + 1 };
+  gint first = find_edge (exam, from, -1), last = find_edge (exam, from, 1);
+
+  return (AkDropout){ first, last + 1 };
 }
 
 static void
@@ -389,7 +390,8 @@ detect_in_picture (AkDropoutDetector *detector, Examination *exam,
     const AkSamples *above, const AkLine *next)
 {
   AkLine *line = exam->line;
-  AkExtremes extremes = ak_profile_kernels ()->extremes (&line->luma, exam->end);
+  AkExtremes extremes =
+      ak_profile_kernels ()->extremes (&line->luma, exam->end);
 
   exam->limits = ak_signal_levels_limits (&detector->levels, line);
   exam->noise = detector->levels.noise;

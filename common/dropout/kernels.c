@@ -112,8 +112,9 @@ departure (
   for (gsize i = AK_PLANE_FIRST; i < AK_PLANE_END; i += AK_LANES) {
     Lanes luma = lanes_max (shortfall (own->luma + i, a->luma + i, b->luma + i),
         excess (own->luma + i, a->luma + i, b->luma + i));
-    Lanes envelope = lanes_max (shortfall (own->low + i, a->low + i, b->low + i),
-        excess (own->high + i, a->high + i, b->high + i));
+    Lanes envelope =
+        lanes_max (shortfall (own->low + i, a->low + i, b->low + i),
+            excess (own->high + i, a->high + i, b->high + i));
     /* The envelope varies with the subcarrier's phase, so it counts less. */
     Lanes either = lanes_max (luma, envelope * 0.6f);
 
@@ -123,5 +124,8 @@ departure (
   return greatest_lane (greatest);
 }
 
-const AkProfileKernels KERNEL (profile_kernels) = { extremes, profile,
-  departure };
+const AkProfileKernels KERNEL (profile_kernels) = {
+  extremes,
+  profile,
+  departure,
+};

@@ -26,4 +26,5 @@ void ak_dropout_list_add (AkDropoutList *list, gint first, gint end);
 
 /* The same for the samples from @x to @end_x, which count at the raster's rate
  * from the edge of line sync. They may have any finite value. */
-void ak_dropout_list_add_samples (AkDropoutList *list, gdouble x, gdouble end_x);
+void ak_dropout_list_add_samples (
+    AkDropoutList *list, gdouble x, gdouble end_x);

@@ -48,7 +48,8 @@ take_network (vbi_event *event, void *user_data)
 {
   AkProgramInfo *info = user_data;
   const vbi_network *network = &event->ev.network;
-  g_autofree gchar *name = g_utf8_make_valid ((const gchar *) network->name, -1);
+  g_autofree gchar *name =
+      g_utf8_make_valid ((const gchar *) network->name, -1);
   guint cni = network->cni_vps ? network->cni_vps
       : network->cni_8302      ? network->cni_8302
                                : network->cni_8301;

@@ -26,6 +26,6 @@ typedef struct
   AkTextFormat format;
   guint channel; /* 1 to 4, or 0 for any */
   guint page; /* 100 to 899, or 0 for the first subtitle page */
-  guint region; /* teletext's group of character sets, where a page names none */
+  guint region; /* the character sets of teletext pages that name none */
   gboolean immediate; /* send what is on the screen with every frame */
 } AkTextSettings;

@@ -149,8 +149,8 @@ announce_program (GstVbiDec *self, const AkProgramInfo *info, gint64 time)
 /* The output's timestamps are stream times, because srtenc and its like write
  * them to their files as they are. */
 static void
-set_times (
-    GstVbiDec *self, AkTextFrame *frame, GstClockTime pts, GstClockTime duration)
+set_times (GstVbiDec *self, AkTextFrame *frame, GstClockTime pts,
+    GstClockTime duration)
 {
   guint64 time = self->position;
 
@@ -251,7 +251,8 @@ set_segment (GstVbiDec *self, GstEvent *event)
   gst_event_copy_segment (event, &segment);
   if (segment.format != GST_FORMAT_TIME)
     gst_segment_init (&segment, GST_FORMAT_TIME);
-  if (segment.time - segment.start != self->segment.time - self->segment.start ||
+  if (segment.time - segment.start !=
+          self->segment.time - self->segment.start ||
       segment.base != self->segment.base)
     drain (self);
   self->segment = segment;

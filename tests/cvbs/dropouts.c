@@ -135,8 +135,8 @@ GST_START_TEST (test_every_kind_is_concealed_and_counted)
   decoded = decode (wave, (Decoding){ 0 });
   assert_equals_int (decoded->n_frames, 2);
   for (guint i = 0; i < 2; i++)
-    assert_between (worst_difference (decoded->frames[i], expected->frames[i]),
-        0, 14);
+    assert_between (
+        worst_difference (decoded->frames[i], expected->frames[i]), 0, 14);
   assert_equals_int (count_dropouts (wave, FALSE), 1 + G_N_ELEMENTS (losses));
 }
 GST_END_TEST;
@@ -259,7 +259,8 @@ GST_START_TEST (test_sound_carrier_is_no_dropout)
   g_autoptr (Wave) wave = encode ((Encoding){ AK_NORM_NTSC, 2 });
 
   for (gsize i = 0; i < wave->length; i++)
-    wave->volts[i] += 0.25f * sinf (2 * G_PI * fmod (i * 4.5e6 / wave->rate, 1));
+    wave->volts[i] +=
+        0.25f * sinf (2 * G_PI * fmod (i * 4.5e6 / wave->rate, 1));
   assert_equals_int (count_dropouts (wave, FALSE), 0);
 }
 GST_END_TEST;

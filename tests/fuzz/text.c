@@ -65,8 +65,8 @@ add_good_pair (Bench *bench, guint choice)
   if (first == 0x0F)
     second = -(bench->xds_sum + first);
   bench->xds_sum = first + second + (first < 0x20 ? 0 : bench->xds_sum);
-  put_pair (bench, choice & 1,
-      vbi_par8 (first) | vbi_par8 (second & 0x7F) << 8);
+  put_pair (
+      bench, choice & 1, vbi_par8 (first) | vbi_par8 (second & 0x7F) << 8);
 }
 
 /* @choice says how the bytes are coded, and how many the script gives. */
@@ -82,7 +82,7 @@ add_packet (Bench *bench, guint choice)
   for (guint i = 2; i < AK_TELETEXT_SIZE; i++) {
     guint byte = i < 2 + length ? take (&bench->script) : 8;
 
-    packet[i] = choice % 4 == 0      ? vbi_par8 (byte & 0x7F)
+    packet[i] = choice % 4 == 0     ? vbi_par8 (byte & 0x7F)
         : choice % 4 == 1 || i == 2 ? vbi_ham8 (byte)
                                     : byte;
   }

@@ -76,8 +76,8 @@ play_into (const Tape *tape, const gchar *description)
     g_signal_emit_by_name (source, "push-buffer", frame, &flow);
   }
   g_signal_emit_by_name (source, "end-of-stream", &flow);
-  end = gst_bus_timed_pop_filtered (GST_ELEMENT_BUS (pipeline),
-      60 * GST_SECOND, GST_MESSAGE_EOS | GST_MESSAGE_ERROR);
+  end = gst_bus_timed_pop_filtered (GST_ELEMENT_BUS (pipeline), 60 * GST_SECOND,
+      GST_MESSAGE_EOS | GST_MESSAGE_ERROR);
   fail_unless (end && end->type == GST_MESSAGE_EOS, "%s", launch);
   gst_element_set_state (pipeline, GST_STATE_NULL);
 }
@@ -133,7 +133,8 @@ GST_START_TEST (test_ffmpeg_reads_teletext_from_mpegtsmux)
   tape_add_subtitle (tape, 0, 0x888, "Good evening");
   tape_add_subtitle (tape, 50, 0x888, NULL);
   play_into (tape, description);
-  assert_ffmpeg_reads ("-c:s libzvbi_teletextdec -txt_format text", path, "*Good evening*");
+  assert_ffmpeg_reads (
+      "-c:s libzvbi_teletextdec -txt_format text", path, "*Good evening*");
 }
 GST_END_TEST;
 

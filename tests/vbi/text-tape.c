@@ -197,7 +197,8 @@ player_take_cues (Player *player)
   GstBuffer *buffer;
 
   while ((buffer = gst_harness_try_pull (player->harness))) {
-    g_string_append_printf (cues, "%u-%u ", frame_at (player->tape, buffer->pts),
+    g_string_append_printf (cues, "%u-%u ",
+        frame_at (player->tape, buffer->pts),
         frame_at (player->tape, buffer->pts + buffer->duration));
     append_buffer (cues, buffer);
     g_string_append_c (cues, '|');

@@ -52,8 +52,8 @@ void tape_add_captions (
 
 /* These return the packet, which may be damaged until the next is added. Pages
  * are hexadecimal, as in 0x888. */
-guint8 *tape_add_packet (Tape *tape, guint frame, guint magazine, guint number,
-    const gchar *text);
+guint8 *tape_add_packet (
+    Tape *tape, guint frame, guint magazine, guint number, const gchar *text);
 guint8 *tape_add_header (Tape *tape, guint frame, guint page, guint control);
 
 /* A whole subtitle page in one frame, with @text boxed on row 22 if not NULL.
