@@ -14,6 +14,7 @@ typedef struct
 {
   const gchar *name;
   gdouble sound;
+  gdouble weakest; /* sound, as a share of the vision carrier's power */
   gdouble cutoff; /* clear of the sound, and of NICAM at 5.85 MHz */
 } System;
 
@@ -23,12 +24,13 @@ enum
   SYSTEM_BG
 };
 
-/* System L is D/K with positive modulation. */
+/* System L is D/K with positive modulation. A weak peak at 4.5 MHz is more
+ * likely to be the colour of PAL or SECAM than sound. */
 static const System systems[] = {
-  [SYSTEM_M] = { "M/N", 4.5e6, 4.22e6 },
-  [SYSTEM_BG] = { "B/G", 5.5e6, 5.2e6 },
-  { "I", 6.0e6, 5.65e6 },
-  { "D/K", 6.5e6, 5.35e6 },
+  [SYSTEM_M] = { "M/N", 4.5e6, 0.02, 4.22e6 },
+  [SYSTEM_BG] = { "B/G", 5.5e6, 0.002, 5.2e6 },
+  { "I", 6.0e6, 0.002, 5.65e6 },
+  { "D/K", 6.5e6, 0.002, 5.35e6 },
 };
 
 /* How far the sampled band reaches above (1) or below (-1) the carrier. */
@@ -40,21 +42,17 @@ room (const AkRfStation *station, gint side)
   return station->rates->input / 2 - side * station->carrier;
 }
 
-/* The power of a sound carrier at @offset, or 0. It must be the highest peak
- * around, since PAL's subcarrier is only 66 kHz from system N's sound. */
-static gdouble
-sound_power (const AkRfStation *station, gdouble offset)
+static gboolean
+has_sound (const AkRfStation *station, const System *system, gint side)
 {
-  gdouble frequency = station->carrier + offset;
+  gdouble frequency = station->carrier + side * system->sound;
   AkRfPeak peak = ak_rf_spectrum_peak (station->spectrum, frequency, 150e3);
 
-  if (fabs (offset) > room (station, offset > 0 ? 1 : -1) ||
-      fabs (peak.frequency - frequency) > 50e3 ||
-      peak.power < 0.002 * station->power ||
-      peak.power <
-          5 * ak_rf_spectrum_median (station->spectrum, frequency, 300e3))
-    return 0;
-  return peak.power;
+  return system->sound < room (station, side) &&
+      fabs (peak.frequency - frequency) < 50e3 &&
+      peak.power > system->weakest * station->power &&
+      peak.power >
+      5 * ak_rf_spectrum_median (station->spectrum, frequency, 300e3);
 }
 
 /* A neighbouring channel's vision carrier can be as far away as some system's
@@ -63,7 +61,7 @@ static const System *
 find_sound (const AkRfStation *station, gint side)
 {
   for (gsize i = 0; i < G_N_ELEMENTS (systems); i++) {
-    if (sound_power (station, side * systems[i].sound) > 0)
+    if (has_sound (station, &systems[i], side))
       return &systems[i];
   }
   return NULL;

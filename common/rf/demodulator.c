@@ -205,18 +205,21 @@ check_lock (AkRfDemodulator *self, const AkRfSignal *batch)
 }
 
 static void
-mark_dropouts (AkRfDemodulator *self, gint16 *samples)
+mark_dropouts (AkRfDemodulator *self, gint16 *samples, gsize n_steps)
 {
   const guint8 *lost = self->has_signal ? self->receiver->dropouts : NULL;
 
+  /* The silence after the stream, and its ringing, are no dropout. */
+  if (n_steps < AK_RF_BATCH)
+    n_steps -= MIN (n_steps, 16);
   if (self->window.has_invalid) {
     for (gsize i = 0; i < AK_RF_BATCH; i++)
       self->lost[i] = lost && lost[i];
     ak_rf_window_flag_invalid (&self->window, self->lost);
     lost = self->lost;
   }
-  self->dropouts +=
-      ak_rf_output_mark (&self->output, &self->window.rates, lost, samples);
+  self->dropouts += ak_rf_output_mark (
+      &self->output, &self->window.rates, lost, lost ? n_steps : 0, samples);
 }
 
 gsize
@@ -234,7 +237,7 @@ ak_rf_demodulator_read (AkRfDemodulator *self, gint16 *samples)
   if (self->receiver) {
     ak_rf_receiver_detect (self->receiver, &batch);
     ak_rf_output_scale (&self->output, self->receiver->video, samples, length);
-    mark_dropouts (self, samples);
+    mark_dropouts (self, samples, batch.count / rates->down);
     check_lock (self, &batch);
   } else {
     memset (samples, 0, length * sizeof *samples);

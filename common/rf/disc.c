@@ -14,8 +14,11 @@
 
 #define WIDEST_BAND 12e6
 
-/* The carrier is lost below this share of its mean power. */
-#define DROPOUT_POWER 0.04f
+/* Shares of the carrier's mean power. It is lost below the first. Bright detail
+ * can take it below the second, so there the frequency must be wild too. */
+#define LOST_POWER 0.015f
+#define WEAK_POWER 0.15f
+#define WILD_OFFSET 4.5e6
 
 typedef struct
 {
@@ -70,23 +73,34 @@ any_below (const gfloat *values, gfloat limit)
   return count > 0;
 }
 
+static gboolean
+is_lost (const Disc *disc, gsize index, gfloat mean_power)
+{
+  return disc->powers[index] < LOST_POWER * mean_power ||
+      (disc->powers[index] < WEAK_POWER * mean_power &&
+          fabs (ak_rf_discriminator_offset (&disc->discriminator, index)) >
+              WILD_OFFSET);
+}
+
 static void
 find_dropouts (Disc *disc)
 {
   const AkRfSignal *band = &disc->discriminator.band.signal;
   gsize in_step = band->count / AK_RF_BATCH;
-  gfloat limit = DROPOUT_POWER * ak_rf_kernels ()->power (band, disc->powers) /
-      band->count;
+  gfloat mean = ak_rf_kernels ()->power (band, disc->powers) / band->count;
 
   if (disc->parent.dropouts)
     memset (disc->dropouts, 0, sizeof disc->dropouts);
   disc->parent.dropouts = NULL;
   for (gsize first = 0; first < band->count; first += AK_MAX_LANES) {
-    if (!any_below (disc->powers + first, limit))
+    if (!any_below (disc->powers + first, WEAK_POWER * mean))
       continue;
-    disc->parent.dropouts = disc->dropouts;
-    for (gsize i = first; i < first + AK_MAX_LANES; i++)
-      disc->dropouts[i / in_step] |= disc->powers[i] < limit;
+    for (gsize i = first; i < first + AK_MAX_LANES; i++) {
+      if (is_lost (disc, i, mean)) {
+        disc->dropouts[i / in_step] = TRUE;
+        disc->parent.dropouts = disc->dropouts;
+      }
+    }
   }
 }
 

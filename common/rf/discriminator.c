@@ -122,6 +122,32 @@ measure_angles (AkRfDiscriminator *self, const AkRfSignal *batch)
       ak_rf_value (ak_rf_phasor (-self->centre / self->rate)), self->angles);
 }
 
+/* Where a peak or noise has pushed an angle past half a turn, it appears on the
+ * other side of the circle, far from the one before. This puts it back. */
+static void
+unwrap (gfloat *angles, gsize count)
+{
+  const gfloat limit = 1.25 * G_PI;
+
+  for (gsize i = 1; i < count; i++) {
+    gfloat jump = angles[i] - angles[i - 1];
+
+    if (G_UNLIKELY (fabsf (jump) > limit)) {
+      gfloat other = angles[i] - copysignf (2 * G_PI, jump);
+
+      if (fabsf (other) < limit)
+        angles[i] = other;
+    }
+  }
+}
+
+gdouble
+ak_rf_discriminator_offset (const AkRfDiscriminator *self, gssize index)
+{
+  return self->angles[samples_in (self, OVERLAP) + index] * self->rate /
+      (2 * G_PI);
+}
+
 void
 ak_rf_discriminator_run (
     AkRfDiscriminator *self, const AkRfSignal *batch, gfloat *video)
@@ -130,6 +156,8 @@ ak_rf_discriminator_run (
   gfloat centre = self->centre;
 
   measure_angles (self, batch);
+  if (self->is_wide)
+    unwrap (self->angles, samples_in (self, AK_RF_BATCH + 2 * OVERLAP));
   ak_rf_filter_run (self->video_filter,
       &(AkRfSignal){ self->angles + samples_in (self, OVERLAP) },
       &(AkRfSignal){ video, NULL, count });
@@ -152,7 +180,7 @@ sector_of (gfloat angle)
 static void
 count_passes (const gfloat *angles, gsize count, guint passes[N_SECTORS])
 {
-  for (gsize i = 1; i < count; i++) {
+  for (gsize i = 1; i < count; i += 3) {
     gint low = sector_of (MIN (angles[i - 1], angles[i]));
     gint high = sector_of (MAX (angles[i - 1], angles[i]));
     gboolean wraps = high - low > N_SECTORS / 2;
@@ -167,14 +195,20 @@ count_passes (const gfloat *angles, gsize count, guint passes[N_SECTORS])
  * little. The centre is opposite the part that the video passes least. */
 gdouble
 ak_rf_discriminator_find_centre (
-    AkRfDiscriminator *self, const AkRfSignal *batch)
+    AkRfDiscriminator *self, const AkRfSignal *signal)
 {
+  gsize length = AK_RF_BATCH * self->rates.down;
   guint passes[N_SECTORS] = { 0 };
   gdouble least = G_MAXDOUBLE;
   gint gap = 0;
 
-  measure_angles (self, batch);
-  count_passes (self->angles, samples_in (self, AK_RF_BATCH), passes);
+  for (gsize first = 0; first < signal->count; first += length) {
+    AkRfSignal batch = ak_rf_signal_at (signal, first, length);
+
+    measure_angles (self, &batch);
+    count_passes (self->angles + samples_in (self, OVERLAP),
+        MIN (length, signal->count - first) / self->band_down, passes);
+  }
   for (gint sector = 0; sector < N_SECTORS; sector++) {
     gdouble nearby = 0;
 

@@ -27,13 +27,14 @@ typedef struct
    * the centre. The DC is taken off the input, if there is no band-pass. */
   gdouble centre;
   double complex dc;
+  gboolean is_wide; /* the video may go a little beyond that */
 
   AkRfRates rates;
   guint band_down; /* input samples in one at the discriminator */
   gdouble rate; /* there */
   AkRfFilter *band_filter, *video_filter;
   AkRfPlanes band; /* the last batch after the band-pass, with margins */
-  gfloat *angles;
+  gfloat *angles; /* from the centre, in radians a sample; with margins */
 } AkRfDiscriminator;
 
 /* With a @band_width, which real samples need, a band-pass of up to that width
@@ -50,6 +51,10 @@ void ak_rf_discriminator_set_video (
 void ak_rf_discriminator_run (
     AkRfDiscriminator *self, const AkRfSignal *batch, gfloat *video);
 
-/* The centre that leaves the most room around the frequencies in @batch. */
+/* How far sample @index of the last batch was from the centre, in Hz. */
+gdouble ak_rf_discriminator_offset (
+    const AkRfDiscriminator *self, gssize index);
+
+/* The centre that leaves the most room around the frequencies in @signal. */
 gdouble ak_rf_discriminator_find_centre (
-    AkRfDiscriminator *self, const AkRfSignal *batch);
+    AkRfDiscriminator *self, const AkRfSignal *signal);

@@ -88,9 +88,11 @@ fm_follow (AkRfReceiver *receiver, const AkRfSignal *signal)
   const AkRfLevels *levels = &receiver->lines.levels;
 
   update_spike (fm, signal);
-  fm->discriminator.centre = levels->tip + 0.52 * WHITE * levels->depth;
+  fm->discriminator.centre = levels->tip + 0.51 * WHITE * levels->depth;
   receiver->status.carrier_offset = levels->tip + levels->depth;
   receiver->status.deviation = WHITE * fabs (levels->depth);
+  fm->discriminator.is_wide =
+      receiver->status.deviation > 0.6 * fm->discriminator.rate;
 }
 
 static void
@@ -156,7 +158,7 @@ find_fm_lines (AkRfReceiver *receiver, const AkRfSignal *signal)
   ak_rf_receiver_detect (receiver, signal);
   return (ak_rf_receiver_find_lines (receiver, signal, 1) ||
              ak_rf_receiver_find_lines (receiver, signal, -1)) &&
-      fabs (receiver->lines.levels.depth) > 50e3 &&
+      fabs (receiver->lines.levels.depth) > 100e3 &&
       has_steady_power (receiver, signal);
 }
 

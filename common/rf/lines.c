@@ -9,15 +9,19 @@
 
 #include "common/rf/lines.h"
 
+#include "common/log/log.h"
 #include "common/rf/kernels.h"
 #include "common/rf/statistics.h"
 
 #include <math.h>
 
+#define AK_LOG_CATEGORY "rfdemod"
+
 #define BINS 256
 #define FEWEST_LINES 8
 
 /* In bins from the middle of the sync pulse. */
+#define MOST_SHIFT 10
 #define TIP_REACH 4
 #define FRONT_PORCH (-13)
 #define BACK_PORCH 17
@@ -162,11 +166,63 @@ list_pulses (const Points *points, const Grid *grid, gdouble *middles)
     gdouble middle = grid->first + line * grid->period;
 
     if (creal (grid->phasors[line]) > 0.5 * grid->strength &&
-        middle > grid->period / 2 &&
-        middle + grid->period / 2 + 2 < points->count)
+        middle > 0.6 * grid->period &&
+        middle + 0.6 * grid->period < points->count)
       middles[count++] = middle;
   }
   return count;
+}
+
+static gdouble
+value_at (const Points *points, gdouble position)
+{
+  const gfloat *v = points->values + (gssize) position;
+
+  return v[0] + (v[1] - v[0]) * (position - (gssize) position);
+}
+
+/* How far from @middle the two edges of a pulse are steepest, in bins. */
+static gdouble
+find_shift (const Points *points, gdouble middle, gdouble bin)
+{
+  gdouble best = 0, steepest = -G_MAXDOUBLE;
+
+  for (gint halves = -2 * MOST_SHIFT; halves <= 2 * MOST_SHIFT; halves++) {
+    gdouble at = middle + 0.5 * halves * bin;
+    gdouble fall =
+        value_at (points, at - 11.5 * bin) - value_at (points, at - 7.5 * bin);
+    gdouble rise =
+        value_at (points, at + 11.5 * bin) - value_at (points, at + 7.5 * bin);
+
+    if (MIN (fall, rise) > steepest) {
+      steepest = MIN (fall, rise);
+      best = 0.5 * halves;
+    }
+  }
+  return best;
+}
+
+/* In noise, dark parts of the picture pull the phasors aside. So the grid is
+ * moved onto the straight line that best fits the pulses' own edges. */
+static void
+fit_to_edges (const Points *points, Grid *grid, gdouble *middles, guint count)
+{
+  gdouble bin = grid->period / BINS, centre = 0, mean = 0, xx = 0, xy = 0;
+
+  for (guint line = 0; line < count; line++)
+    centre += middles[line] / count;
+  for (guint line = 0; line < count; line++) {
+    gdouble x = middles[line] - centre;
+    gdouble shift = find_shift (points, middles[line], bin) * bin;
+
+    mean += shift / count;
+    xx += x * x;
+    xy += x * shift;
+  }
+  for (guint line = 0; line < count; line++)
+    middles[line] += CLAMP (mean + (middles[line] - centre) * xy / xx,
+        -MOST_SHIFT * bin, MOST_SHIFT * bin);
+  grid->period *= 1 + xy / xx;
 }
 
 /* The mean and the variance of each bin. The pulse is near the middle. */
@@ -183,9 +239,7 @@ fold (const Points *points, gdouble period, const gdouble *middles, guint count,
     gdouble offset = (bin - 0.5 * BINS) * period / BINS, sum = 0, squares = 0;
 
     for (guint line = 0; line < count; line++) {
-      gdouble at = middles[line] + offset;
-      const gfloat *v = points->values + (gssize) at;
-      gdouble value = v[0] + (v[1] - v[0]) * (at - (gssize) at);
+      gdouble value = value_at (points, middles[line] + offset);
 
       sum += value;
       squares += value * value;
@@ -239,8 +293,10 @@ has_video_shape (const gfloat *means, gint middle, AkRfLevels levels)
       low = 0.4, high = 2.5;
     else if (from_middle >= FRONT_PORCH - 2 && from_middle < BACK_PORCH)
       continue;
-    if (!(level > low && level < high))
+    if (!(level > low && level < high)) {
+      AK_LOG ("The level is %.2f at %d bins from sync", level, from_middle);
       return FALSE;
+    }
   }
   return TRUE;
 }
@@ -256,6 +312,7 @@ read_profile (const Profile *profile, AkRfLines *lines, gdouble *edge)
   gdouble before = distance_to_edge (at, -1, tip + depth / 2);
   gdouble width = (before + distance_to_edge (at, 1, tip + depth / 2)) / BINS;
 
+  AK_LOG ("Pulses from %g to %g take %.3f of a line", tip + depth, tip, width);
   if (!(depth > 1e-4 * fabs (tip)) || width < 0.053 || width > 0.095)
     return FALSE;
   lines->levels = (AkRfLevels){ tip, depth };
@@ -284,6 +341,7 @@ ak_rf_lines_find (AkRfLines *lines, const gfloat *video, gsize count,
   lines->count = list_pulses (&points, &grid, lines->edges);
   if (lines->count < MAX (FEWEST_LINES, grid.count / 2))
     return FALSE;
+  fit_to_edges (&points, &grid, lines->edges, lines->count);
   fold (&points, grid.period, lines->edges, lines->count, &profile);
   if (!read_profile (&profile, lines, &edge))
     return FALSE;

@@ -71,7 +71,7 @@ fill (gint16 *samples, guint up, gsize first, gsize end)
 
 guint
 ak_rf_output_mark (AkRfOutput *output, const AkRfRates *rates,
-    const guint8 *lost, gint16 *samples)
+    const guint8 *lost, gsize n_flags, gint16 *samples)
 {
   gdouble step_rate = rates->video / rates->up;
   gsize before = ceil (MARK_BEFORE * step_rate);
@@ -79,7 +79,7 @@ ak_rf_output_mark (AkRfOutput *output, const AkRfRates *rates,
   guint count = 0;
 
   fill (samples, rates->up, 0, end);
-  for (gsize step = 0; lost && step < AK_RF_BATCH; step++) {
+  for (gsize step = 0; step < n_flags; step++) {
     gsize first = step - MIN (step, before);
 
     if (!lost[step])

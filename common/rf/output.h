@@ -32,7 +32,7 @@ gboolean ak_rf_output_follow (AkRfOutput *output, AkRfLevels levels);
 void ak_rf_output_scale (
     AkRfOutput *output, const gfloat *video, gint16 *samples, gsize count);
 
-/* Marks the steps of a batch that @lost flags; it may be NULL. Returns the
- * number of dropouts that start. */
+/* Marks the steps of a batch that are set among the first @n_flags of @lost.
+ * Returns the number of dropouts that start. */
 guint ak_rf_output_mark (AkRfOutput *output, const AkRfRates *rates,
-    const guint8 *lost, gint16 *samples);
+    const guint8 *lost, gsize n_flags, gint16 *samples);

@@ -17,6 +17,10 @@ static const AkRfReceiverClass *const classes[AK_RF_N_MODULATIONS] = {
   [AK_RF_LASERDISC] = &ak_rf_disc_class,
 };
 
+/* FM is last, since the other two can pass for it. */
+static const AkRfModulation trial_order[] = { AK_RF_LASERDISC, AK_RF_AM,
+  AK_RF_FM };
+
 AkRfReceiver *
 ak_rf_search (const AkRfSettings *settings, const AkRfSignal *signal)
 {
@@ -69,12 +73,11 @@ try_settings (Best *best, const AkRfSettings *settings, gboolean any_rate)
     best->settings.rate *= AK_RF_LINE_RATE / receiver->lines.line_rate;
 }
 
-/* A disc is FM too, so it is tried first. */
 static void
 try_modulations (Best *best, AkRfSettings settings)
 {
-  for (gint m = AK_RF_N_MODULATIONS - 1; m >= 0 && !best->found; m--) {
-    settings.modulation = m;
+  for (gsize i = 0; i < G_N_ELEMENTS (trial_order) && !best->found; i++) {
+    settings.modulation = trial_order[i];
     try_settings (best, &settings, FALSE);
   }
 }
@@ -119,24 +122,24 @@ try_everything (Best *best, AkRfSettings settings)
   if (!best->found)
     try_formats (best, settings, 0);
   try_rates (best, settings);
-  for (gint m = AK_RF_N_MODULATIONS - 1; m >= 0 && !best->found; m--) {
-    settings.modulation = m;
+  for (gsize i = 0; i < G_N_ELEMENTS (trial_order) && !best->found; i++) {
+    settings.modulation = trial_order[i];
     if (settings.modulation != given)
       try_formats (best, settings, 0);
   }
 }
 
-/* A disc also passes for an FM link, and bytes that are read with the wrong
- * sign keep enough of their phase to give sync. */
+/* A disc passes for an FM link, and so can AM in noise. Bytes that are read
+ * with the wrong sign keep enough of their phase to give sync. */
 static void
 try_lookalikes (Best *best, AkRfSettings settings, const AkRfReceiver *receiver)
 {
   AkRfFormatInfo format = ak_rf_format_info (settings.format);
+  AkRfSettings other = settings;
 
-  if (settings.modulation == AK_RF_FM && !format.is_iq) {
-    AkRfSettings disc = { AK_RF_LASERDISC, settings.format, settings.rate };
-
-    try_settings (best, &disc, FALSE);
+  if (settings.modulation == AK_RF_FM) {
+    other.modulation = format.is_iq ? AK_RF_AM : AK_RF_LASERDISC;
+    try_settings (best, &other, FALSE);
   }
   if (!best->found && receiver->lines.noise > 0.02) {
     best->noise = receiver->lines.noise / 3;

@@ -34,22 +34,23 @@ fit_add (Fit *fit, double complex direction, gdouble value)
   fit->gradient += direction * value;
 }
 
-/* A direction of which little is known is damped, and so stays as it was. */
+/* If all but @least_share of what is known lies along one direction, the rest
+ * is taken for noise, and the correction keeps to that direction. */
 static void
-fit_finish (const Fit *fit)
+fit_finish (const Fit *fit, gdouble least_share)
 {
   AkRfSpike *spike = fit->spike;
-  gdouble damping = 0.02 * (spike->xx + spike->yy);
-  gdouble xx = spike->xx + damping, yy = spike->yy + damping;
+  gdouble xx = spike->xx, xy = spike->xy, yy = spike->yy;
   gdouble x = creal (fit->gradient), y = cimag (fit->gradient);
-  gdouble determinant = xx * yy - spike->xy * spike->xy;
+  gdouble determinant = xx * yy - xy * xy, scale = (xx + yy) * (xx + yy);
 
-  if (determinant > 1e-200)
-    spike->dc +=
-        (yy * x - spike->xy * y + I * (xx * y - spike->xy * x)) / determinant;
+  if (determinant > least_share * scale)
+    spike->dc += (yy * x - xy * y + I * (xx * y - xy * x)) / determinant;
+  else if (scale > 0)
+    spike->dc += (xx * x + xy * y + I * (xy * x + yy * y)) / scale;
 }
 
-/* Weighted means over a part of a line in which the video is constant. */
+/* Weighted means over 3 µs of a line. */
 typedef struct
 {
   double complex plain; /* of the samples */
@@ -94,25 +95,30 @@ add_tip (Fit *fit, const Gate *tip)
   fit_add (fit, I * share, cimag (rest) / share);
 }
 
-/* The carrier has the same phase on the tip as on the porch. This holds at 0 Hz
- * too. There it cannot show DC that is in phase with the carrier, but that only
- * shifts the level of the video. */
+/* The carrier has the same phase on the tip as anywhere else. This holds at 0
+ * Hz too. There it cannot show DC that is in phase with the carrier, but that
+ * only shifts the level of the video. */
 static void
-add_step (Fit *fit, const Gate *tip, const Gate *porch)
+add_step (Fit *fit, const Gate *tip, const Gate *other)
 {
   gdouble size =
-      sqrt (ak_rf_power (tip->carrier) + ak_rf_power (porch->carrier) + 1e-60);
-  double complex direction = I *
-      (conj (tip->leak) * porch->carrier - conj (porch->leak) * tip->carrier);
+      sqrt (ak_rf_power (tip->carrier) + ak_rf_power (other->carrier) + 1e-60);
+  gdouble error = cimag (tip->carrier * conj (other->carrier)) / size;
+  /* These are the derivatives of the error's numerator and of its size. */
+  double complex turn = I *
+      (conj (tip->leak) * other->carrier - conj (other->leak) * tip->carrier);
+  double complex growth =
+      (conj (tip->leak) * tip->carrier + conj (other->leak) * other->carrier) /
+      size;
 
-  fit_add (fit, direction / size,
-      cimag (tip->carrier * conj (porch->carrier)) / size);
+  fit_add (fit, (turn - error * growth) / size, error);
 }
 
 void
 ak_rf_spike_update_am (AkRfSpike *spike, const AkRfSignal *signal, gdouble rate,
     gdouble frequency, const AkRfLines *lines)
 {
+  static const gdouble others[] = { AK_RF_PORCH_START, 13e-6, -15e-6 };
   gssize length = lround ((AK_RF_TIP_END - AK_RF_TIP_START) * rate);
   Fit fit = fit_start (spike);
 
@@ -120,13 +126,17 @@ ak_rf_spike_update_am (AkRfSpike *spike, const AkRfSignal *signal, gdouble rate,
     gdouble edge = lines->edges[line] * rate;
     Gate tip = measure_gate (signal, spike->dc, frequency / rate, edge,
         lround (edge + AK_RF_TIP_START * rate), length);
-    Gate porch = measure_gate (signal, spike->dc, frequency / rate, edge,
-        lround (edge + AK_RF_PORCH_START * rate), length);
 
     add_tip (&fit, &tip);
-    add_step (&fit, &tip, &porch);
+    for (gsize i = 0; i < G_N_ELEMENTS (others); i++) {
+      Gate other = measure_gate (signal, spike->dc, frequency / rate, edge,
+          lround (edge + others[i] * rate), length);
+
+      add_step (&fit, &tip, &other);
+    }
   }
-  fit_finish (&fit);
+  /* A carrier that hardly turns shows the DC from one side only. */
+  fit_finish (&fit, fabs (frequency) < 1e3 ? 0.08 : 0.004);
 }
 
 /* FM samples lie on a circle, whose centre is the DC. Off centre, their power
@@ -152,5 +162,5 @@ ak_rf_spike_update_fm (AkRfSpike *spike, const AkRfSignal *signal)
 
     fit_add (&fit, sample - mean, (ak_rf_power (sample) - mean_power) / 2);
   }
-  fit_finish (&fit);
+  fit_finish (&fit, 0.08);
 }

@@ -126,35 +126,122 @@ inverse (const AkRfFft *fft, gpointer data)
   }
 }
 
-/* A row is 2 * AK_LANES floats, one from each of as many blocks. */
-static void
+/* A row holds one float from each of this many blocks. */
+#define ROW ((gsize) 2 * AK_LANES)
+
+#if AK_LANES >= 4
+#define SIDE 4
+
+typedef gfloat Quad __attribute__ ((vector_size (16), aligned (4), may_alias));
+
+#ifdef __clang__
+#define PICK(a, b, ...) __builtin_shufflevector (a, b, __VA_ARGS__)
+#else
+typedef gint32 Indices __attribute__ ((vector_size (16)));
+#define PICK(a, b, ...) __builtin_shuffle (a, b, (Indices){ __VA_ARGS__ })
+#endif
+
+ALWAYS_INLINE Quad
+load_quad (const gfloat *from, gsize stride)
+{
+  if (stride == 1)
+    return *(const Quad *) from;
+  if (stride == 2)
+    return PICK (*(const Quad *) from, *(const Quad *) (from + 3), 0, 2, 5, 7);
+  return (Quad){ from[0], from[stride], from[2 * stride], from[3 * stride] };
+}
+
+ALWAYS_INLINE void
+store_quad (gfloat *to, gsize stride, Quad quad)
+{
+  if (stride == 1) {
+    *(Quad *) to = quad;
+    return;
+  }
+  to[0] = quad[0];
+  to[stride] = quad[1];
+  to[2 * stride] = quad[2];
+  to[3 * stride] = quad[3];
+}
+
+/* Copies a square of SIDE floats each way, turning its rows into columns. A
+ * stride is from float to float, and a pitch from row to row. */
+ALWAYS_INLINE void
+transpose (gfloat *to, gsize to_stride, gsize to_pitch, const gfloat *from,
+    gsize stride, gsize pitch)
+{
+  Quad a = load_quad (from, stride), b = load_quad (from + pitch, stride);
+  Quad c = load_quad (from + 2 * pitch, stride);
+  Quad d = load_quad (from + 3 * pitch, stride);
+  Quad low_ab = PICK (a, b, 0, 4, 1, 5), low_cd = PICK (c, d, 0, 4, 1, 5);
+  Quad high_ab = PICK (a, b, 2, 6, 3, 7), high_cd = PICK (c, d, 2, 6, 3, 7);
+
+  store_quad (to, to_stride, PICK (low_ab, low_cd, 0, 1, 4, 5));
+  store_quad (to + to_pitch, to_stride, PICK (low_ab, low_cd, 2, 3, 6, 7));
+  store_quad (
+      to + 2 * to_pitch, to_stride, PICK (high_ab, high_cd, 0, 1, 4, 5));
+  store_quad (
+      to + 3 * to_pitch, to_stride, PICK (high_ab, high_cd, 2, 3, 6, 7));
+}
+#else
+#define SIDE 1
+
+ALWAYS_INLINE void
+transpose (gfloat *to, gsize to_stride, gsize to_pitch, const gfloat *from,
+    gsize stride, gsize pitch)
+{
+  *to = *from;
+}
+#endif
+
+ALWAYS_INLINE void
 gather (gfloat *rows, const gfloat *samples, gsize stride, gsize hop)
 {
   for (gsize first = 0; first < AK_RF_BLOCK; first += TILE) {
-    for (gsize block = 0; block < 2 * AK_LANES; block++) {
-      const gfloat *from = samples + (block * hop + first) * stride;
-      gfloat *to = rows + first * 2 * AK_LANES + block;
-
-#pragma GCC unroll 16
-      for (gsize i = 0; i < TILE; i++)
-        to[i * 2 * AK_LANES] = from[i * stride];
+    for (gsize block = 0; block < ROW; block += SIDE) {
+      for (gsize i = first; i < first + TILE; i += SIDE)
+        transpose (rows + i * ROW + block, 1, ROW,
+            samples + (block * hop + i) * stride, stride, hop * stride);
     }
   }
 }
 
-static void
+ALWAYS_INLINE void
 scatter (gfloat *samples, const gfloat *rows, gsize stride, gsize hop)
 {
   for (gsize first = 0; first < hop; first += TILE) {
-    for (gsize block = 0; block < 2 * AK_LANES; block++) {
-      const gfloat *from = rows + first * 2 * AK_LANES + block;
-      gfloat *to = samples + (block * hop + first) * stride;
-
-#pragma GCC unroll 16
-      for (gsize i = 0; i < TILE; i++)
-        to[i * stride] = from[i * 2 * AK_LANES];
+    for (gsize block = 0; block < ROW; block += SIDE) {
+      for (gsize i = first; i < first + TILE; i += SIDE)
+        transpose (samples + (block * hop + i) * stride, stride, hop * stride,
+            rows + i * ROW + block, 1, ROW);
     }
   }
+}
+
+/* These two have the common strides compiled apart. */
+static void
+read_blocks (Complex *rows, const AkRfChannel *in, gssize first, gsize hop)
+{
+  const gfloat *samples = in->samples + first * (gssize) in->stride;
+
+  if (in->stride == 1)
+    gather ((gfloat *) rows, samples, 1, hop);
+  else if (in->stride == 2)
+    gather ((gfloat *) rows, samples, 2, hop);
+  else
+    gather ((gfloat *) rows, samples, in->stride, hop);
+}
+
+static void
+write_blocks (
+    const AkRfChannel *out, gsize first, const Complex *rows, gsize hop)
+{
+  gfloat *samples = out->samples + first * out->stride;
+
+  if (out->stride == 1)
+    scatter (samples, (const gfloat *) rows, 1, hop);
+  else
+    scatter (samples, (const gfloat *) rows, out->stride, hop);
 }
 
 static void
@@ -175,28 +262,23 @@ convolve_blocks (const AkRfConvolution *job, gssize first)
   const AkRfValue *spectrum = job->spectra;
 
   for (gsize i = 0; i < job->n_in; i++) {
-    gssize stride = job->in[i].stride;
-
-    gather ((gfloat *) in, job->in[i].samples + (first - AK_RF_REACH) * stride,
-        stride, job->hop);
+    read_blocks (in, &job->in[i], first - AK_RF_REACH, job->hop);
     forward (job->fft, in);
     for (gsize o = 0; o < job->n_out; o++, spectrum += AK_RF_BLOCK)
       accumulate (sums + o * AK_RF_BLOCK, in, spectrum, i == 0);
   }
   for (gsize o = 0; o < job->n_out; o++) {
-    const AkRfChannel *out = &job->out[o];
     Complex *sum = sums + o * AK_RF_BLOCK;
 
     inverse (job->fft, sum);
-    scatter (out->samples + first * out->stride,
-        (const gfloat *) (sum + AK_RF_REACH), out->stride, job->hop);
+    write_blocks (&job->out[o], first, sum + AK_RF_REACH, job->hop);
   }
 }
 
 static void
 convolve (const AkRfConvolution *job)
 {
-  for (gsize block = 0; block < job->n_blocks; block += 2 * AK_LANES)
+  for (gsize block = 0; block < job->n_blocks; block += ROW)
     convolve_blocks (job, block * job->hop);
 }
 
