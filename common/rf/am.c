@@ -8,9 +8,9 @@
 #include "common/rf/am.h"
 
 #include "common/log/log.h"
-#include "common/rf/carrier.h"
-#include "common/rf/channel.h"
-#include "common/rf/filter.h"
+#include "common/rf/recovery.h"
+#include "common/rf/amchannel.h"
+#include "common/rf/fftfilter.h"
 #include "common/rf/spike.h"
 #include "common/rf/statistics.h"
 
@@ -29,7 +29,7 @@
 typedef struct
 {
   AkRfReceiver parent;
-  AkRfCarrier carrier;
+  AkRfRecovery recovery;
   AkRfSpike spike;
   AkRfFilter *filter;
 } Am;
@@ -40,7 +40,7 @@ am_init (AkRfReceiver *receiver)
   Am *am = (Am *) receiver;
   const AkRfRates *rates = &receiver->rates;
 
-  ak_rf_carrier_init (&am->carrier, rates);
+  ak_rf_recovery_init (&am->recovery, rates);
   am->filter = ak_rf_filter_new (
       (AkRfLayout){ rates->input, rates->down, rates->up, .complex_in = TRUE });
 }
@@ -50,7 +50,7 @@ am_clear (AkRfReceiver *receiver)
 {
   Am *am = (Am *) receiver;
 
-  ak_rf_carrier_clear (&am->carrier);
+  ak_rf_recovery_clear (&am->recovery);
   ak_rf_filter_free (am->filter);
 }
 
@@ -59,8 +59,8 @@ am_detect (AkRfReceiver *receiver, const AkRfSignal *batch, gfloat *video)
 {
   Am *am = (Am *) receiver;
 
-  ak_rf_carrier_recover (&am->carrier, batch);
-  ak_rf_filter_run (am->filter, &am->carrier.out.signal,
+  ak_rf_recovery_run (&am->recovery, batch);
+  ak_rf_filter_run (am->filter, &am->recovery.out.signal,
       &(AkRfSignal){ video, NULL, AK_RF_BATCH * receiver->rates.up });
 }
 
@@ -69,13 +69,13 @@ am_follow (AkRfReceiver *receiver, const AkRfSignal *signal)
 {
   Am *am = (Am *) receiver;
 
-  am->carrier.frequency += am->carrier.error;
+  am->recovery.frequency += am->recovery.error;
   if (receiver->rates.is_iq) {
     ak_rf_spike_update_am (&am->spike, signal, receiver->rates.input,
-        am->carrier.frequency, &receiver->lines);
-    am->carrier.dc = am->spike.dc;
+        am->recovery.frequency, &receiver->lines);
+    am->recovery.dc = am->spike.dc;
   }
-  receiver->status.carrier_offset = am->carrier.frequency;
+  receiver->status.carrier_offset = am->recovery.frequency;
 }
 
 /* An FM carrier that passes by the frequency can look like sync, but its power
@@ -115,19 +115,19 @@ try_carrier (
   AkRfSignal batch =
       ak_rf_signal_at (signal, 0, AK_RF_BATCH * receiver->rates.down);
 
-  am->carrier.frequency = frequency;
-  am->carrier.dc = dc;
+  am->recovery.frequency = frequency;
+  am->recovery.dc = dc;
   for (guint pass = 0; pass < 3; pass++) {
-    ak_rf_carrier_recover (&am->carrier, &batch);
-    am->carrier.frequency += am->carrier.error;
+    ak_rf_recovery_run (&am->recovery, &batch);
+    am->recovery.frequency += am->recovery.error;
   }
   if (!find_am_lines (receiver, signal))
     return FALSE;
 
   /* The estimates of the DC and of the frequency each improve the other. */
   for (guint pass = 0; pass < 4; pass++) {
-    am->spike = (AkRfSpike){ am->carrier.dc };
-    ak_rf_carrier_recover (&am->carrier, &batch);
+    am->spike = (AkRfSpike){ am->recovery.dc };
+    ak_rf_recovery_run (&am->recovery, &batch);
     am_follow (receiver, signal);
   }
   return find_am_lines (receiver, signal) &&
@@ -153,17 +153,17 @@ static gboolean
 try_peaks (Am *am, const AkRfSignal *signal, double complex mean)
 {
   const AkRfRates *rates = &am->parent.rates;
-  g_auto (AkRfSpectrum) spectrum =
-      ak_rf_spectrum_measure (signal, rates->input, mean);
+  g_auto (AkRfPeriodogram) spectrum =
+      ak_rf_periodogram_measure (signal, rates->input, mean);
   gdouble centre = am->parent.settings.carrier_offset, reach = SEARCH_REACH;
-  gdouble noise = ak_rf_spectrum_median (&spectrum, 0, rates->input / 2);
+  gdouble noise = ak_rf_periodogram_median (&spectrum, 0, rates->input / 2);
 
   if (centre == 0) {
     centre = rates->is_iq ? 0 : rates->input / 4;
     reach = rates->is_iq ? rates->input / 2 : rates->input / 4 - 0.3e6;
   }
   for (guint i = 0; i < MOST_PEAKS; i++) {
-    AkRfPeak peak = ak_rf_spectrum_peak (&spectrum, centre, reach);
+    AkRfPeak peak = ak_rf_periodogram_peak (&spectrum, centre, reach);
 
     if (!(peak.power > 8 * noise))
       break;
@@ -172,7 +172,7 @@ try_peaks (Am *am, const AkRfSignal *signal, double complex mean)
     if (try_peak (am, signal, peak.frequency, mean))
       return TRUE;
     AK_LOG ("The peak at %.0f Hz gives no lines", peak.frequency);
-    ak_rf_spectrum_erase (&spectrum, peak.frequency, 200e3);
+    ak_rf_periodogram_erase (&spectrum, peak.frequency, 200e3);
   }
   return FALSE;
 }
@@ -182,10 +182,10 @@ select_channel (Am *am, const AkRfSignal *signal)
 {
   AkRfReceiver *receiver = &am->parent;
   const AkRfRates *rates = &receiver->rates;
-  g_auto (AkRfSpectrum) spectrum =
-      ak_rf_spectrum_measure (signal, rates->input, am->carrier.dc);
-  AkRfStation station = { &spectrum, rates, am->carrier.frequency,
-    ak_rf_spectrum_peak (&spectrum, am->carrier.frequency, NEAR_ZERO).power,
+  g_auto (AkRfPeriodogram) spectrum =
+      ak_rf_periodogram_measure (signal, rates->input, am->recovery.dc);
+  AkRfStation station = { &spectrum, rates, am->recovery.frequency,
+    ak_rf_periodogram_peak (&spectrum, am->recovery.frequency, NEAR_ZERO).power,
     ak_rf_lines_per_frame (&receiver->lines),
     receiver->lines.levels.depth > 0 };
   AkRfChannelShape shape =
@@ -197,7 +197,7 @@ select_channel (Am *am, const AkRfSignal *signal)
   receiver->status.sound_offset = shape.sound;
   AK_DEBUG ("AM carrier at %.0f Hz with DC of %.4f%+.4fi: %s sideband up to "
             "%.2f MHz, sound at %.1f MHz",
-      station.carrier, creal (am->carrier.dc), cimag (am->carrier.dc),
+      station.carrier, creal (am->recovery.dc), cimag (am->recovery.dc),
       shape.sideband == AK_RF_SIDEBAND_UPPER ? "upper" : "lower",
       shape.cutoff / 1e6, shape.sound / 1e6);
 }

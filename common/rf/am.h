@@ -4,6 +4,6 @@
 
 #pragma once
 
-#include "common/rf/receiver.h"
+#include "common/rf/rfreceiver.h"
 
 extern const AkRfReceiverClass ak_rf_am_class;

@@ -10,10 +10,10 @@
 #include "common/rf/demodulator.h"
 
 #include "common/log/log.h"
-#include "common/rf/kernels.h"
-#include "common/rf/output.h"
-#include "common/rf/search.h"
-#include "common/rf/window.h"
+#include "common/rf/rfkernels.h"
+#include "common/rf/baseband.h"
+#include "common/rf/survey.h"
+#include "common/rf/backlog.h"
 
 #include <math.h>
 #include <string.h>
@@ -32,9 +32,9 @@
 struct _AkRfDemodulator
 {
   AkRfSettings settings;
-  AkRfWindow window;
+  AkRfBacklog backlog;
   AkRfReceiver *receiver; /* NULL until the first signal */
-  AkRfOutput output;
+  AkRfBaseband baseband;
   guint survey; /* batches */
 
   gboolean has_signal;
@@ -55,8 +55,8 @@ ak_rf_demodulator_new (const AkRfSettings *settings)
   AkRfDemodulator *self = g_new0 (AkRfDemodulator, 1);
 
   self->settings = *settings;
-  ak_rf_window_init (&self->window, settings);
-  self->survey = ak_rf_survey_batches (&self->window.rates);
+  ak_rf_backlog_init (&self->backlog, settings);
+  self->survey = ak_rf_survey_batches (&self->backlog.rates);
   self->next_diagnosis = 1;
   self->level = AK_RF_SILENCE;
   return self;
@@ -65,7 +65,7 @@ ak_rf_demodulator_new (const AkRfSettings *settings)
 void
 ak_rf_demodulator_free (AkRfDemodulator *self)
 {
-  ak_rf_window_clear (&self->window);
+  ak_rf_backlog_clear (&self->backlog);
   g_clear_pointer (&self->receiver, ak_rf_receiver_free);
   g_free (self->mistake);
   g_free (self);
@@ -86,27 +86,27 @@ batches_needed (const AkRfDemodulator *self)
 gsize
 ak_rf_demodulator_feed (AkRfDemodulator *self, const guint8 *data, gsize size)
 {
-  return ak_rf_window_fill (&self->window, batches_needed (self), data, size);
+  return ak_rf_backlog_fill (&self->backlog, batches_needed (self), data, size);
 }
 
 void
 ak_rf_demodulator_finish (AkRfDemodulator *self)
 {
-  self->window.finished = TRUE;
+  self->backlog.finished = TRUE;
 }
 
 void
 ak_rf_demodulator_restart (AkRfDemodulator *self)
 {
-  ak_rf_window_reset (&self->window);
+  ak_rf_backlog_reset (&self->backlog);
   self->is_unsure = TRUE;
-  self->output.mark_left = 0;
+  self->baseband.mark_left = 0;
 }
 
 gboolean
 ak_rf_demodulator_can_read (const AkRfDemodulator *self)
 {
-  return ak_rf_window_has (&self->window, batches_needed (self));
+  return ak_rf_backlog_has (&self->backlog, batches_needed (self));
 }
 
 static void
@@ -118,7 +118,7 @@ measure_level (AkRfDemodulator *self, const AkRfSignal *signal)
   for (gsize i = 0; i < count; i++)
     sum += ak_rf_power (ak_rf_sample (signal, i * step));
   /* A real sine at full scale has half the power of a complex one. */
-  sum *= self->window.rates.is_iq ? 1 : 2;
+  sum *= self->backlog.rates.is_iq ? 1 : 2;
   self->level =
       sum > 0 ? MAX (10 * log10 (sum / count), AK_RF_SILENCE) : AK_RF_SILENCE;
 }
@@ -142,9 +142,9 @@ confirm_tuning (AkRfDemodulator *self, const AkRfSignal *signal)
   AkRfReceiver *receiver = self->receiver;
 
   if (!ak_rf_receiver_find_lines (
-          receiver, signal, self->output.levels.depth > 0 ? 1 : -1) ||
+          receiver, signal, self->baseband.levels.depth > 0 ? 1 : -1) ||
       !ak_rf_receiver_is_on_rate (receiver) ||
-      !ak_rf_output_follow (&self->output, receiver->lines.levels))
+      !ak_rf_baseband_follow (&self->baseband, receiver->lines.levels))
     return FALSE;
   receiver->klass->follow (receiver, signal);
   note_signal (self);
@@ -160,13 +160,13 @@ diagnose (AkRfDemodulator *self, const AkRfReceiver *found)
   self->next_diagnosis +=
       MIN (3 * self->next_diagnosis, LONGEST_DIAGNOSIS_INTERVAL);
   self->mistake = ak_rf_search_other_settings (&self->settings,
-      (AkRfBytes){ self->window.bytes, self->window.size }, found);
+      (AkRfBytes){ self->backlog.bytes, self->backlog.size }, found);
 }
 
 static void
 search (AkRfDemodulator *self)
 {
-  AkRfSignal signal = ak_rf_window_load (&self->window, self->survey);
+  AkRfSignal signal = ak_rf_backlog_load (&self->backlog, self->survey);
   AkRfReceiver *found;
 
   measure_level (self, &signal);
@@ -186,7 +186,7 @@ search (AkRfDemodulator *self)
   }
   g_clear_pointer (&self->receiver, ak_rf_receiver_free);
   self->receiver = found;
-  ak_rf_output_start (&self->output, found->lines.levels);
+  ak_rf_baseband_start (&self->baseband, found->lines.levels);
   note_signal (self);
 }
 
@@ -212,20 +212,20 @@ mark_dropouts (AkRfDemodulator *self, gint16 *samples, gsize n_steps)
   /* The silence after the stream, and its ringing, are no dropout. */
   if (n_steps < AK_RF_BATCH)
     n_steps -= MIN (n_steps, 16);
-  if (self->window.has_invalid) {
+  if (self->backlog.has_invalid) {
     for (gsize i = 0; i < AK_RF_BATCH; i++)
       self->lost[i] = lost && lost[i];
-    ak_rf_window_flag_invalid (&self->window, self->lost);
+    ak_rf_backlog_flag_invalid (&self->backlog, self->lost);
     lost = self->lost;
   }
-  self->dropouts += ak_rf_output_mark (
-      &self->output, &self->window.rates, lost, lost ? n_steps : 0, samples);
+  self->dropouts += ak_rf_baseband_mark (
+      &self->baseband, &self->backlog.rates, lost, lost ? n_steps : 0, samples);
 }
 
 gsize
 ak_rf_demodulator_read (AkRfDemodulator *self, gint16 *samples)
 {
-  const AkRfRates *rates = &self->window.rates;
+  const AkRfRates *rates = &self->backlog.rates;
   gsize length = AK_RF_BATCH * rates->up;
   AkRfSignal batch;
 
@@ -233,16 +233,17 @@ ak_rf_demodulator_read (AkRfDemodulator *self, gint16 *samples)
     search (self);
   self->is_unsure = FALSE;
   self->until_search -= self->until_search > 0;
-  batch = ak_rf_window_load (&self->window, 1);
+  batch = ak_rf_backlog_load (&self->backlog, 1);
   if (self->receiver) {
     ak_rf_receiver_detect (self->receiver, &batch);
-    ak_rf_output_scale (&self->output, self->receiver->video, samples, length);
+    ak_rf_baseband_scale (
+        &self->baseband, self->receiver->video, samples, length);
     mark_dropouts (self, samples, batch.count / rates->down);
     check_lock (self, &batch);
   } else {
     memset (samples, 0, length * sizeof *samples);
   }
-  ak_rf_window_advance (&self->window);
+  ak_rf_backlog_advance (&self->backlog);
   return batch.count / rates->down * rates->up;
 }
 

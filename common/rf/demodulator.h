@@ -15,7 +15,7 @@
 
 #pragma once
 
-#include "common/rf/signal.h"
+#include "common/rf/batch.h"
 
 typedef struct _AkRfDemodulator AkRfDemodulator;
 
@@ -40,7 +40,7 @@ void ak_rf_demodulator_restart (AkRfDemodulator *self);
 gboolean ak_rf_demodulator_can_read (const AkRfDemodulator *self);
 
 /* @samples has room for a batch: AK_RF_BATCH times the rates' up. Returns how
- * many were written, which is fewer only at the end. output.h has the levels.
+ * many were written, which is fewer only at the end. baseband.h has the levels.
  */
 gsize ak_rf_demodulator_read (AkRfDemodulator *self, gint16 *samples);
 

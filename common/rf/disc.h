@@ -3,7 +3,7 @@
 
 #pragma once
 
-#include "common/rf/receiver.h"
+#include "common/rf/rfreceiver.h"
 
 /* The rate at which discs are usually captured. */
 #define AK_RF_DISC_RATE 40e6

@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "common/rf/filter.h"
+#include "common/rf/fftfilter.h"
 
 /* Frequencies are in Hz. */
 typedef struct

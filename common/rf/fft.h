@@ -7,7 +7,7 @@
 
 #pragma once
 
-#include "common/rf/kernels.h"
+#include "common/rf/rfkernels.h"
 
 /* The smallest transform of at least @size points, which may be up to 16384. It
  * lasts as long as the process. */

@@ -3,6 +3,6 @@
 
 #pragma once
 
-#include "common/rf/receiver.h"
+#include "common/rf/rfreceiver.h"
 
 extern const AkRfReceiverClass ak_rf_fm_class;

@@ -9,8 +9,8 @@
 
 #pragma once
 
-#include "common/rf/kernels.h"
-#include "common/rf/lines.h"
+#include "common/rf/rfkernels.h"
+#include "common/rf/linesync.h"
 
 typedef struct
 {

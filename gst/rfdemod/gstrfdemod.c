@@ -25,7 +25,7 @@
 
 #include "common/cvbs/samples.h"
 #include "common/rf/disc.h"
-#include "common/rf/samples.h"
+#include "common/rf/rfformat.h"
 
 #include <math.h>
 

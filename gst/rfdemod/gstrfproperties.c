@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 /* rfdemod's properties. */
 
-#include "common/rf/samples.h"
+#include "common/rf/rfformat.h"
 #include "gst/rfdemod/gstrfdemod.h"
 #include "gst/shared/gstakenums.h"
 

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 /* rfdemod's status as a structure, and its changes as messages. */
 
-#include "common/rf/samples.h"
+#include "common/rf/rfformat.h"
 #include "gst/rfdemod/gstrfdemod.h"
 
 /* How long there may be no signal before a warning, in seconds. */

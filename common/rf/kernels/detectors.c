@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
-/* The kernels that work sample by sample; kernels.h says what they do. */
+/* The kernels that work sample by sample; rfkernels.h says what they do. */
 
-#include "common/rf/kernels.h"
+#include "common/rf/rfkernels.h"
 #include "common/simd/lanes.h"
 
 #define SIGN_BIT 0x80000000u

@@ -7,19 +7,13 @@
  * blocks as well. The bins are never sorted, since a product of two spectra
  * does not depend on their order. */
 
-#include "common/rf/kernels.h"
+#include "common/rf/rfkernels.h"
 #include "common/simd/lanes.h"
 
 #define ALWAYS_INLINE static inline __attribute__ ((always_inline))
 
 /* The rows that are moved to or from the lanes at a time. */
 #define TILE 16
-
-ALWAYS_INLINE Complex
-subtract (Complex a, Complex b)
-{
-  return (Complex){ a.re - b.re, a.im - b.im };
-}
 
 ALWAYS_INLINE Complex
 splat (AkRfValue value)
@@ -31,14 +25,16 @@ splat (AkRfValue value)
 ALWAYS_INLINE void
 butterfly (Complex a, Complex b, Complex c, Complex d, Complex x[4])
 {
-  Complex even_sum = complex_add (a, c), even_difference = subtract (a, c);
-  Complex odd_sum = complex_add (b, d), odd_difference = subtract (b, d);
+  Complex even_sum = complex_add (a, c),
+          even_difference = complex_subtract (a, c);
+  Complex odd_sum = complex_add (b, d),
+          odd_difference = complex_subtract (b, d);
   Complex turned = { odd_difference.im, -odd_difference.re };
 
   x[0] = complex_add (even_sum, odd_sum);
   x[1] = complex_add (even_difference, turned);
-  x[2] = subtract (even_sum, odd_sum);
-  x[3] = subtract (even_difference, turned);
+  x[2] = complex_subtract (even_sum, odd_sum);
+  x[3] = complex_subtract (even_difference, turned);
 }
 
 /* Decimation in frequency, on @size rows. */

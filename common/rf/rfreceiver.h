@@ -6,8 +6,8 @@
 
 #pragma once
 
-#include "common/rf/lines.h"
-#include "common/rf/signal.h"
+#include "common/rf/linesync.h"
+#include "common/rf/batch.h"
 
 typedef struct _AkRfReceiver AkRfReceiver;
 

@@ -6,7 +6,7 @@
  * and part (real or imaginary) of the input to each of the output. So a change
  * of rate and complex signals need no code of their own in the kernel. */
 
-#include "common/rf/filter.h"
+#include "common/rf/fftfilter.h"
 
 #include "common/rf/fft.h"
 

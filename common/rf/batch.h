@@ -8,7 +8,7 @@
 
 #pragma once
 
-#include "common/rf/settings.h"
+#include "common/rf/rfsettings.h"
 
 #define AK_RF_BATCH 24064
 #define AK_RF_MARGIN 512

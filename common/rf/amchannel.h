@@ -4,7 +4,7 @@
 
 #pragma once
 
-#include "common/rf/spectrum.h"
+#include "common/rf/periodogram.h"
 
 /* Frequencies are in Hz from the vision carrier. */
 typedef struct
@@ -18,7 +18,7 @@ typedef struct
 
 typedef struct
 {
-  const AkRfSpectrum *spectrum;
+  const AkRfPeriodogram *spectrum;
   const AkRfRates *rates;
   gdouble carrier; /* its frequency */
   gdouble power; /* its mean */

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 /* Chooses the demodulator's kernels for this CPU. */
 
-#include "common/rf/kernels.h"
+#include "common/rf/rfkernels.h"
 
 AK_SIMD_DECLARE (AkRfKernels, ak_rf_kernels);
 AK_SIMD_DECLARE (AkRfFourierKernels, ak_rf_fourier);

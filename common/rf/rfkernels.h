@@ -4,7 +4,7 @@
 
 #pragma once
 
-#include "common/rf/signal.h"
+#include "common/rf/batch.h"
 #include "common/simd/simd.h"
 
 #include <complex.h>

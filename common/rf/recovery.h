@@ -4,7 +4,7 @@
 
 #pragma once
 
-#include "common/rf/kernels.h"
+#include "common/rf/rfkernels.h"
 
 /* The cells of a batch and its margins, at the shortest cell length. */
 #define AK_RF_MAX_CELLS ((AK_RF_BATCH + 2 * AK_RF_MARGIN) / AK_MAX_LANES)
@@ -20,10 +20,10 @@ typedef struct
   AkRfPlanes oscillator;
   gfloat *ramp;
   AkRfValue sums[AK_RF_MAX_CELLS][2];
-} AkRfCarrier;
+} AkRfRecovery;
 
-void ak_rf_carrier_init (AkRfCarrier *carrier, const AkRfRates *rates);
-void ak_rf_carrier_clear (AkRfCarrier *carrier);
+void ak_rf_recovery_init (AkRfRecovery *recovery, const AkRfRates *rates);
+void ak_rf_recovery_clear (AkRfRecovery *recovery);
 
 /* Sets the output and the error. */
-void ak_rf_carrier_recover (AkRfCarrier *carrier, const AkRfSignal *batch);
+void ak_rf_recovery_run (AkRfRecovery *recovery, const AkRfSignal *batch);

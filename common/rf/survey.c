@@ -1,12 +1,12 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 /* Searches for video, with the user's settings or with others. */
 
-#include "common/rf/search.h"
+#include "common/rf/survey.h"
 
 #include "common/rf/am.h"
 #include "common/rf/disc.h"
 #include "common/rf/fm.h"
-#include "common/rf/samples.h"
+#include "common/rf/rfformat.h"
 #include "common/rf/statistics.h"
 
 #include <math.h>

@@ -6,9 +6,9 @@
  * noise of the measurements out of the picture, and follow large ones slowly.
  */
 
-#include "common/rf/output.h"
+#include "common/rf/baseband.h"
 
-#include "common/rf/kernels.h"
+#include "common/rf/rfkernels.h"
 
 #include <math.h>
 
@@ -20,21 +20,21 @@
 #define MARK_AFTER 0.5e-6
 
 void
-ak_rf_output_start (AkRfOutput *output, AkRfLevels levels)
+ak_rf_baseband_start (AkRfBaseband *baseband, AkRfLevels levels)
 {
-  *output = (AkRfOutput){ levels, levels };
+  *baseband = (AkRfBaseband){ levels, levels };
 }
 
 gboolean
-ak_rf_output_follow (AkRfOutput *output, AkRfLevels levels)
+ak_rf_baseband_follow (AkRfBaseband *baseband, AkRfLevels levels)
 {
-  gdouble gain = levels.depth / output->target.depth;
-  gdouble shift = fabs ((levels.tip - output->target.tip) / levels.depth);
+  gdouble gain = levels.depth / baseband->target.depth;
+  gdouble shift = fabs ((levels.tip - baseband->target.tip) / levels.depth);
 
   if (gain < 0.5 || gain > 2 || shift > 1.5)
     return FALSE;
   if (fabs (gain - 1) > 0.2 || shift > 0.4)
-    output->target = levels;
+    baseband->target = levels;
   return TRUE;
 }
 
@@ -48,14 +48,14 @@ scale_of (AkRfLevels levels)
 }
 
 void
-ak_rf_output_scale (
-    AkRfOutput *output, const gfloat *video, gint16 *samples, gsize count)
+ak_rf_baseband_scale (
+    AkRfBaseband *baseband, const gfloat *video, gint16 *samples, gsize count)
 {
-  AkRfLevels *levels = &output->levels;
+  AkRfLevels *levels = &baseband->levels;
   AkRfScale scale = scale_of (*levels), end;
 
-  levels->tip += GLIDE * (output->target.tip - levels->tip);
-  levels->depth += GLIDE * (output->target.depth - levels->depth);
+  levels->tip += GLIDE * (baseband->target.tip - levels->tip);
+  levels->depth += GLIDE * (baseband->target.depth - levels->depth);
   end = scale_of (*levels);
   scale.gain_step = (end.gain - scale.gain) / count;
   scale.offset_step = (end.offset - scale.offset) / count;
@@ -70,12 +70,12 @@ fill (gint16 *samples, guint up, gsize first, gsize end)
 }
 
 guint
-ak_rf_output_mark (AkRfOutput *output, const AkRfRates *rates,
+ak_rf_baseband_mark (AkRfBaseband *baseband, const AkRfRates *rates,
     const guint8 *lost, gsize n_flags, gint16 *samples)
 {
   gdouble step_rate = rates->video / rates->up;
   gsize before = ceil (MARK_BEFORE * step_rate);
-  gsize after = ceil (MARK_AFTER * step_rate), end = output->mark_left;
+  gsize after = ceil (MARK_AFTER * step_rate), end = baseband->mark_left;
   guint count = 0;
 
   fill (samples, rates->up, 0, end);
@@ -88,6 +88,6 @@ ak_rf_output_mark (AkRfOutput *output, const AkRfRates *rates,
     fill (samples, rates->up, MAX (first, end), step + 1 + after);
     end = step + 1 + after;
   }
-  output->mark_left = end - MIN (end, AK_RF_BATCH);
+  baseband->mark_left = end - MIN (end, AK_RF_BATCH);
   return count;
 }

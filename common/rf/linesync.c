@@ -7,10 +7,10 @@
  * line rate, and the phase itself says where the pulses are. The lines are then
  * averaged into one profile, which must have the shape of sync and porches. */
 
-#include "common/rf/lines.h"
+#include "common/rf/linesync.h"
 
 #include "common/log/log.h"
-#include "common/rf/kernels.h"
+#include "common/rf/rfkernels.h"
 #include "common/rf/statistics.h"
 
 #include <math.h>

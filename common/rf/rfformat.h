@@ -3,7 +3,7 @@
 
 #pragma once
 
-#include "common/rf/signal.h"
+#include "common/rf/batch.h"
 
 typedef struct
 {

@@ -8,7 +8,7 @@
  * and change only its amplitude. Its phase at each boundary between cells is
  * then interpolated across the cells and taken off the signal. */
 
-#include "common/rf/carrier.h"
+#include "common/rf/recovery.h"
 
 #include <math.h>
 
@@ -16,35 +16,35 @@
 #define REACH 4
 
 void
-ak_rf_carrier_init (AkRfCarrier *carrier, const AkRfRates *rates)
+ak_rf_recovery_init (AkRfRecovery *recovery, const AkRfRates *rates)
 {
   gsize length = MAX (64 * rates->down / rates->up, AK_MAX_LANES);
 
-  carrier->rates = *rates;
-  carrier->out =
+  recovery->rates = *rates;
+  recovery->out =
       ak_rf_planes_new (AK_RF_BATCH * rates->down, AK_RF_MARGIN * rates->down);
-  carrier->oscillator = ak_rf_planes_new (length, 0);
-  carrier->ramp = g_new (gfloat, length);
+  recovery->oscillator = ak_rf_planes_new (length, 0);
+  recovery->ramp = g_new (gfloat, length);
   for (gsize i = 0; i < length; i++)
-    carrier->ramp[i] = (i + 0.5) / length;
+    recovery->ramp[i] = (i + 0.5) / length;
 }
 
 void
-ak_rf_carrier_clear (AkRfCarrier *carrier)
+ak_rf_recovery_clear (AkRfRecovery *recovery)
 {
-  ak_rf_planes_clear (&carrier->out);
-  ak_rf_planes_clear (&carrier->oscillator);
-  g_free (carrier->ramp);
+  ak_rf_planes_clear (&recovery->out);
+  ak_rf_planes_clear (&recovery->oscillator);
+  g_free (recovery->ramp);
 }
 
 static void
-mix_cells (AkRfCarrier *carrier, const AkRfCell *cell, const AkRfSignal *in,
+mix_cells (AkRfRecovery *recovery, const AkRfCell *cell, const AkRfSignal *in,
     const AkRfSignal *out)
 {
   const AkRfKernels *kernels = ak_rf_kernels ();
   gsize length = cell->oscillator.count;
   double complex step =
-      ak_rf_phasor (-carrier->frequency / carrier->rates.input);
+      ak_rf_phasor (-recovery->frequency / recovery->rates.input);
   double complex cell_step = 1, phase = 1;
 
   for (gsize i = 0; i < length; i++, cell_step *= step) {
@@ -55,21 +55,21 @@ mix_cells (AkRfCarrier *carrier, const AkRfCell *cell, const AkRfSignal *in,
     AkRfSignal from = ak_rf_signal_at (in, c * length, length);
     AkRfSignal to = ak_rf_signal_at (out, c * length, length);
 
-    kernels->mix (cell, &from, ak_rf_value (phase), &to, carrier->sums[c]);
+    kernels->mix (cell, &from, ak_rf_value (phase), &to, recovery->sums[c]);
   }
 }
 
 /* The carrier at the start of cell @c. The weights rise and fall in straight
  * lines within the cells, since steps would let the sound carrier through. */
 static double complex
-carrier_at (const AkRfCarrier *carrier, gsize c)
+carrier_at (const AkRfRecovery *recovery, gsize c)
 {
   static const gfloat weights[2 * REACH + 3] = { 0, 0.1f, 0.35f, 0.65f, 0.9f, 1,
     0.9f, 0.65f, 0.35f, 0.1f, 0 };
   AkRfValue sum = { 0 };
 
   for (gsize i = 0; i < 2 * REACH + 2; i++) {
-    const AkRfValue *sums = carrier->sums[c + i - REACH - 1];
+    const AkRfValue *sums = recovery->sums[c + i - REACH - 1];
     gfloat slope = weights[i + 1] - weights[i];
 
     sum.re += weights[i] * sums[0].re + slope * sums[1].re;
@@ -85,24 +85,24 @@ opposite_turn (double complex value)
 }
 
 void
-ak_rf_carrier_recover (AkRfCarrier *carrier, const AkRfSignal *batch)
+ak_rf_recovery_run (AkRfRecovery *recovery, const AkRfSignal *batch)
 {
   const AkRfKernels *kernels = ak_rf_kernels ();
-  AkRfCell cell = { carrier->oscillator.signal, carrier->ramp,
-    ak_rf_value (carrier->dc) };
-  gssize margin = AK_RF_MARGIN * carrier->rates.down;
+  AkRfCell cell = { recovery->oscillator.signal, recovery->ramp,
+    ak_rf_value (recovery->dc) };
+  gssize margin = AK_RF_MARGIN * recovery->rates.down;
   gsize length = cell.oscillator.count, count = batch->count + 2 * margin;
   AkRfSignal in = ak_rf_signal_at (batch, -margin, count);
-  AkRfSignal out = ak_rf_signal_at (&carrier->out.signal, -margin, count);
+  AkRfSignal out = ak_rf_signal_at (&recovery->out.signal, -margin, count);
   double complex start, advance = 0;
   AkRfValue turns[2];
 
-  mix_cells (carrier, &cell, &in, &out);
-  start = carrier_at (carrier, REACH + 1);
+  mix_cells (recovery, &cell, &in, &out);
+  start = carrier_at (recovery, REACH + 1);
   turns[1] = opposite_turn (start);
   for (gsize c = REACH + 1; c + REACH + 1 < count / length; c++) {
     AkRfSignal samples = ak_rf_signal_at (&out, c * length, length);
-    double complex end = carrier_at (carrier, c + 1);
+    double complex end = carrier_at (recovery, c + 1);
 
     turns[0] = turns[1];
     turns[1] = opposite_turn (end);
@@ -110,5 +110,6 @@ ak_rf_carrier_recover (AkRfCarrier *carrier, const AkRfSignal *batch)
     advance += end * conj (start);
     start = end;
   }
-  carrier->error = carg (advance) / (2 * G_PI * length) * carrier->rates.input;
+  recovery->error =
+      carg (advance) / (2 * G_PI * length) * recovery->rates.input;
 }

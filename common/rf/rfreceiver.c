@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 /* What all receivers share. */
 
-#include "common/rf/receiver.h"
+#include "common/rf/rfreceiver.h"
 
-#include "common/rf/kernels.h"
-#include "common/rf/samples.h"
+#include "common/rf/rfkernels.h"
+#include "common/rf/rfformat.h"
 
 #include <math.h>
 

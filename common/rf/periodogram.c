@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 /* Power spectra by Welch's method. */
 
-#include "common/rf/spectrum.h"
+#include "common/rf/periodogram.h"
 
 #include "common/rf/fft.h"
 #include "common/rf/statistics.h"
@@ -11,14 +11,14 @@
 #define WIDEST_BIN 24e3
 #define MOST_SEGMENTS 32
 
-AkRfSpectrum
-ak_rf_spectrum_measure (
+AkRfPeriodogram
+ak_rf_periodogram_measure (
     const AkRfSignal *signal, gdouble rate, double complex dc)
 {
   const AkRfFft *fft = ak_rf_fft_get (rate / WIDEST_BIN);
   gsize size = fft->size,
         n_segments = MIN (signal->count / size, MOST_SEGMENTS);
-  AkRfSpectrum spectrum = { g_new0 (gfloat, size), size, rate / size };
+  AkRfPeriodogram spectrum = { g_new0 (gfloat, size), size, rate / size };
   g_autofree AkRfValue *values = g_new (AkRfValue, size);
   g_autofree gfloat *sums = g_new0 (gfloat, size);
   AkRfValue offset = ak_rf_value (dc);
@@ -43,26 +43,26 @@ ak_rf_spectrum_measure (
 }
 
 void
-ak_rf_spectrum_clear (AkRfSpectrum *spectrum)
+ak_rf_periodogram_clear (AkRfPeriodogram *spectrum)
 {
   g_clear_pointer (&spectrum->bins, g_free);
 }
 
 static gssize
-bin_of (const AkRfSpectrum *spectrum, gdouble frequency)
+bin_of (const AkRfPeriodogram *spectrum, gdouble frequency)
 {
   return lround (frequency / spectrum->spacing);
 }
 
 static gfloat *
-power_at (const AkRfSpectrum *spectrum, gssize bin)
+power_at (const AkRfPeriodogram *spectrum, gssize bin)
 {
   return &spectrum->bins[bin & (spectrum->size - 1)];
 }
 
 AkRfPeak
-ak_rf_spectrum_peak (
-    const AkRfSpectrum *spectrum, gdouble centre, gdouble reach)
+ak_rf_periodogram_peak (
+    const AkRfPeriodogram *spectrum, gdouble centre, gdouble reach)
 {
   gssize best = bin_of (spectrum, centre - reach);
   gssize last = bin_of (spectrum, centre + reach);
@@ -81,8 +81,8 @@ ak_rf_spectrum_peak (
 }
 
 gdouble
-ak_rf_spectrum_median (
-    const AkRfSpectrum *spectrum, gdouble centre, gdouble reach)
+ak_rf_periodogram_median (
+    const AkRfPeriodogram *spectrum, gdouble centre, gdouble reach)
 {
   gssize first = bin_of (spectrum, centre - reach);
   gssize count = bin_of (spectrum, centre + reach) - first + 1;
@@ -95,7 +95,8 @@ ak_rf_spectrum_median (
 }
 
 void
-ak_rf_spectrum_erase (AkRfSpectrum *spectrum, gdouble centre, gdouble reach)
+ak_rf_periodogram_erase (
+    AkRfPeriodogram *spectrum, gdouble centre, gdouble reach)
 {
   gssize last = bin_of (spectrum, centre + reach);
 

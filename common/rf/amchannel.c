@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 /* The shape of an AM television channel. */
 
-#include "common/rf/channel.h"
+#include "common/rf/amchannel.h"
 
-#include "common/rf/filter.h"
+#include "common/rf/fftfilter.h"
 
 #include <math.h>
 
@@ -46,13 +46,13 @@ static gboolean
 has_sound (const AkRfStation *station, const System *system, gint side)
 {
   gdouble frequency = station->carrier + side * system->sound;
-  AkRfPeak peak = ak_rf_spectrum_peak (station->spectrum, frequency, 150e3);
+  AkRfPeak peak = ak_rf_periodogram_peak (station->spectrum, frequency, 150e3);
 
   return system->sound < room (station, side) &&
       fabs (peak.frequency - frequency) < 50e3 &&
       peak.power > system->weakest * station->power &&
       peak.power >
-      5 * ak_rf_spectrum_median (station->spectrum, frequency, 300e3);
+      5 * ak_rf_periodogram_median (station->spectrum, frequency, 300e3);
 }
 
 /* A neighbouring channel's vision carrier can be as far away as some system's
@@ -78,9 +78,9 @@ side_by_picture (const AkRfStation *station)
 
   if (end > start + 0.2e6) {
     gdouble middle = (start + end) / 2, reach = (end - start) / 2;
-    gdouble upper = ak_rf_spectrum_median (
+    gdouble upper = ak_rf_periodogram_median (
         station->spectrum, station->carrier + middle, reach);
-    gdouble lower = ak_rf_spectrum_median (
+    gdouble lower = ak_rf_periodogram_median (
         station->spectrum, station->carrier - middle, reach);
 
     if (MAX (upper, lower) > 1.5 * MIN (upper, lower))

@@ -4,7 +4,7 @@
 
 #pragma once
 
-#include "common/rf/samples.h"
+#include "common/rf/rfformat.h"
 
 typedef struct
 {
@@ -16,27 +16,27 @@ typedef struct
   gboolean finished;
   gboolean has_invalid; /* the last load met a NaN or an infinity */
   AkRfPlanes planes;
-} AkRfWindow;
+} AkRfBacklog;
 
-void ak_rf_window_init (AkRfWindow *window, const AkRfSettings *settings);
-void ak_rf_window_clear (AkRfWindow *window);
+void ak_rf_backlog_init (AkRfBacklog *backlog, const AkRfSettings *settings);
+void ak_rf_backlog_clear (AkRfBacklog *backlog);
 
 /* Forgets all input. */
-void ak_rf_window_reset (AkRfWindow *window);
+void ak_rf_backlog_reset (AkRfBacklog *backlog);
 
 /* Takes no more than @batches need, and returns how many bytes that was. */
-gsize ak_rf_window_fill (
-    AkRfWindow *window, guint batches, const guint8 *data, gsize size);
+gsize ak_rf_backlog_fill (
+    AkRfBacklog *backlog, guint batches, const guint8 *data, gsize size);
 
 /* Whether @batches can be loaded, or at the end of the stream anything. */
-gboolean ak_rf_window_has (const AkRfWindow *window, guint batches);
+gboolean ak_rf_backlog_has (const AkRfBacklog *backlog, guint batches);
 
 /* The signal is shorter than @batches at the end of the stream. It is valid
  * until the next load. */
-AkRfSignal ak_rf_window_load (AkRfWindow *window, guint batches);
+AkRfSignal ak_rf_backlog_load (AkRfBacklog *backlog, guint batches);
 
 /* Sets the flag of each step of the first batch that has an invalid sample. */
-void ak_rf_window_flag_invalid (const AkRfWindow *window, guint8 *flags);
+void ak_rf_backlog_flag_invalid (const AkRfBacklog *backlog, guint8 *flags);
 
 /* Moves on by a batch. */
-void ak_rf_window_advance (AkRfWindow *window);
+void ak_rf_backlog_advance (AkRfBacklog *backlog);

@@ -4,7 +4,7 @@
 
 #pragma once
 
-#include "common/rf/receiver.h"
+#include "common/rf/rfreceiver.h"
 
 /* Input bytes, aligned for any format. */
 typedef struct

@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 /* The sample formats of a carrier. */
 
-#include "common/rf/samples.h"
+#include "common/rf/rfformat.h"
 
 #include "common/cvbs/samples.h"
-#include "common/rf/kernels.h"
+#include "common/rf/rfkernels.h"
 
 #include <math.h>
 #include <string.h>

@@ -4,8 +4,8 @@
 
 #pragma once
 
-#include "common/rf/lines.h"
-#include "common/rf/signal.h"
+#include "common/rf/linesync.h"
+#include "common/rf/batch.h"
 
 /* The codes of the output. White is near 12000. */
 #define AK_RF_TIP_CODE (-12000)
@@ -19,20 +19,20 @@ typedef struct
   AkRfLevels levels; /* of the video, as it is being scaled */
   AkRfLevels target; /* what those glide towards */
   gsize mark_left; /* steps of a mark that reach into the next batch */
-} AkRfOutput;
+} AkRfBaseband;
 
 /* Starts on a new signal. */
-void ak_rf_output_start (AkRfOutput *output, AkRfLevels levels);
+void ak_rf_baseband_start (AkRfBaseband *baseband, AkRfLevels levels);
 
 /* Takes a new measurement. Returns FALSE if it is too far off to be of the same
  * signal. */
-gboolean ak_rf_output_follow (AkRfOutput *output, AkRfLevels levels);
+gboolean ak_rf_baseband_follow (AkRfBaseband *baseband, AkRfLevels levels);
 
 /* @count is a multiple of AK_MAX_LANES. */
-void ak_rf_output_scale (
-    AkRfOutput *output, const gfloat *video, gint16 *samples, gsize count);
+void ak_rf_baseband_scale (
+    AkRfBaseband *baseband, const gfloat *video, gint16 *samples, gsize count);
 
 /* Marks the steps of a batch that are set among the first @n_flags of @lost.
  * Returns the number of dropouts that start. */
-guint ak_rf_output_mark (AkRfOutput *output, const AkRfRates *rates,
+guint ak_rf_baseband_mark (AkRfBaseband *baseband, const AkRfRates *rates,
     const guint8 *lost, gsize n_flags, gint16 *samples);

@@ -7,7 +7,7 @@
 
 #pragma once
 
-#include "common/rf/kernels.h"
+#include "common/rf/rfkernels.h"
 
 typedef struct _AkRfFilter AkRfFilter;
 
