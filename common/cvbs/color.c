@@ -13,7 +13,7 @@
 /* Once the count of cycles has stood for so many blocks, one in so many
  * measures the frequency. */
 #define SETTLING_BLOCKS 4
-#define FREQUENCY_INTERVAL 7
+#define FREQUENCY_INTERVAL 13
 
 /* The other kind of source is taken when it leaves less scatter by both these:
  * an amount that is 2 degrees RMS, and a share. */

@@ -214,6 +214,17 @@ is_doubled (const guint8 *bytes, gsize size)
   return varies;
 }
 
+static gboolean
+is_clear (const AkDetection *found)
+{
+  for (gsize i = 0; i < G_N_ELEMENTS (candidates); i++) {
+    if (candidates[i] != found->best &&
+        !ak_detection_rules_out (found, candidates[i]))
+      return FALSE;
+  }
+  return TRUE;
+}
+
 AkDetection
 ak_detect_format (const guint8 *bytes, gsize size, AkConnection connection)
 {
@@ -244,6 +255,7 @@ ak_detect_format (const guint8 *bytes, gsize size, AkConnection connection)
     found.best = AK_SAMPLE_S16LE;
     costs[AK_SAMPLE_S16LE] = costs[AK_SAMPLE_U16LE] = costs[AK_SAMPLE_U8];
   }
+  found.is_clear = is_clear (&found);
   return found;
 }
 

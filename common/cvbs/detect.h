@@ -27,6 +27,7 @@ typedef struct
 {
   gdouble costs[AK_N_SAMPLE_FORMATS]; /* infinite where it is impossible */
   AkSampleFormat best; /* s16le if nothing tells; its sign is still open */
+  gboolean is_clear; /* the best rules out all others but its twin */
   gboolean is_doubled; /* the best is 16 bits wide, and repeats each byte */
 } AkDetection;
 

@@ -29,7 +29,8 @@ ak_droop_add_line (AkDroop *droop, const AkSpan *span)
 {
   gdouble x = droop->previous.mean, y = droop->previous.porch - span->porch;
 
-  if (span->has_sync && droop->previous.has_sync) {
+  if (span->has_sync && droop->previous.has_sync &&
+      droop->previous.is_scanned) {
     ak_mean_add (&droop->x, x, MEMORY);
     ak_mean_add (&droop->y, y, MEMORY);
     ak_mean_add (&droop->xx, x * x, MEMORY);

@@ -22,7 +22,7 @@ typedef struct
   gdouble share; /* of a level that is lost in a line; 0 if it is negligible */
 } AkDroop;
 
-/* Takes the next line, as sync separation gave it. */
+/* Takes the next line, as sync separation gave it. Only scanned lines count. */
 void ak_droop_add_line (AkDroop *droop, const AkSpan *span);
 
 /* Sets the share from the lines so far. */

@@ -3,7 +3,7 @@
 
 #include "common/cvbs/flywheel.h"
 
-#define MEMORY 48 /* lines */
+#define MEMORY 48.0 /* lines */
 #define LEAST_GAIN 0.12
 #define OUTLIER_SIGMAS 5
 
@@ -12,8 +12,9 @@ ak_flywheel_correct (AkFlywheel *flywheel, gdouble error, gdouble noise_power)
 {
   gdouble gain = LEAST_GAIN;
 
-  flywheel->error_power += (error * error - flywheel->error_power) / MEMORY;
-  flywheel->noise_power += (noise_power - flywheel->noise_power) / MEMORY;
+  flywheel->error_power +=
+      (error * error - flywheel->error_power) * (1 / MEMORY);
+  flywheel->noise_power += (noise_power - flywheel->noise_power) * (1 / MEMORY);
   if (flywheel->noise_power < (1 - LEAST_GAIN) * flywheel->error_power)
     gain = 1 - flywheel->noise_power / flywheel->error_power;
   flywheel->value += gain * error;

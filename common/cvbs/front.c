@@ -262,6 +262,7 @@ end_field (AkFront *front, gboolean at_once)
 {
   ak_sound_update (&front->sound);
   ak_droop_update (&front->droop);
+  front->lock.sync.scans_all = front->droop.share > 0;
   /* ACC's memory of the burst is in codes, so it follows the gain. */
   if (front->settings->agc)
     front->color.lock.amplitude.value *=
@@ -309,6 +310,7 @@ preview_faults (AkFront *front)
 {
   AkSync sync = front->lock.sync;
 
+  sync.scans_all = TRUE;
   front->droop = (AkDroop){ 0 };
   front->porch = (AkPorch){ 0 };
   front->sound = (AkSound){ 0 };

@@ -3,24 +3,72 @@
 
 #include "common/cvbs/kernels.h"
 
-#include "common/simd/lanes.h"
+#include "common/simd/words.h"
 
-typedef Lanes (*Convolve) (
-    gconstpointer in, gsize first, const AkPolyphase *filter, gsize phase);
+/* Pairs that are made at a time, and the vectors that they fill. */
+#define PAIRS ((gsize) (AK_LANES + 1) / 2)
+#define PAIR_VECTORS (2 * PAIRS / AK_LANES)
 
-static inline Lanes
-convolve_words (
-    gconstpointer in, gsize first, const AkPolyphase *filter, gsize phase)
+static inline gsize
+phase_of (guint64 position)
 {
-  return lanes_dot ((const gint16 *) in + first, filter->words[phase]);
+  return (guint32) position >> (32 - AK_PHASE_BITS);
 }
 
 static inline Lanes
-convolve_floats (
-    gconstpointer in, gsize first, const AkPolyphase *filter, gsize phase)
+scale (const AkResampling *job, Lanes totals, gfloat unit)
 {
-  const gfloat *samples = (const gfloat *) in + first;
-  const gfloat *taps = filter->floats[phase];
+  return lanes_clamp (totals * (job->scale.gain * unit) + job->scale.offset,
+      -job->limit, job->limit);
+}
+
+static void
+resample_words (const AkResampling *resampling, gfloat *out, gsize count)
+{
+  AkResampling job = *resampling;
+  const gint16 *in = job.in;
+
+  for (gsize i = 0; i < count; i += AK_LANES) {
+    Sums sums[AK_LANES];
+
+#pragma GCC unroll 16
+    for (gsize lane = 0; lane < AK_LANES; lane++, job.position += job.step)
+      sums[lane] = words_dot (in + (job.position >> 32),
+          job.filter->words[phase_of (job.position)]);
+    lanes_store (
+        out + i, scale (&job, words_total_each (sums), 1.0f / AK_WORD_TAP_ONE));
+  }
+}
+
+static void
+resample_pairs (const AkResampling *resampling, AkSamples *out)
+{
+  AkResampling job = *resampling;
+
+  for (gsize i = 0; i < AK_PLANE_SIZE; i += PAIRS) {
+    Sums sums[2 * PAIRS];
+    gfloat results[2 * PAIRS];
+
+#pragma GCC unroll 8
+    for (gsize n = 0; n < PAIRS; n++, job.position += job.step) {
+      const gint16 *in = (const gint16 *) job.in + (job.position >> 32);
+      const gint16 *taps = job.filter->pairs[phase_of (job.position)];
+
+      sums[n] = words_dot (in, taps);
+      sums[PAIRS + n] = words_dot (in, taps + AK_TAPS);
+    }
+    for (gsize v = 0; v < PAIR_VECTORS; v++)
+      lanes_store (results + v * AK_LANES,
+          scale (&job, words_total_each (sums + v * AK_LANES),
+              1.0f / AK_WORD_TAP_ONE));
+    memcpy (out->even + i, results, sizeof results / 2);
+    memcpy (out->odd + i, results + PAIRS, sizeof results / 2);
+  }
+}
+
+static inline Lanes
+floats_dot (const gfloat *samples, const gfloat *taps)
+{
   Lanes sum = lanes_load (samples) * lanes_load (taps);
 
 #pragma GCC unroll 32
@@ -29,34 +77,21 @@ convolve_floats (
   return sum;
 }
 
-static inline __attribute__ ((always_inline)) void
-resample (Convolve convolve, AkResampling job, gfloat *out, gsize count)
+static void
+resample_floats (const AkResampling *resampling, gfloat *out, gsize count)
 {
+  AkResampling job = *resampling;
+  const gfloat *in = job.in;
+
   for (gsize i = 0; i < count; i += AK_LANES) {
-    Lanes sums[AK_LANES], result;
+    Lanes sums[AK_LANES];
 
 #pragma GCC unroll 16
     for (gsize lane = 0; lane < AK_LANES; lane++, job.position += job.step)
-      sums[lane] = convolve (job.in, job.position >> 32, job.filter,
-          (guint32) job.position >> (32 - AK_PHASE_BITS));
-    result = lanes_total_each (sums) * job.scale.gain + job.scale.offset;
-    lanes_store (out + i, lanes_clamp (result, -job.limit, job.limit));
+      sums[lane] = floats_dot (in + (job.position >> 32),
+          job.filter->floats[phase_of (job.position)]);
+    lanes_store (out + i, scale (&job, lanes_total_each (sums), 1));
   }
-}
-
-static void
-resample_words (const AkResampling *job, gfloat *out, gsize count)
-{
-  AkResampling scaled = *job;
-
-  scaled.scale.gain /= AK_WORD_TAP_ONE;
-  resample (convolve_words, scaled, out, count);
-}
-
-static void
-resample_floats (const AkResampling *job, gfloat *out, gsize count)
-{
-  resample (convolve_floats, *job, out, count);
 }
 
 static void
@@ -87,5 +122,6 @@ filter_evenly (
 const AkFrontKernels KERNEL (front_kernels) = {
   resample_words,
   resample_floats,
+  resample_pairs,
   filter_evenly,
 };

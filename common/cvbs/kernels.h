@@ -5,9 +5,11 @@
 
 #include "common/line/kernels.h"
 
+/* Positions are rounded to one of this many fractions of a sample. */
 #define AK_PHASE_BITS 7
 #define AK_PHASES (1 << AK_PHASE_BITS)
 
+/* A tap of 1, as a word. */
 #define AK_WORD_TAP_ONE (1 << 14)
 
 /* An interpolating filter: its taps for each fraction of a sample. */
@@ -15,6 +17,11 @@ typedef struct
 {
   gint16 words[AK_PHASES][AK_TAPS] __attribute__ ((aligned (64)));
   gfloat floats[AK_PHASES][AK_TAPS];
+
+  /* Two filters over the same words: for a position, and for the one that is
+   * pair_step later. They share their loads, which makes them faster. */
+  gint16 pairs[AK_PHASES][2 * AK_TAPS];
+  gdouble pair_step; /* 0 if there are none */
 } AkPolyphase;
 
 typedef struct
@@ -31,6 +38,9 @@ typedef struct
   /* From samples that are gint16, or gfloat. */
   void (*resample_words) (const AkResampling *job, gfloat *out, gsize count);
   void (*resample_floats) (const AkResampling *job, gfloat *out, gsize count);
+
+  /* Fills both planes from words. The step is that of the even one. */
+  void (*resample_pairs) (const AkResampling *job, AkSamples *out);
 
   /* A symmetrical FIR filter, whose @taps go from the centre out to @reach.
    * @count is a multiple of 4 * AK_MAX_LANES. */

@@ -16,7 +16,9 @@ static inline void
 ak_mean_add (AkMean *mean, gdouble value, guint memory)
 {
   mean->count = MIN (mean->count + 1, memory);
-  mean->value += (value - mean->value) / mean->count;
+  /* With a constant @memory, a mean that is full needs no division. */
+  mean->value += (value - mean->value) *
+      (mean->count == memory ? 1.0 / memory : 1.0 / mean->count);
 }
 
 static inline gdouble

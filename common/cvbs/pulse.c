@@ -43,17 +43,25 @@ ak_pulse_look (const AkPulseFinder *finder, gdouble position, gdouble step,
   ak_resample (finder->input, finder->filter, &stretch, FLT_MAX, points, count);
 }
 
-/* Reads enough points for a pulse that starts from @first to @latest. */
+/* The points are not read yet. */
 static void
-read_view (View *view, const AkPulseFinder *finder, AkPulseLevels levels,
-    gdouble first, gint latest)
+place_view (View *view, const AkPulseFinder *finder, AkPulseLevels levels,
+    gdouble position)
 {
   view->finder = finder;
   view->levels = levels;
-  view->step = finder->period / AK_SYNC_POINTS;
-  view->position = first;
-  ak_pulse_look (finder, first, view->step, view->points,
-      ROUND_UP (latest + finder->width + PORCH_DELAY + PORCH_POINTS));
+  view->step = finder->period * (1.0 / AK_SYNC_POINTS);
+  view->position = position;
+}
+
+/* Reads from point @first to the porch of a pulse that starts at @latest. */
+static void
+read_view (View *view, gint first, gint latest)
+{
+  gint end = latest + view->finder->width + PORCH_DELAY + PORCH_POINTS;
+
+  ak_pulse_look (view->finder, view->position + first * view->step, view->step,
+      view->points + first, ROUND_UP (end - first));
 }
 
 static gint
@@ -196,7 +204,7 @@ measure_line_sync (const View *view, gint i, AkPulse *pulse)
     return FALSE;
   for (gint n = 0; n < AK_RIPPLE_POINTS; n++) {
     const gfloat *at =
-        view->points + i + SETTLING + n % (tip_points (view) - 2);
+        view->points + i + SETTLING + MIN (n, tip_points (view) - 3);
 
     pulse->ripple[n] = at[2] - at[0];
   }
@@ -253,6 +261,20 @@ measure_step (const View *view, AkPulse *pulse)
   return fall > 0.6f && fall < 1.5f && measure_start (view, LEAD, pulse);
 }
 
+/* Most pulses are right where they are due, and take half as many points. */
+static gboolean
+measure_on_time (View *view, AkPulse *pulse)
+{
+  const gint first = LEAD - EDGE_REACH - 1;
+  const gfloat *at = view->points + LEAD;
+
+  read_view (view, first, LEAD);
+  for (gint i = first - EDGE_REACH; i < first; i++)
+    view->points[i] = view->points[first];
+  return begins_pulse (at, view->levels.slice) && begins_line_sync (view, at) &&
+      measure_line_sync (view, LEAD, pulse);
+}
+
 gboolean
 ak_pulse_find_near (const AkPulseFinder *finder, AkPulseLevels levels,
     gdouble due, AkPulse *pulse)
@@ -260,8 +282,11 @@ ak_pulse_find_near (const AkPulseFinder *finder, AkPulseLevels levels,
   gint by_level, by_edges;
   View view;
 
-  read_view (&view, finder, levels,
-      due - (LEAD - 0.5) * finder->period / AK_SYNC_POINTS, LEAD + REACH);
+  place_view (&view, finder, levels,
+      due - (LEAD - 0.5) / AK_SYNC_POINTS * finder->period);
+  if (measure_on_time (&view, pulse))
+    return TRUE;
+  read_view (&view, 0, LEAD + REACH);
   by_level = find_by_level (&view);
   if (by_level && begins_line_sync (&view, view.points + by_level) &&
       measure_line_sync (&view, by_level, pulse))
@@ -280,8 +305,9 @@ ak_pulse_find_anywhere (const AkPulseFinder *finder, AkPulseLevels levels,
   const gint first = LEAD - REACH, last = first + AK_SYNC_POINTS;
   View view;
 
-  read_view (&view, finder, levels,
-      due - finder->period * (0.5 + (first - 2.0) / AK_SYNC_POINTS), last);
+  place_view (&view, finder, levels,
+      due - finder->period * (0.5 + (first - 2.0) / AK_SYNC_POINTS));
+  read_view (&view, 0, last);
   for (gint i = first; i < last; i++) {
     if (begins_pulse (view.points + i, levels.slice) &&
         begins_line_sync (&view, view.points + i) &&

@@ -12,6 +12,9 @@
 /* The longest line of any norm, in seconds. */
 #define LINE_TIME 64e-6
 
+/* Once the format is clear, it is checked in one block of so many. */
+#define RECHECK_INTERVAL 8
+
 /* The window that the bytes go to. */
 static AkInput *
 first_window (AkReader *reader)
@@ -128,9 +131,10 @@ detect (AkReader *reader)
 {
   AkSampleFormat before = reader->detection.best;
 
-  reader->detection = ak_detect_format (
-      reader->block, reader->n_gathered, reader->sampling.connection);
-  if (reader->detection.best != before || reader->n_bytes == 0)
+  if (reader->n_blocks++ % RECHECK_INTERVAL == 0 || !reader->detection.is_clear)
+    reader->detection = ak_detect_format (
+        reader->block, reader->n_gathered, reader->sampling.connection);
+  if (reader->detection.best != before || reader->n_blocks == 1)
     log_detection (reader);
   reader->n_gathered = 0;
 }

@@ -37,6 +37,7 @@ typedef struct
   guint64 n_bytes; /* that have gone to the window */
   guint8 *block; /* for detection */
   gsize n_gathered;
+  guint n_blocks;
 } AkReader;
 
 void ak_reader_init (AkReader *reader, const AkSampling *sampling);

@@ -1,5 +1,7 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
-/* Reads the input at any position and spacing. */
+/* Reads the input at any position and spacing, through a polyphase filter.
+ * Design a filter once, and then read stretches of the input through it. Each
+ * result needs AK_TAPS / 2 samples on either side of its position. */
 
 #pragma once
 

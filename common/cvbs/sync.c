@@ -14,6 +14,7 @@
 #define SHAPE_MEMORY 4096
 #define SHORT_GAP 16
 #define LONGEST_FIELD_SYNC 32
+#define SCANNED_LINES 40 /* after field sync */
 
 /* Points along a whole line, 2 µs apart. */
 #define LINE_POINTS 32
@@ -184,6 +185,7 @@ ak_sync_start (AkSync *sync, gdouble start)
   sync->edge = (AkFlywheel){ start, sync->finder.period };
   sync->slice = expected_levels (sync).slice;
   sync->health = FULL_HEALTH;
+  sync->to_scan = SCANNED_LINES;
   track (sync);
 }
 
@@ -215,13 +217,14 @@ ak_sync_is_doubtful (const AkSync *sync)
 
 /* Looks along the whole line, for broad pulses and for false ones. */
 static void
-scan_line (const AkSync *sync, AkSpan *span)
+scan_line (const AkSync *sync, gfloat slice, AkSpan *span)
 {
   gdouble step = sync->finder.period / LINE_POINTS;
-  gfloat points[LINE_POINTS], slice = sync->slice;
+  gfloat points[LINE_POINTS];
 
   ak_pulse_look (
       &sync->finder, span->start + step / 2, step, points, LINE_POINTS);
+  span->is_scanned = TRUE;
   span->mean = ak_mean_of (points, LINE_POINTS);
   span->dips = ak_count_below (points + 4, 26, slice);
   span->broad[0] =
@@ -257,14 +260,21 @@ ak_sync_next_line (AkSync *sync)
     .has_sync = sync->has_sync,
     .porch = sync->porch,
     .noise = sqrt (ak_clamp_noise_power (&sync->clamp)) };
+  gfloat slice = sync->slice;
 
-  scan_line (sync, &span);
+  if (!span.has_sync)
+    scan_line (sync, slice, &span);
   sync->broad_lines = span.broad[0] && span.broad[1]
       ? MIN (sync->broad_lines + 1, LONGEST_FIELD_SYNC + 1)
       : 0;
   ak_flywheel_advance (&sync->edge);
   if (track (sync) == FOLLOWED)
     span.length = sync->edge.value - span.start;
+  /* Field sync can begin in the middle of the last line that has line sync. */
+  if (span.has_sync &&
+      (!sync->has_sync || sync->scans_all || sync->to_scan > 0))
+    scan_line (sync, slice, &span);
+  sync->to_scan = span.broad[0] ? SCANNED_LINES : MAX (sync->to_scan, 1) - 1;
   span.blanking = smooth_blanking (sync, span.blanking);
   sync->skew = sync->edge.value - (span.start + span.length);
   if (sync->health > 0)

@@ -18,7 +18,11 @@ typedef struct
   gboolean has_sync; /* a line sync pulse, not one of field sync */
   gdouble porch; /* with has_sync: this line's own back porch */
   gdouble noise; /* the RMS noise that is left after the smoothing filter */
-  gdouble mean; /* of the whole line */
+
+  /* To save time, only the lines in and after field sync are scanned from end
+   * to end. On the others, the rest is zeros. */
+  gboolean is_scanned;
+  gdouble mean;
   gboolean broad[2]; /* each half is a broad pulse */
   guint dips; /* times in 2 µs steps that the rest is at sync level */
 } AkSpan;
@@ -40,6 +44,8 @@ typedef struct
   guint health; /* rises with each line sync and falls without */
   guint coasted, broad_lines; /* in a row */
   gdouble last_blanking; /* the clamp's, on the line before */
+  guint to_scan; /* lines */
+  gboolean scans_all; /* the caller may set this at any time */
 
   /* Of the line to come. */
   AkFlywheel edge;
