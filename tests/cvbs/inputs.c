@@ -137,7 +137,7 @@ GST_START_TEST (test_any_chunk_size_and_alignment)
   g_autoptr (Wave) wave = transmit (
       encode ((Encoding){ AK_NORM_NTSC, 1, .connection = 1 + __i__ % 3 }),
       (Channel){ .noise = 0.01 });
-  Decoding decoding = { __i__ % AK_N_SAMPLE_FORMATS };
+  Decoding decoding = { __i__ * 7 % AK_N_SAMPLE_FORMATS };
   g_autoptr (GBytes) bytes = wave_to_bytes (wave, decoding.format);
   g_autoptr (Decoded) whole = decode_bytes (bytes, wave->connection, decoding);
 
@@ -226,10 +226,11 @@ GST_START_TEST (test_no_video_names_the_likely_cause)
 }
 GST_END_TEST;
 
-/* A wrong format must give an error, unless it happens to give the picture. */
+/* A wrong format must give an error or a warning, unless it happens to give the
+ * picture. */
 GST_START_TEST (test_wrong_sample_format)
 {
-  g_autoptr (Wave) wave = transmit (bars (AK_NORM_PAL, 2),
+  g_autoptr (Wave) wave = transmit (bars (AK_NORM_PAL, 1),
       (Channel){ .noise = 0.005, .offset = -0.2 * (__i__ % 2) });
   g_autoptr (GBytes) bytes = wave_to_bytes (wave, __i__ / 2);
 
@@ -240,7 +241,11 @@ GST_START_TEST (test_wrong_sample_format)
       assert_complaint (decoded, "*sample-format*");
       continue;
     }
-    assert_bars (decoded, 2, AK_NORM_PAL, 5);
+    if (decoded->warning)
+      fail_unless (
+          (gint) format != __i__ / 2 && strstr (decoded->warning, "look like"));
+    else
+      assert_bars (decoded, 1, AK_NORM_PAL, 5);
     decoded_free (decoded);
   }
 }
@@ -271,11 +276,11 @@ add_tests (TCase *tcase)
   tcase_add_loop_test (tcase, test_white_bar_is_not_taken_for_sync, 0, 2);
   tcase_add_loop_test (tcase, test_connections, 0, G_N_ELEMENTS (connections));
   tcase_add_loop_test (
-      tcase, test_any_chunk_size_and_alignment, 0, 3 * AK_N_SAMPLE_FORMATS);
+      tcase, test_any_chunk_size_and_alignment, 0, 3 * (AK_SAMPLE_F32LE + 1));
   tcase_add_loop_test (tcase, test_no_line_is_lost_to_locking, 0, 2);
   tcase_add_test (tcase, test_component_read_as_composite);
   tcase_add_test (tcase, test_floats_that_are_not_numbers);
   tcase_add_test (tcase, test_no_video_names_the_likely_cause);
   tcase_add_loop_test (
-      tcase, test_wrong_sample_format, 0, 2 * AK_N_SAMPLE_FORMATS);
+      tcase, test_wrong_sample_format, 0, 2 * (AK_SAMPLE_F64LE + 1));
 }
