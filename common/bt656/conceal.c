@@ -4,6 +4,10 @@
 
 #include "common/bt656/conceal.h"
 
+#include "common/bt656/unpack.h"
+
+/* Every so many bytes of two rows are compared. They are of a still picture up
+ * to this mean difference. */
 #define PROBE_STEP 7
 #define STILL_DIFFERENCE 4
 
@@ -41,8 +45,8 @@ row_has_moved (const AkConcealer *concealer, gint row)
 
   if (!now.samples || !before.samples)
     return FALSE;
-  a = ak_form_unpack (now.form, now.samples, width, &scratch[0]);
-  b = ak_form_unpack (before.form, before.samples, width, &scratch[1]);
+  a = ak_unpack_8_bits (now.form, now.samples, width, &scratch[0]);
+  b = ak_unpack_8_bits (before.form, before.samples, width, &scratch[1]);
   for (guint i = 0; i < ak_form_unpacked_size (now.form, width);
        i += PROBE_STEP, count++)
     sum += ABS (a[i] - b[i]);
@@ -54,7 +58,7 @@ nearest_source (const AkConcealer *concealer, gint row, gint step)
 {
   AkSource source = { NULL };
 
-  for (row += step; !source.samples && row >= 0 && row < AK_MAX_LINES;
+  for (row += step; !source.samples && row >= 0 && row < AK_MAX_HEIGHT;
        row += step)
     source = source_of_row (concealer, concealer->placement, row);
   return source;
@@ -88,7 +92,7 @@ ak_conceal_frame (const AkConcealer *concealer, AkFrame *frame)
     gint row;
 
     *line = (AkRow){ source_of_line (concealer, placement, number) };
-    if (G_LIKELY (line->first.samples))
+    if (G_LIKELY (line->first.samples) || number > placement->last_line)
       continue;
     row = ak_raster_row_of_line (raster, number);
     if (row >= 0) {

@@ -3,7 +3,11 @@
 
 #include "common/bt656/fields.h"
 
+#include "common/log/log.h"
+
 #include <string.h>
+
+#define AK_LOG_CATEGORY "bt656parse"
 
 /* F says nothing that matters during blanking. */
 #define BLANKING AK_CODE_V
@@ -51,6 +55,8 @@ ak_fields_close (AkFields *fields)
   if (field) {
     field->closed = TRUE;
     field->bottom_firm = is_firm_edge (fields->lines, field->last + 1);
+    AK_LOG ("field with F=%u and %d lines of V=0", field->f,
+        ak_field_length (field));
   }
   fields->state = BLANKING;
   fields->streak = 0;
@@ -67,13 +73,21 @@ enter_pending_state (AkFields *fields, gint64 index)
           .top_firm = is_firm_edge (fields->lines, fields->streak_start) };
 }
 
+/* How many lines in a row it takes to believe a change to @state. Scalers and
+ * sensors may send very little vertical blanking. */
+static guint
+lines_to_confirm (const AkLines *lines, const AkLine *line, guint state)
+{
+  if (lines->width == AK_WIDTH)
+    return 3;
+  return state == BLANKING && line->intact && !line->doubtful ? 1 : 2;
+}
+
 static void
 take_line (AkFields *fields, gint64 index)
 {
   const AkLine *line = ak_lines_get (fields->lines, index);
   guint state = state_of (line);
-  /* How much blanking the scaler sends is not documented. */
-  guint convincing = fields->lines->width == AK_WIDTH ? 3 : 2;
 
   if (!line->known ||
       (line->doubtful && fields->streak && state != fields->pending))
@@ -89,7 +103,7 @@ take_line (AkFields *fields, gint64 index)
     fields->streak = 0;
     fields->streak_start = index;
   }
-  if (++fields->streak == convincing)
+  if (++fields->streak >= lines_to_confirm (fields->lines, line, state))
     enter_pending_state (fields, index);
 }
 

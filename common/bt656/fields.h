@@ -1,5 +1,10 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
-/* Field sync: groups lines into runs of V = 0, ignoring glitches of F and V. */
+/* Field sync: groups lines into fields, which here are runs of lines with V = 0
+ * and one value of F. A change of F or V counts once it has lasted a few lines,
+ * so glitches are ignored.
+ *
+ * ak_fields_advance() takes new lines from the ring and queues the fields. The
+ * framer reads the queue, and pops the fields that it has made frames of. */
 
 #pragma once
 
@@ -16,6 +21,9 @@ typedef struct
 } AkField;
 
 #define AK_FIELDS_CAPACITY 8
+
+/* A field that grows longer than this is cut off. */
+#define AK_MAX_RUN (AK_MAX_RASTER_LINES + 15)
 
 typedef struct
 {

@@ -1,25 +1,33 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
-/* Frame sync. */
+/* Frame sync. Without a raster, the framer collects fields until one geometry
+ * is confirmed, or until there are enough to take the best. With a raster, it
+ * gives out each frame as soon as its fields are complete. A field that does
+ * not fit is held back, and detection runs on it and the fields after it: they
+ * show whether it is damaged or the first of another raster. */
 
 #include "common/bt656/framer.h"
 
-#include <string.h>
+#include "common/bt656/detect.h"
+#include "common/log/log.h"
 
-/* No raster has more blanking above a field, or a longer field. */
+#define AK_LOG_CATEGORY "bt656parse"
+
+/* No known raster has more blanking above a field. */
 #define MAX_BLANKING 48
-#define MAX_RUN (AK_MAX_LINES + 15)
 /* The chips drop and repeat lines one or two at a time. */
 #define USUAL_EXCESS 2
 #define MAX_EXCESS 8
+/* After so many miscounted frames in a row, the geometry itself is in doubt. */
 #define MAX_MISFITS 4
+/* The most fields that a decision waits for. */
 #define LOOKAHEAD 5
 
 typedef enum
 {
-  WAIT,
+  WAIT, /* for more lines */
   RETRY, /* the queue has changed */
-  KEEP,
-  SWITCH,
+  KEEP, /* the field is of the present raster */
+  SWITCH, /* it begins another */
 } Decision;
 
 void
@@ -37,7 +45,7 @@ ak_framer_restart (AkFramer *framer)
   framer->placer.has_origin = FALSE;
   framer->placer.floor = framer->fields.next;
   framer->last_f = -1;
-  framer->judged = 0;
+  framer->inconclusive = 0;
 }
 
 void
@@ -57,63 +65,117 @@ ak_framer_oldest_line (const AkFramer *framer)
   return MAX (top - MAX_BLANKING, framer->placer.floor);
 }
 
-static void
-adopt (AkFramer *framer, const AkGeometry *geometry)
+/* A lasting copy of the candidate raster. Equal ones share an address. */
+static const AkRaster *
+store_candidate (AkFramer *framer)
 {
-  framer->starting |= geometry->raster != framer->geometry.raster;
-  framer->geometry = *geometry;
+  AkRaster *slot = &framer->rasters[framer->n_rasters % AK_FRAMER_RASTERS];
+
+  for (guint i = 0; i < MIN (framer->n_rasters, AK_FRAMER_RASTERS); i++) {
+    if (ak_raster_equal (&framer->rasters[i], &framer->candidate))
+      return &framer->rasters[i];
+  }
+  framer->n_rasters++;
+  *slot = framer->candidate;
+  return slot;
+}
+
+static void
+log_choice (const AkFit *fit)
+{
+  const AkGeometry *geometry = &fit->geometry;
+  const AkRaster *raster = geometry->raster;
+
+  AK_DEBUG ("raster %s, %ux%u%c, %d lines a frame; V=0 on %d lines from %d "
+            "and %d from %d, as %s; %u fields fit exactly and %u nearly",
+      raster->name, raster->width, raster->height,
+      raster->n_fields == 2 ? 'i' : 'p', geometry->period, geometry->run[0],
+      geometry->first[0], geometry->run[1], geometry->first[1],
+      geometry->measured ? "measured" : "in the table", fit->exact, fit->near);
+}
+
+static void
+adopt (AkFramer *framer, const AkFit *fit)
+{
+  const AkRaster *old = framer->geometry.raster;
+  AkGeometry *geometry = &framer->geometry;
+
+  log_choice (fit);
+  *geometry = fit->geometry;
+  if (geometry->raster == &framer->candidate)
+    geometry->raster = store_candidate (framer);
+  framer->starting |= geometry->raster != old;
   framer->period = ak_period_measure (geometry, &framer->fields);
   framer->placer.has_origin = FALSE;
   framer->last_f = -1;
-  framer->misfits = 0;
+  framer->misfits = framer->steady_misfits = framer->tall_fields = 0;
   for (guint i = 0; i < framer->fields.length; i++)
     framer->fields.queue[i].reviewed = FALSE;
   framer->fields.queue[0].reviewed = TRUE;
 }
 
-/* A frame and the start of the next show both the raster and the rate. */
+/* A frame and the start of the next show both the raster and the rate. It takes
+ * one more field to rule out damage where the table offers no check. */
 static gboolean
-is_convincing (const AkVerdict *verdict)
+is_confirmed (const AkFit *fit)
 {
-  const AkRaster *raster = verdict->geometry.raster;
+  const AkRaster *raster = fit->geometry.raster;
 
   return raster &&
-      verdict->fits > raster->n_fields + ak_raster_is_non_interlaced (raster);
+      fit->exact > raster->n_fields +
+          (ak_raster_is_non_interlaced (raster) || fit->geometry.measured);
 }
 
+static void
+drop_first_field (AkFramer *framer, const AkFit *fit)
+{
+  AkFields *fields = &framer->fields;
+
+  AK_DEBUG ("dropping a field of %d lines with F=%u: %s",
+      ak_field_length (fields->queue), fields->queue[0].f,
+      fit->too_tall ? "the picture is too tall" : "no raster fits");
+  if (ak_field_is_clean (fields->queue, fields->lines))
+    framer->rejected_length = ak_field_length (fields->queue);
+  if (fit->too_tall && fields->queue[0].top_firm) {
+    framer->too_tall = fit->too_tall;
+    framer->tall_fields++;
+  }
+  framer->placer.floor = fields->queue[0].last + 1;
+  ak_fields_pop (fields, 1);
+}
+
+/* Finds the first raster. */
 static Decision
 acquire (AkFramer *framer, AkUrgency urgency)
 {
   AkFields *fields = &framer->fields;
   guint closed = ak_fields_count_closed (fields);
   const AkField *newest = &fields->queue[fields->length - 1];
-  AkVerdict verdict;
+  AkFit fit;
 
-  if (!newest->closed && ak_field_length (newest) > MAX_RUN) {
+  if (!newest->closed && ak_field_length (newest) > AK_MAX_RUN) {
     ak_fields_close (fields);
     return RETRY;
   }
-  if (!closed || (closed == framer->judged && !urgency))
+  if (!closed || (closed == framer->inconclusive && !urgency))
     return WAIT;
-  framer->judged = closed;
-  verdict = ak_geometry_choose (fields->queue, closed, fields->lines);
-  if (!is_convincing (&verdict) && closed < LOOKAHEAD && !urgency)
+  framer->inconclusive = closed;
+  fit = ak_detect_geometry (
+      fields->queue, closed, fields->lines, &framer->candidate);
+  if (!is_confirmed (&fit) && closed < LOOKAHEAD && !urgency)
     return WAIT;
-  framer->judged = 0;
+  framer->inconclusive = 0;
   /* After fields of an unknown raster, a short one is more of the same. */
-  if (verdict.geometry.raster && (verdict.fits || !framer->rejected_length)) {
-    adopt (framer, &verdict.geometry);
-  } else {
-    if (ak_field_is_clean (fields->queue, fields->lines))
-      framer->rejected_length = ak_field_length (fields->queue);
-    framer->placer.floor = fields->queue[0].last + 1;
-    ak_fields_pop (fields, 1);
-  }
+  if (fit.geometry.raster && (fit.exact || !framer->rejected_length))
+    adopt (framer, &fit);
+  else
+    drop_first_field (framer, &fit);
   return RETRY;
 }
 
+/* Whether field @index gives cause to run detection again. */
 static gboolean
-is_suspect (const AkFramer *framer, guint index)
+suggests_other_raster (const AkFramer *framer, guint index)
 {
   const AkFields *fields = &framer->fields;
   const AkField *field = &fields->queue[index];
@@ -131,6 +193,41 @@ is_suspect (const AkFramer *framer, guint index)
       ak_field_is_clean (field, fields->lines);
 }
 
+/* Whether @geometry is the present system with lines lost or gained in every
+ * frame. The codes do not show where in the field that happens. */
+static gboolean
+is_lasting_miscount (const AkFramer *framer, const AkGeometry *geometry)
+{
+  const AkGeometry *present = &framer->geometry;
+  const AkRaster *raster = present->raster;
+  gint excess =
+      geometry->run[0] + geometry->run[1] - present->run[0] - present->run[1];
+
+  return geometry->measured && geometry->raster->n_fields == raster->n_fields &&
+      raster->size == AK_SIZE_601 && !raster->measured &&
+      !ak_raster_is_non_interlaced (raster) &&
+      geometry->period != present->period &&
+      ABS (excess) <= AK_NEAR_LINES * (gint) raster->n_fields;
+}
+
+/* A lasting miscount becomes the new geometry, and so ceases to be flagged,
+ * only once the pictures have shown that it leaves their rows in place. */
+static gboolean
+should_switch (const AkFramer *framer, const AkFit *best, const AkFit *present,
+    guint count)
+{
+  const AkGeometry *geometry = &best->geometry;
+
+  if (!geometry->raster || best->score <= present->score ||
+      best->exact < MIN (count, 2))
+    return FALSE;
+  if (is_lasting_miscount (framer, geometry) &&
+      framer->steady_misfits < MAX_MISFITS)
+    return FALSE;
+  return !geometry->measured || is_confirmed (best) ||
+      ak_raster_is_non_interlaced (geometry->raster);
+}
+
 /* Does another raster begin with field @index? If that is the first, adopt it.
  */
 static Decision
@@ -141,27 +238,42 @@ review (AkFramer *framer, guint index, AkUrgency urgency)
   guint count = ak_fields_count_closed (fields) - index;
   const AkField *newest = &fields->queue[fields->length - 1];
   gboolean can_wait = !urgency && count + index < LOOKAHEAD &&
-      ak_field_length (newest) <= MAX_RUN;
-  AkVerdict best, present;
+      ak_field_length (newest) <= AK_MAX_RUN;
+  AkFit best, present;
 
-  if (field->reviewed || (count == framer->judged && can_wait))
+  if (field->reviewed || (count == framer->inconclusive && can_wait))
     return field->reviewed ? KEEP : WAIT;
-  if (!is_suspect (framer, index))
+  if (!suggests_other_raster (framer, index))
     return KEEP;
-  framer->judged = count;
-  best = ak_geometry_choose (field, count, fields->lines);
-  present = ak_geometry_judge (&framer->geometry, field, count, fields->lines);
-  if (can_wait && !is_convincing (&best) && !is_convincing (&present))
+  framer->inconclusive = count;
+  best = ak_detect_geometry (field, count, fields->lines, &framer->candidate);
+  present = ak_geometry_fit (&framer->geometry, field, count, fields->lines);
+  if (can_wait && !is_confirmed (&best) && !is_confirmed (&present))
     return WAIT;
-  framer->judged = framer->misfits = 0;
-  if (!best.geometry.raster || best.score <= present.score ||
-      best.fits < MIN (count, 2)) {
+  framer->inconclusive = framer->misfits = 0;
+  if (!should_switch (framer, &best, &present, count)) {
+    AK_DEBUG ("keeping the raster despite a field of %d lines with F=%u",
+        ak_field_length (field), field->f);
     field->reviewed = TRUE;
     return KEEP;
   }
   if (index == 0)
-    adopt (framer, &best.geometry);
+    adopt (framer, &best);
   return index == 0 ? RETRY : SWITCH;
+}
+
+/* With V stuck at 0, a run covers several fields and the blanking between them,
+ * and perhaps some at its ends. Any other excess is one long field. */
+static gboolean
+may_be_stuck_v (const AkFramer *framer, const AkField *field, gint excess)
+{
+  const AkRaster *raster = framer->geometry.raster;
+  gint period = raster->lines / raster->n_fields;
+  gint blanking = period - (ak_field_length (field) - excess);
+
+  return !field->top_firm || !field->bottom_firm ||
+      (excess + MAX_EXCESS >= period &&
+          (excess + MAX_EXCESS) % period <= blanking + 2 * MAX_EXCESS);
 }
 
 /* A field that runs on has lost the blanking after it: at its last damage, or,
@@ -192,6 +304,10 @@ split_if_overlong (AkFramer *framer, guint index)
     if (ak_field_length (field) <= (gint) raster->lines / 2 + MAX_EXCESS &&
         raster->n_fields == 2 && framer->placer.has_origin)
       return FALSE;
+    if (!may_be_stuck_v (framer, field, excess))
+      return FALSE;
+    AK_DEBUG ("V stays 0 for %d lines; counting lines instead",
+        ak_field_length (field));
     ak_fields_split (&framer->fields, index, end,
         field->first + raster->lines / raster->n_fields);
     return TRUE;
@@ -201,6 +317,8 @@ split_if_overlong (AkFramer *framer, guint index)
     last--;
   while (next < field->last && !ak_lines_get (lines, next)->intact)
     next++;
+  AK_DEBUG ("damage took the blanking within a run of %d lines; splitting it",
+      ak_field_length (field));
   ak_fields_split (&framer->fields, index, last, next);
   return TRUE;
 }
@@ -214,7 +332,7 @@ settle (AkFramer *framer, guint index, AkUrgency urgency)
 
   if (field->closed)
     decision = review (framer, index, urgency);
-  else if (ak_field_length (field) <= MAX_RUN)
+  else if (ak_field_length (field) <= AK_MAX_RUN)
     return WAIT;
   if (decision != KEEP)
     return decision;
@@ -258,7 +376,8 @@ awaits_last_lines (const AkFramer *framer, const AkField *field)
 {
   const AkGeometry *geometry = &framer->geometry;
   guint slot = geometry->raster->n_fields - 1;
-  gint after = geometry->raster->lines -
+  gint after = (geometry->ends_early ? geometry->period
+                                     : (gint) geometry->raster->lines) -
       (geometry->first[slot] + geometry->run[slot] - 1);
 
   return geometry->raster->size == AK_SIZE_601 &&
@@ -273,8 +392,7 @@ place_frame (AkFramer *framer, guint count, AkPlacement *placement)
   const AkRaster *raster = framer->geometry.raster;
   gint64 last_origin = placer->has_origin ? placer->origin : G_MININT;
 
-  memset (placement, 0, sizeof *placement);
-  placement->raster = raster;
+  ak_placement_start (placement, raster);
   for (guint i = 0; i < count; i++) {
     placer->ceiling = (i + 1 < fields->length ? fields->queue[i + 1].first
                                               : fields->lines->end) -
@@ -286,6 +404,9 @@ place_frame (AkFramer *framer, guint count, AkPlacement *placement)
       ak_period_divider (&framer->period, raster) > 1)
     framer->period.frames = 0;
   framer->misfits = placement->miscounted ? framer->misfits + 1 : 0;
+  framer->steady_misfits = placement->miscounted && !placement->rows_moved
+      ? framer->steady_misfits + 1
+      : 0;
   framer->last_f = fields->queue[count - 1].f;
   ak_fields_pop (fields, count);
 }

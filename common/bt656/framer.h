@@ -1,13 +1,19 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 /* Frame sync: pairs fields, follows changes of raster and says when a frame is
  * complete. A frame that fits is given out at once; one that suggests another
- * raster waits for the fields after it. */
+ * raster waits for the fields after it.
+ *
+ * Call ak_framer_next() whenever line sync has added lines, until it fails. */
 
 #pragma once
 
 #include "common/bt656/placement.h"
 #include "common/bt656/rate.h"
 
+/* Measured rasters that are kept, for the frames that point to them. */
+#define AK_FRAMER_RASTERS 8
+
+/* Whether the framer may wait for more lines before it decides. */
 typedef enum
 {
   AK_URGENCY_NONE,
@@ -22,10 +28,16 @@ typedef struct
   AkGeometry geometry; /* without a raster until one is found */
   AkPeriod period;
   gint last_f; /* of the field before the queue, or -1 */
-  guint judged; /* fields that were too few to tell a raster by */
+  guint inconclusive; /* fields that were too few to tell a raster by */
   guint misfits; /* frames in a row that were miscounted */
+  guint steady_misfits; /* and that were so only below their picture rows */
   gboolean starting; /* the next frame is the first of its raster */
   guint rejected_length; /* of a field that fitted no raster */
+  guint too_tall, tall_fields; /* rows beyond the limit, and how often seen */
+
+  AkRaster candidate; /* the last that detection measured */
+  AkRaster rasters[AK_FRAMER_RASTERS];
+  guint n_rasters; /* ever stored; the oldest is overwritten */
 } AkFramer;
 
 /* Where a frame lies in its stream: it may be cut short there, not damaged. */
@@ -41,6 +53,8 @@ void ak_framer_init (
 void ak_framer_restart (AkFramer *framer);
 void ak_framer_forget_raster (AkFramer *framer);
 
+/* Fills @placement with the next frame, if one is complete. @previous is the
+ * frame before it, which helps to find where lines went missing. */
 gboolean ak_framer_next (AkFramer *framer, AkUrgency urgency,
     const AkPlacement *previous, AkPlacement *placement, AkFrameEnds *ends);
 

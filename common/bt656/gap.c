@@ -1,27 +1,50 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
-/* Gaps between lines. A line that lacks a code is trusted only if nothing shows
- * that the damage went beyond the code: no sample has a value that belongs to
- * the codes, and the blanking on the code's other side is whole. */
+/* Recovers the lines in a gap between two good lines.
+ *
+ * Line sync takes only lines that have both their SAV and their EAV. When the
+ * next such line is further away than one pitch, the bytes in between held one
+ * or more lines that lost a code, or bytes. The length of the gap says how
+ * many. Each is added to the ring, so that the lines after it keep their
+ * numbers, and is marked intact if its samples can still be used.
+ *
+ * A line is intact if its place is known, from one of its codes or because the
+ * gap is a whole number of lines long, and if nothing shows that the damage
+ * went beyond a code. Damage shows as broken blanking beside the missing code,
+ * or as samples of 0 or 255, which noise has and legal video has not.
+ *
+ * "Slip" is the length of the gap less the nearest whole number of lines:
+ * negative if bytes were lost, positive if some were inserted. */
 
 #include "common/bt656/gap.h"
 
 #include "common/bt656/acquire.h"
+#include "common/bt656/unpack.h"
+#include "common/log/log.h"
 
 #include <string.h>
 
-/* A gap this close to a whole number of lines lost or gained only bytes. */
-#define SLIP 16
+#define AK_LOG_CATEGORY "bt656parse"
+
+/* Up to this slip, single bytes were lost or gained, and the count of lines is
+ * still certain. */
+#define SMALL_SLIP 16
+/* The words of blanking that are checked beside a missing code. */
 #define BLANKING_WORDS 4
+/* Bounds the search for a displaced code in bytes that are dense with ones. */
 #define MAX_ANCHORS 256
+
+/* Which of a line's two codes is meant; the values are those of the H bit. */
+#define SAV 0
+#define EAV AK_CODE_H
 
 typedef struct
 {
   const AkLines *lines;
   const AkWindow *window;
   const AkForm *form;
-  gint span;
+  gint span; /* bytes from a line's SAV to its EAV */
   gint64 start, end; /* the bytes that no line has taken */
-  const guint8 *model; /* the SAV of a good line */
+  const guint8 *good_sav; /* of a good line, to compare blanking with */
 } Gap;
 
 static gboolean
@@ -29,7 +52,7 @@ holds_reserved_value (const Gap *gap, const AkLine *line)
 {
   AkLineBuffer scratch;
   guint width = gap->lines->width;
-  const guint8 *samples = ak_form_unpack (line->form,
+  const guint8 *samples = ak_unpack_8_bits (line->form,
       ak_window_at (
           gap->window, line->position + ak_form_code_size (gap->form)),
       width, &scratch);
@@ -47,74 +70,73 @@ holds_reserved_value (const Gap *gap, const AkLine *line)
   return FALSE;
 }
 
-/* Whether the words before the SAV of @line, or with @h after its EAV, are like
- * those that come before the model's SAV. */
+/* Whether the words before the line's SAV, or after its EAV, are blanking. */
 static gboolean
-has_blanking (const Gap *gap, const AkLine *line, guint h)
+has_blanking (const Gap *gap, const AkLine *line, guint which)
 {
-  const guint8 *code =
-      ak_window_at (gap->window, line->position + (h ? gap->span : 0));
-  gssize index = h ? AK_CODE_WORDS : -BLANKING_WORDS;
+  const guint8 *code = ak_window_at (
+      gap->window, line->position + (which == EAV ? gap->span : 0));
+  gssize index = which == EAV ? AK_CODE_WORDS : -BLANKING_WORDS;
 
   for (gssize i = 0; i < BLANKING_WORDS; i++) {
     if (ak_form_word (line->form, code, index + i) !=
-        ak_form_word (gap->form, gap->model, i - BLANKING_WORDS))
+        ak_form_word (gap->form, gap->good_sav, i - BLANKING_WORDS))
       return FALSE;
   }
   return TRUE;
 }
 
-/* Reads the SAV of @line, or with @h its EAV. */
+/* Reads one of the line's codes, if it lies within the gap. */
 static AkCode
-read_code (const Gap *gap, const AkLine *line, guint h)
+read_code (const Gap *gap, const AkLine *line, guint which)
 {
-  gint64 position = line->position + (h ? gap->span : 0);
+  gint64 position = line->position + (which == EAV ? gap->span : 0);
   AkCode code = { .found = FALSE };
 
   if (position >= gap->start &&
       position + ak_form_code_size (line->form) <= gap->end)
     code = ak_form_read_code (line->form, ak_window_at (gap->window, position));
-  code.found = code.found && (code.flags & AK_CODE_H) == h;
+  code.found = code.found && (code.flags & AK_CODE_H) == which && !code.foreign;
   return code;
 }
 
-/* The line whose SAV, or with @h whose EAV, would have its ones at @anchor. */
+/* The line that would have the anchor of one of its codes at @anchor. */
 static AkLine
-line_of_anchor (const Gap *gap, const guint8 *anchor, guint h)
+line_of_anchor (const Gap *gap, const guint8 *anchor, guint which)
 {
   const AkForm *form = gap->form - gap->form->skew;
 
-  form += ~(anchor - gap->model) & form->swap;
+  form += ~(anchor - gap->good_sav) & form->swap;
   return (AkLine){ ak_window_position (gap->window, anchor) -
-        ak_form_anchor (form) - (h ? gap->span : 0),
+        ak_form_anchor (form) - (which == EAV ? gap->span : 0),
     form };
 }
 
 /* Moves @line to the nearest code within half a line, if there is one. */
 static gboolean
-move_to_code (const Gap *gap, AkLine *line, guint h)
+move_to_code (const Gap *gap, AkLine *line, guint which)
 {
   gint64 due = line->position, reach = gap->lines->pitch / 2;
-  gint64 code = due + (h ? gap->span : 0);
+  gint64 code = due + (which == EAV ? gap->span : 0);
   gint64 first = MAX (code - reach, gap->start),
          last = MIN (code + reach, gap->end);
   const guint8 *at, *to;
   gboolean found = FALSE;
 
-  if (!gap->form->swap && read_code (gap, line, h).found)
+  if (!gap->form->swap && read_code (gap, line, which).found)
     return TRUE;
   if (first >= last)
     return FALSE;
   at = ak_window_at (gap->window, first);
   to = ak_window_at (gap->window, last);
   for (guint tries = 0;
-       tries < MAX_ANCHORS && (at = ak_search_anchor (at, to)) < to;
+       tries < MAX_ANCHORS && (at = ak_acquire_next_anchor (at, to)) < to;
        tries++, at++) {
-    AkLine candidate = line_of_anchor (gap, at, h);
+    AkLine candidate = line_of_anchor (gap, at, which);
 
     if ((!found ||
             ABS (candidate.position - due) < ABS (line->position - due)) &&
-        read_code (gap, &candidate, h).found) {
+        read_code (gap, &candidate, which).found) {
       *line = candidate;
       found = TRUE;
     }
@@ -132,45 +154,50 @@ lost_only_its_eav (const Gap *gap, const AkLine *line)
   return into_eav >= 0 && into_eav < ak_form_code_size (gap->form);
 }
 
-/* Makes a line of what is at or near @due. If the gap has no @slip, even a line
- * without any code has a known place; if it lost much, that may have taken the
- * end of a line and left blanking in its place. */
+static gboolean
+lies_within (const Gap *gap, const AkLine *line)
+{
+  return line->position >= gap->start &&
+      line->position + gap->span + ak_form_code_size (gap->form) <= gap->end;
+}
+
+/* Makes a line of the bytes at or near @due, where its SAV should be. */
 static AkLine
-salvage (const Gap *gap, gint64 due, gint slip, AkParserStats *stats)
+recover_line (const Gap *gap, gint64 due, gint slip, AkParserStats *stats)
 {
   AkLine line = { due, gap->form };
   gboolean has_code =
-      move_to_code (gap, &line, 0) || move_to_code (gap, &line, AK_CODE_H);
-  AkCode sav = read_code (gap, &line, 0),
-         eav = read_code (gap, &line, AK_CODE_H);
+      move_to_code (gap, &line, SAV) || move_to_code (gap, &line, EAV);
+  AkCode sav = read_code (gap, &line, SAV), eav = read_code (gap, &line, EAV);
+  gboolean located;
 
   eav.found |= sav.found && lost_only_its_eav (gap, &line);
   line.known = sav.found;
   line.flags = sav.flags;
   stats->corrected_codes += sav.corrected + eav.corrected;
-  line.intact = (has_code || !slip) &&
-      (slip >= -SLIP || (sav.found && eav.found)) &&
-      line.position >= gap->start &&
-      line.position + gap->span + ak_form_code_size (gap->form) <= gap->end &&
-      (sav.found || has_blanking (gap, &line, 0)) &&
-      (eav.found || has_blanking (gap, &line, AK_CODE_H)) &&
+  /* A large loss may have taken the end of the line and left the blanking of
+   * another in its place, so it takes both codes to vouch for the line. */
+  located = slip < -SMALL_SLIP ? sav.found && eav.found : has_code || !slip;
+  line.intact = located && lies_within (gap, &line) &&
+      (sav.found || has_blanking (gap, &line, SAV)) &&
+      (eav.found || has_blanking (gap, &line, EAV)) &&
       !holds_reserved_value (gap, &line);
   return line;
 }
 
 static Gap
 gap_after_newest (const AkLines *lines, const AkWindow *window,
-    const AkLine *model, gint64 end)
+    const AkLine *good, gint64 end)
 {
   const AkLine *last = ak_lines_get (lines, lines->end - 1);
-  gint span = ak_form_span (model->form, lines->width);
+  gint span = ak_form_span (good->form, lines->width);
 
-  return (Gap){ lines, window, model->form, span,
-    last->position + span + ak_form_code_size (model->form), end,
-    ak_window_at (window, model->position) };
+  return (Gap){ lines, window, good->form, span,
+    last->position + span + ak_form_code_size (good->form), end,
+    ak_window_at (window, good->position) };
 }
 
-/* The scaler sends no codes on the lines that it leaves out. */
+/* Whether the gap only repeats one pair of samples. */
 static gboolean
 is_all_blanking (const Gap *gap)
 {
@@ -191,13 +218,16 @@ ak_gap_fill (
   /* Bytes are lost more often than gained, so a part counts as a whole line. */
   gint count = (distance - MAX (pitch - gap.span, gap.span / 4) - 1) / pitch;
   gint slip = distance - (count + 1) * pitch;
+  gboolean scaled =
+      lines->width != AK_WIDTH && ak_raster_is_native_width (lines->width);
   gint damaged = 0;
 
-  if (count <= 0 ||
-      ((slip != 0 || lines->width != AK_WIDTH) && is_all_blanking (&gap)))
+  /* Long blanking is no gap. The AK8856's scaler even sends whole lines of it,
+   * without codes, for the lines that it leaves out. */
+  if (count <= 0 || ((slip != 0 || scaled) && is_all_blanking (&gap)))
     return 0;
   for (gint i = 1; i <= count; i++) {
-    AkLine line = salvage (&gap, last + i * pitch, slip, stats);
+    AkLine line = recover_line (&gap, last + i * pitch, slip, stats);
 
     if (line.intact) {
       last = line.position - i * pitch;
@@ -206,26 +236,54 @@ ak_gap_fill (
     damaged += !line.intact;
     *ak_lines_append (lines) = line;
   }
+  AK_DEBUG ("%d lines before byte %" G_GINT64_FORMAT
+            " lack a timing code, with a slip of %d bytes; %d are unusable",
+      count, next->position, slip, damaged);
   if (damaged) {
-    next->after_jump = ABS (slip) > SLIP;
+    next->after_jump = ABS (slip) > SMALL_SLIP;
     stats->resyncs += slip != 0;
     stats->skipped_bytes += MAX (damaged * pitch + slip, 0);
   }
   return count;
 }
 
-/* The stream may end, or another begin, where the EAV would be. */
 static gboolean
-ends_cleanly (const Gap *gap, const AkLine *line)
+holds_code (const Gap *gap, const AkLine *line)
+{
+  const guint8 *at = ak_window_at (
+      gap->window, line->position + ak_form_code_size (gap->form));
+  const guint8 *to = ak_window_at (
+      gap->window, line->position + gap->span - ak_form_code_size (gap->form));
+
+  for (; (at = ak_acquire_next_anchor (at, to)) < to; at++) {
+    AkLine other = line_of_anchor (gap, at, SAV);
+    AkCode code = ak_form_read_code (
+        other.form, ak_window_at (gap->window, other.position));
+
+    if (code.found && !code.corrected)
+      return TRUE;
+  }
+  return FALSE;
+}
+
+/* Whether the last line of a lock, which has no EAV, is whole. If the data ends
+ * with it or blanking follows, its samples may have any value. If ones or zeros
+ * follow, another stream or a dead bus may have begun within it. */
+static gboolean
+last_line_is_intact (const Gap *gap, const AkLine *line)
 {
   gint64 end = line->position + gap->span;
-  const guint8 *after = ak_window_at (gap->window, end);
   gint64 left = gap->end - end;
+  const guint8 *after;
 
   if (left < 2 * ak_form_code_size (gap->form))
-    return left >= -ak_form_may_overhang (gap->form);
-  return ak_search_anchor (after - 1, after + 4) < after + 4 ||
-      memchr (after, 0, 4) || has_blanking (gap, line, AK_CODE_H);
+    return left >= -ak_form_overhang (gap->form) && !holds_code (gap, line);
+  if (has_blanking (gap, line, EAV))
+    return !holds_code (gap, line);
+  after = ak_window_at (gap->window, end);
+  return (ak_acquire_next_anchor (after - 1, after + 4) < after + 4 ||
+             memchr (after, 0, 4)) &&
+      !holds_reserved_value (gap, line);
 }
 
 gint64
@@ -235,14 +293,13 @@ ak_gap_close (AkLines *lines, const AkWindow *window)
   Gap gap = gap_after_newest (lines, window, last, window->now.end);
   AkLine line = { last->position + lines->pitch, last->form };
 
-  if (!move_to_code (&gap, &line, 0))
+  if (!move_to_code (&gap, &line, SAV))
     return 0;
   line.known = TRUE;
-  line.flags = read_code (&gap, &line, 0).flags;
+  line.flags = read_code (&gap, &line, SAV).flags;
   gap.form = line.form;
-  gap.model = ak_window_at (window, line.position);
-  line.intact =
-      ends_cleanly (&gap, &line) && !holds_reserved_value (&gap, &line);
+  gap.good_sav = ak_window_at (window, line.position);
+  line.intact = last_line_is_intact (&gap, &line);
   *ak_lines_append (lines) = line;
-  return line.intact ? line.position + gap.span - 1 : 0;
+  return line.intact ? line.position + gap.span : 0;
 }

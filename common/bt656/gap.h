@@ -1,5 +1,7 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
-/* Accounts for the bytes between two lines that have both their codes. */
+/* Accounts for the bytes between two lines that have both their codes, and for
+ * those after the last such line. Line sync calls it when a line is not where
+ * it was due. */
 
 #pragma once
 
@@ -7,7 +9,8 @@
 #include "common/bt656/stats.h"
 
 /* Adds the lines that lie between the newest one and @next, with whatever can
- * be saved of them, and returns how many. Marks @next if that is a guess. */
+ * be saved of them, and returns how many. Sets after_jump in @next if that
+ * count is a guess. */
 guint ak_gap_fill (
     AkLines *lines, const AkWindow *window, AkLine *next, AkParserStats *stats);
 

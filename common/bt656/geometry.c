@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
-/* The choice of raster. Every candidate is scored against the same fields. */
+/* Scores a geometry. The lengths of the fields weigh most, then whether F
+ * alternates. The length of a line or of a frame only breaks ties. */
 
 #include "common/bt656/geometry.h"
 
@@ -11,20 +12,21 @@
 #define SCORE_PERIOD 2
 #define SCORE_PITCH 1
 
-/* The most lines by which a field may miss and still be of that raster. */
-#define NEAR 16
-
-gboolean
-ak_geometry_pitch_agrees (const AkRaster *raster, const AkLines *lines)
+/* Whether no raster of the table with the same width is nearer to the stream's
+ * length of line. */
+static gboolean
+pitch_agrees_with (const AkRaster *raster, const AkLines *lines)
 {
-  gboolean is_625 =
-      raster->scan == AK_SCAN_625I || raster->scan == AK_SCAN_625P;
-  const AkRaster *other =
-      ak_raster_get_scaled (is_625 ? AK_SCAN_525I : AK_SCAN_625I, raster->size);
-  gint samples = lines->pitch / ak_form_sample_size (lines->form);
+  gint samples = ak_lines_samples (lines);
+  const AkRaster *other;
 
-  return ABS (samples - (gint) raster->samples) <=
-      ABS (samples - (gint) other->samples);
+  for (guint i = 0; (other = ak_raster_nth (i)); i++) {
+    if (other->width == raster->width && other->size == raster->size &&
+        ABS (samples - (gint) other->samples) <
+            ABS (samples - (gint) raster->samples))
+      return FALSE;
+  }
+  return TRUE;
 }
 
 /* For a field on its own: 1 if F changes in the blanking around it, -1 if it
@@ -66,117 +68,48 @@ period_agrees (const AkRaster *raster, const AkField *fields, guint count)
       (fields[raster->n_fields].last - fields->last) % raster->lines == 0;
 }
 
-AkVerdict
-ak_geometry_judge (const AkGeometry *geometry, const AkField *fields,
-    guint count, const AkLines *lines)
+AkFit
+ak_geometry_fit (const AkGeometry *geometry, const AkField *fields, guint count,
+    const AkLines *lines)
 {
-  gboolean pitch_agrees = ak_geometry_pitch_agrees (geometry->raster, lines);
+  gboolean pitch_agrees = pitch_agrees_with (geometry->raster, lines);
   gint f_order = count_alternations (fields, count, lines) * SCORE_F_ORDER;
-  AkVerdict verdict = { *geometry, pitch_agrees * SCORE_PITCH };
-  guint near = 0, far = 0, edges = 0;
+  AkFit fit = { *geometry, pitch_agrees * SCORE_PITCH };
+  guint far = 0, edges = 0;
 
-  verdict.score += geometry->raster->n_fields == 2 ? f_order : -f_order;
-  verdict.score +=
-      period_agrees (geometry->raster, fields, count) * SCORE_PERIOD;
+  fit.score += geometry->raster->n_fields == 2 ? f_order : -f_order;
+  fit.score += period_agrees (geometry->raster, fields, count) * SCORE_PERIOD;
   for (const AkField *field = fields; field < fields + count; field++) {
     gint excess = ak_geometry_excess (geometry, field);
     gboolean firm = field->top_firm && field->bottom_firm;
 
     edges += field->top_firm + field->bottom_firm;
     if (excess == 0 && (firm || pitch_agrees)) {
-      verdict.score += firm ? SCORE_EXACT : SCORE_EXACT_BY_CHANCE;
-      verdict.fits++;
-    } else if (ABS (excess) <= NEAR) {
-      verdict.score += firm ? SCORE_NEAR - ABS (excess) / 4 : 0;
-      near++;
+      fit.score += firm ? SCORE_EXACT : SCORE_EXACT_BY_CHANCE;
+      fit.exact++;
+    } else if (ABS (excess) <= AK_NEAR_LINES) {
+      fit.score += firm ? SCORE_NEAR - ABS (excess) / 4 : 0;
+      fit.near++;
     } else {
-      verdict.score += excess > 0 ? SCORE_TOO_LONG : 0;
+      fit.score += excess > 0 ? SCORE_TOO_LONG : 0;
       far += ak_field_is_clean (field, lines);
     }
   }
-  if (!edges || (far >= 2 && !verdict.fits && !near) ||
+  if (!edges || (far >= 2 && !fit.exact && !fit.near) ||
       (ak_raster_is_non_interlaced (geometry->raster) && count > 2 &&
           f_order > 0))
-    verdict.geometry.raster = NULL;
-  return verdict;
+    fit.geometry.raster = NULL;
+  return fit;
 }
 
-static AkGeometry
-standard_geometry (const AkRaster *raster)
+AkGeometry
+ak_geometry_of_raster (const AkRaster *raster)
 {
-  AkGeometry geometry = { raster };
+  AkGeometry geometry = { raster, .period = raster->lines };
 
   for (guint slot = 0; slot < raster->n_fields; slot++) {
     geometry.first[slot] = raster->video[slot].first;
     geometry.run[slot] = ak_line_range_length (raster->video[slot]);
   }
   return geometry;
-}
-
-/* Lines beyond the picture's are taken to lie above it, as far as one of the
- * standards has them there. */
-static gboolean
-adapt_to_field (AkGeometry *geometry, const AkField *field)
-{
-  const AkRaster *raster = geometry->raster;
-  guint slot = ak_geometry_slot (geometry, field);
-  gint top = raster->picture_start[slot];
-  gint extra =
-      ak_field_length (field) - (gint) (raster->height / raster->n_fields);
-  gint earliest = ak_raster_get (
-      raster->scan, extra >= 10 ? AK_V_BITS_SHORT : AK_V_BITS_LONG)
-                      ->video[slot]
-                      .first;
-
-  geometry->first[slot] = MIN (top, MAX (earliest, top - extra));
-  geometry->run[slot] = ak_field_length (field);
-  return field->top_firm && field->bottom_firm && extra >= 0 && extra <= NEAR;
-}
-
-static void
-keep_better (AkVerdict *best, AkVerdict other)
-{
-  if (other.geometry.raster &&
-      (!best->geometry.raster || other.score > best->score))
-    *best = other;
-}
-
-/* An unusual length must recur, or it is more likely a dropped or repeated
- * line. For 240p no length is more usual than another. */
-static void
-try_adapting (AkVerdict *best, const AkRaster *raster, const AkField *fields,
-    guint count, const AkLines *lines)
-{
-  guint enough =
-      ak_raster_is_non_interlaced (raster) ? 1 : raster->n_fields + 2;
-
-  for (guint i = 0; i + raster->n_fields <= count; i++) {
-    AkGeometry geometry = standard_geometry (raster);
-    AkVerdict verdict;
-
-    if (!adapt_to_field (&geometry, &fields[i]) ||
-        !adapt_to_field (&geometry, &fields[i + raster->n_fields - 1]))
-      continue;
-    verdict = ak_geometry_judge (&geometry, fields, count, lines);
-    if (verdict.fits >= enough)
-      keep_better (best, verdict);
-  }
-}
-
-AkVerdict
-ak_geometry_choose (const AkField *fields, guint count, const AkLines *lines)
-{
-  AkVerdict best = { .score = 0 };
-  const AkRaster *raster;
-
-  for (guint i = 0; (raster = ak_raster_nth (i)); i++) {
-    AkGeometry geometry = standard_geometry (raster);
-
-    if (raster->width == lines->width)
-      keep_better (&best, ak_geometry_judge (&geometry, fields, count, lines));
-  }
-  for (guint i = 0;
-       (raster = ak_raster_nth (i)) && raster->width == lines->width; i++)
-    try_adapting (&best, raster, fields, count, lines);
-  return best;
 }

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
-/* Works out the raster from the lengths and order of a few fields. */
+/* A geometry is a raster together with the lines on which a stream has V = 0.
+ * This scores one against the lengths and the order of a few fields. */
 
 #pragma once
 
@@ -10,15 +11,30 @@
 typedef struct
 {
   const AkRaster *raster;
-  gint first[2], run[2];
+  gint first[2], run[2]; /* of each field: the first such line, and how many */
+  gint period; /* lines from one frame to the next; 0 if none was seen */
+  gboolean measured; /* otherwise all this is as in the table */
+  gboolean ends_early; /* the raster's lines after @period are never sent */
 } AkGeometry;
+
+/* Whether a frame of 240p or 288p may have so many lines. */
+static inline gboolean
+ak_is_console_period (gint lines)
+{
+  return lines >= 230 && lines <= 345;
+}
+
+/* The most lines by which a field may miss and still be of that raster. */
+#define AK_NEAR_LINES 16
 
 typedef struct
 {
   AkGeometry geometry; /* without a raster if none is plausible */
   gint score;
-  guint fits; /* fields of exactly the right length */
-} AkVerdict;
+  guint exact; /* fields of exactly the right length */
+  guint near; /* other fields that miss it by few lines */
+  guint too_tall; /* the rows of a picture that is beyond the limit */
+} AkFit;
 
 /* Which of the geometry's fields @field would be. */
 static inline guint
@@ -35,12 +51,10 @@ ak_geometry_excess (const AkGeometry *geometry, const AkField *field)
       geometry->run[ak_geometry_slot (geometry, field)];
 }
 
-AkVerdict ak_geometry_judge (const AkGeometry *geometry, const AkField *fields,
-    guint count, const AkLines *lines);
-AkVerdict ak_geometry_choose (
-    const AkField *fields, guint count, const AkLines *lines);
+/* The geometry that the table gives @raster. */
+AkGeometry ak_geometry_of_raster (const AkRaster *raster);
 
-/* Whether lines are nearer in length to @raster's than to the other system's.
- */
-gboolean ak_geometry_pitch_agrees (
-    const AkRaster *raster, const AkLines *lines);
+/* How well @geometry explains @count fields. Only scores for the same fields
+ * can be compared. */
+AkFit ak_geometry_fit (const AkGeometry *geometry, const AkField *fields,
+    guint count, const AkLines *lines);

@@ -47,13 +47,66 @@ orb d, a, b
 shruw t, s, 2
 convwb d, t
 
-.function ak_orc_top_of_10_bits_swapped
+.function ak_orc_first_of_4_bytes
 .dest 1 d guint8
+.source 4 s guint8
+.temp 2 t
+select0lw t, s
+select0wb d, t
+
+.function ak_orc_even_words
+.dest 2 d guint8
+.source 4 s guint8
+select0lw d, s
+
+.function ak_orc_shift_words
+.dest 2 d guint16
 .source 2 s guint8
+.param 2 shift
+shruw d, s, shift
+
+.function ak_orc_swap_and_shift_words
+.dest 2 d guint16
+.source 2 s guint8
+.param 2 shift
 .temp 2 t
 swapw t, s
-shruw t, t, 2
-convwb d, t
+shruw d, t, shift
+
+.function ak_orc_swap_word_pairs
+.dest 4 d guint16
+.source 4 s guint16
+swapwl d, s
+
+.function ak_orc_average_10_bits
+.dest 2 d guint16
+.source 2 s guint16
+.temp 2 a
+.temp 2 b
+andw a, d, 1023
+andw b, s, 1023
+avguw d, a, b
+
+.function ak_orc_uyvy10_to_planes
+.dest 4 y guint16
+.dest 2 u guint16
+.dest 2 v guint16
+.source 8 s guint16
+.temp 4 c
+.temp 4 l
+x2 splitlw l, c, s
+x2 andw y, l, 1023
+x2 andw c, c, 1023
+splitlw v, u, c
+
+.function ak_orc_planes_to_uyvy10
+.dest 8 d guint16
+.source 4 y guint16
+.source 2 u guint16
+.source 2 v guint16
+.temp 4 c
+mergewl c, u, v
+x2 mergewl d, c, y
 
 .function ak_orc_widen_to_10_bits
 .dest 2 d guint16

@@ -1,9 +1,11 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
-/* Finds which lane of a 16-bit stream is luma, and which comes first. The codes
- * do not say, and a stream that starts at any byte has no word boundaries. */
+/* Finds the order of luma and chroma, which the timing codes do not say. On a
+ * 16-bit bus it also finds which lane comes first, since a stream that starts
+ * at any byte has no word boundaries. */
 
 #pragma once
 
+#include "common/bt656/frame.h"
 #include "common/bt656/placement.h"
 
 typedef struct
@@ -16,7 +18,7 @@ typedef struct
 } AkLanes;
 
 /* Weighs the lines of one frame, until the matter is certain. */
-void ak_lanes_update (AkLanes *lanes, AkLayout layout,
+void ak_lanes_update (AkLanes *lanes, const AkForm *form, AkOrder order,
     const AkPlacement *placement, const AkWindow *window);
 
 /* From the end of the code, as a form counts it, to the first sample. */
@@ -24,6 +26,6 @@ static inline gint
 ak_lanes_offset (const AkLanes *lanes, const AkForm *form)
 {
   return form->bus_width == 16 && form->code_lanes == 1 && !lanes->codes_first
-      ? -1
+      ? -ak_form_lane_size (form)
       : 0;
 }

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
-/* The lines that were found, numbered in the order of their arrival. */
+/* The lines that line sync has found, in a ring. A line's index counts from the
+ * start of the stream; its number in a frame is decided later, by placement. */
 
 #pragma once
 
@@ -14,11 +15,11 @@ typedef struct
   guint8 known; /* a code gave the flags */
   guint8 doubtful; /* its EAV and its SAV disagree on them */
   guint8 intact; /* its samples can be used */
-  guint8 off_pace; /* the blanking before it is far from the usual length */
+  guint8 odd_blanking; /* the blanking before it is far from the usual length */
   guint8 after_jump; /* the count of lines before it is a guess */
 } AkLine;
 
-/* More than the eight frames that it takes to see a quarter frame rate. */
+/* More than the eight frames of 625 lines that show a quarter frame rate. */
 #define AK_LINES_CAPACITY 8192
 
 typedef struct
@@ -42,6 +43,13 @@ ak_lines_get (const AkLines *lines, gint64 index)
   return &lines->ring[(guint64) index % AK_LINES_CAPACITY];
 }
 
+/* The samples in a line, blanking included. */
+static inline gint
+ak_lines_samples (const AkLines *lines)
+{
+  return lines->pitch / ak_form_sample_size (lines->form);
+}
+
 /* Returns the new line, to be filled in. */
 static inline AkLine *
 ak_lines_append (AkLines *lines)
@@ -57,6 +65,5 @@ ak_line_samples (const AkLine *line, const AkWindow *window, guint width)
     return NULL;
   return ak_window_find (window,
       line->position + ak_form_code_size (line->form),
-      width * ak_form_sample_size (line->form) -
-          ak_form_may_overhang (line->form));
+      width * ak_form_sample_size (line->form) - ak_form_overhang (line->form));
 }

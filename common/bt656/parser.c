@@ -5,15 +5,19 @@
 
 #include "common/bt656/conceal.h"
 #include "common/bt656/diagnosis.h"
+#include "common/bt656/early.h"
 #include "common/bt656/framer.h"
 #include "common/bt656/lanes.h"
 #include "common/bt656/sync.h"
 #include "common/bt656/uncoded.h"
+#include "common/log/log.h"
 
-/* What the framer may hold, leaving room for the sync to read ahead. */
-#define MAX_HELD_BYTES (AK_WINDOW_CAPACITY - 4 * AK_PARSER_CHUNK)
+#define AK_LOG_CATEGORY "bt656parse"
+
+/* What the framer may hold, leaving room for line sync to add a gap's worth. */
 #define MAX_HELD_LINES (AK_LINES_CAPACITY - 2 * AK_MAX_LINES)
-#define SURVEYED_BYTES 65536
+/* The lines at the end of an uncoded frame in which codes are looked for. */
+#define PROBED_LINES 7
 /* So many lines after its last are enough to see that a frame has ended. */
 #define CLOSING_LINES 8
 
@@ -33,6 +37,7 @@ struct AkParser
   AkSync sync;
   AkFramer framer;
   AkLanes lanes;
+  gboolean early_picture;
   const AkForm *form; /* of the last lock */
   gboolean flushing; /* the lock is lost, and the framer not yet empty */
 
@@ -42,11 +47,12 @@ struct AkParser
 
   AkPlacement placements[2], *placement, *previous;
   AkPlacement partial; /* the fullest frame that was left out */
+  AkRaster partial_raster; /* a copy, if the framer holds the original */
   guint partial_lines;
   AkFrame frame;
 
   AkFindings findings;
-  gint64 barren_start, barren_line;
+  gint64 unframed_start, unframed_line; /* where the last frame ended */
 };
 
 AkParser *
@@ -75,25 +81,29 @@ ak_parser_set_hints (AkParser *parser, const AkHints *hints)
 {
   gboolean changed = hints->uncoded != parser->hints.uncoded ||
       hints->layout != parser->hints.layout ||
-      hints->bus_width != parser->hints.bus_width;
+      hints->bus_width != parser->hints.bus_width ||
+      hints->bit_depth != parser->hints.bit_depth;
 
   if (changed && parser->codes == CODES_ABSENT) {
     parser->codes = CODES_UNDECIDED;
     ak_parser_seek (parser, parser->window.now.end);
   }
-  parser->lanes.certain &= hints->layout == parser->hints.layout;
+  parser->lanes.certain &=
+      ak_hints_order (hints) == ak_hints_order (&parser->hints);
   parser->hints = *hints;
   parser->sync.layout = hints->layout;
+  parser->sync.channel = hints->channel;
 }
 
 static void
 restart_findings (AkParser *parser, gint64 position)
 {
   parser->findings = (AkFindings){ 0 };
-  parser->sync.survey.savs = parser->sync.survey.eavs = 0;
-  parser->framer.rejected_length = 0;
-  parser->barren_start = position;
-  parser->barren_line = parser->lines.end;
+  parser->sync.survey = (AkSurvey){ parser->sync.survey.candidates };
+  parser->sync.blank_bytes = 0;
+  parser->framer.rejected_length = parser->framer.tall_fields = 0;
+  parser->unframed_start = position;
+  parser->unframed_line = parser->lines.end;
 }
 
 void
@@ -145,14 +155,42 @@ oldest_position (const AkParser *parser)
       : position;
 }
 
+/* The window holds a little over three frames. The height is not known before
+ * they have been seen, so it is taken from the width. */
+static gint64
+capacity_needed (const AkParser *parser)
+{
+  const AkRaster *uncoded = parser->hints.uncoded;
+  gint64 frame_size = (gint64) parser->lines.pitch *
+      (parser->lines.width > 1024 ? 1125 : AK_MAX_LINES);
+
+  if (uncoded && parser->codes != CODES_PRESENT) {
+    AkUncoded stream;
+
+    ak_uncoded_init (&stream, &parser->hints, 0);
+    frame_size = ak_uncoded_frame_size (&stream);
+  }
+  return frame_size * 13 / 4;
+}
+
+/* What the framer may hold, leaving room for line sync to read ahead. It does
+ * not depend on when the window grows. */
+static gint64
+max_held_bytes (const AkParser *parser)
+{
+  return CLAMP (capacity_needed (parser), AK_WINDOW_MIN_CAPACITY,
+             AK_WINDOW_MAX_CAPACITY) -
+      4 * AK_PARSER_CHUNK;
+}
+
 gsize
-ak_parser_get_appetite (const AkParser *parser)
+ak_parser_get_read_size (const AkParser *parser)
 {
   gint64 next_end = parser->frame.end + parser->frame.format.frame_size +
       CLOSING_LINES * parser->lines.pitch;
 
   if (next_end <= parser->window.now.end ||
-      next_end - oldest_position (parser) > MAX_HELD_BYTES / 2)
+      next_end - oldest_position (parser) > max_held_bytes (parser) / 2)
     return AK_PARSER_CHUNK;
   return next_end - parser->window.now.end;
 }
@@ -167,23 +205,19 @@ guint8 *
 ak_parser_reserve (AkParser *parser, gsize size)
 {
   g_return_val_if_fail (
-      size <= AK_PARSER_CHUNK || size <= ak_parser_get_appetite (parser), NULL);
+      size <= AK_PARSER_CHUNK || size <= ak_parser_get_read_size (parser),
+      NULL);
+  ak_window_grow (&parser->window, capacity_needed (parser));
   return ak_window_reserve (&parser->window, oldest_position (parser), size);
 }
 
 void
 ak_parser_commit (AkParser *parser, gsize size)
 {
-  const guint8 *data = ak_window_at (&parser->window, parser->window.now.end);
-  gint64 unsurveyed =
-      parser->barren_start + SURVEYED_BYTES - parser->window.now.end;
-
-  /* Stuck bits matter only in a stream that has never given a frame. */
-  for (gint64 i = 0;
-       !parser->stats.frames && i < MIN ((gint64) size, unsurveyed); i++) {
-    parser->findings.bits_set |= data[i];
-    parser->findings.bits_clear |= ~data[i];
-  }
+  /* The kind of bytes matters only in a stream that has never given a frame. */
+  if (!parser->stats.frames)
+    ak_findings_add_bytes (&parser->findings,
+        ak_window_at (&parser->window, parser->window.now.end), size);
   parser->window.now.end += size;
 }
 
@@ -207,14 +241,23 @@ leave_out_partial (AkParser *parser, AkFrameEnds ends)
 {
   const AkRaster *raster = parser->placement->raster;
   AkLineRange range = placed_range (parser->placement);
+  guint last_row = raster->height - 1 -
+      (raster->n_fields == 2 &&
+          (raster->height % 2 != 0) != raster->bottom_first);
 
   if (range.last && !(ends.first && range.first > raster->picture_start[0]) &&
       !(ends.last &&
-          range.last < ak_raster_line_of_row (raster, raster->height - 1)))
+          range.last < MIN (ak_raster_line_of_row (raster, last_row),
+                           parser->placement->last_line)))
     return FALSE;
+  AK_DEBUG ("leaving out a partial frame, with lines %u to %u", range.first,
+      range.last);
   if (!parser->stats.frames &&
       ak_line_range_length (range) > parser->partial_lines) {
     parser->partial = *parser->placement;
+    parser->partial_raster = *raster;
+    if (!ak_raster_is_native (raster))
+      parser->partial.raster = &parser->partial_raster;
     parser->partial_lines = ak_line_range_length (range);
     parser->window.holds_frame = TRUE;
   }
@@ -230,7 +273,8 @@ describe_frame (AkParser *parser, AkFrame *frame)
   gint span = ak_form_span (form, placement->raster->width),
        pitch = parser->lines.pitch;
 
-  frame->format = (AkStreamFormat){ placement->raster, form->bus_width };
+  frame->format = (AkStreamFormat){ placement->raster, form->bus_width,
+    .bit_depth = ak_form_bit_depth (form) };
   if (parser->codes == CODES_ABSENT) {
     gint64 size = ak_uncoded_frame_size (&parser->uncoded);
 
@@ -243,9 +287,8 @@ describe_frame (AkParser *parser, AkFrame *frame)
   } else {
     ak_rate_fill (&frame->format, &parser->framer.period, pitch,
         ak_form_sample_size (form), &parser->hints);
-    if (form->bus_width == 16)
-      ak_lanes_update (
-          &parser->lanes, parser->hints.layout, placement, &parser->window);
+    ak_lanes_update (&parser->lanes, form, ak_hints_order (&parser->hints),
+        placement, &parser->window);
     span += ak_lanes_offset (&parser->lanes, form);
     frame->position = placement->lines[range.first].position + span -
         (gint64) range.first * pitch;
@@ -260,11 +303,18 @@ finish_frame (AkParser *parser)
   AkPlacement *placement = parser->placement;
   AkConcealer concealer = { &parser->window, placement, parser->previous };
   AkFrame *frame = &parser->frame;
+  guint concealed;
 
   describe_frame (parser, frame);
   concealer.offset = ak_lanes_offset (
       &parser->lanes, placement->lines[placed_range (placement).last].form);
-  parser->stats.concealed_lines += ak_conceal_frame (&concealer, frame);
+  concealed = ak_conceal_frame (&concealer, frame);
+  if (frame->damaged)
+    AK_DEBUG ("the frame at byte %" G_GINT64_FORMAT
+              " is damaged: %u rows concealed%s",
+        frame->position, concealed,
+        placement->miscounted ? ", and a field of the wrong length" : "");
+  parser->stats.concealed_lines += concealed;
   parser->stats.concealed_frames += frame->damaged;
   parser->stats.frames++;
 
@@ -288,7 +338,8 @@ urgency (const AkParser *parser)
     return AK_URGENCY_FLUSH;
   if (parser->lines.end - index > MAX_HELD_LINES ||
       (oldest->form &&
-          ak_sync_position (&parser->sync) - oldest->position > MAX_HELD_BYTES))
+          ak_sync_position (&parser->sync) - oldest->position >
+              max_held_bytes (parser)))
     return AK_URGENCY_FULL;
   return AK_URGENCY_NONE;
 }
@@ -304,6 +355,8 @@ assemble (AkParser *parser, gboolean at_end)
       parser->placement, &ends)) {
     ends.last &=
         at_end && ak_sync_position (&parser->sync) >= parser->window.now.end;
+    ak_early_picture_apply (&parser->early_picture, parser->hints.picture_start,
+        parser->placement, &parser->window);
     if (!leave_out_partial (parser, ends))
       return TRUE;
   }
@@ -320,6 +373,7 @@ start_lock (AkParser *parser)
       !ak_form_same_family (parser->form, parser->lines.form)) {
     ak_framer_forget_raster (&parser->framer);
     parser->lanes = (AkLanes){ 0 };
+    parser->early_picture = FALSE;
   }
   ak_framer_restart (&parser->framer);
   parser->form = parser->lines.form;
@@ -355,6 +409,10 @@ decide_uncoded (AkParser *parser, gboolean at_end)
     return;
   parser->findings.unaligned = !ak_uncoded_align (uncoded, &parser->window);
   if (!parser->findings.unaligned) {
+    AK_DEBUG ("no timing codes; reading %s (%s) %s blanking from byte "
+              "%" G_GINT64_FORMAT,
+        uncoded->raster->name, uncoded->form->name,
+        uncoded->has_blanking ? "with" : "without", uncoded->position);
     parser->codes = CODES_ABSENT;
     parser->origin = uncoded->position;
     parser->stats.skipped_bytes = uncoded->position - parser->start;
@@ -366,13 +424,14 @@ static gboolean
 codes_have_begun (AkParser *parser, gint64 size)
 {
   gint64 position = parser->uncoded.position,
-         probed = MIN (size, AK_SEARCH_REACH);
+         probed = MIN (size, PROBED_LINES * AK_MAX_601_PITCH);
   AkMatch match;
 
-  if (!ak_search_probe (
+  if (!ak_acquire_probe (
           ak_window_at (&parser->window, position + size - probed), probed,
           parser->hints.layout, &match))
     return FALSE;
+  AK_DEBUG ("timing codes begin after byte %" G_GINT64_FORMAT, position);
   parser->codes = CODES_PRESENT;
   ak_sync_restart (&parser->sync, position);
   return TRUE;
@@ -391,8 +450,12 @@ next_uncoded (AkParser *parser, gboolean at_end)
       return FALSE;
     if (codes_have_begun (parser, size))
       return next_coded (parser, at_end);
-    if (ak_uncoded_place (uncoded, &parser->window, parser->placement) &&
-        !leave_out_partial (parser, (AkFrameEnds){ .last = TRUE }))
+    if (!ak_uncoded_place (uncoded, &parser->window, parser->placement))
+      continue;
+    if (uncoded->has_blanking)
+      ak_early_picture_apply (&parser->early_picture,
+          parser->hints.picture_start, parser->placement, &parser->window);
+    if (!leave_out_partial (parser, (AkFrameEnds){ .last = TRUE }))
       return TRUE;
   }
 }
@@ -419,26 +482,46 @@ ak_parser_get_stats (const AkParser *parser)
 }
 
 guint64
-ak_parser_get_barren_bytes (const AkParser *parser)
+ak_parser_get_unframed_bytes (const AkParser *parser)
 {
-  return MAX (parser->window.now.end - parser->barren_start, 0);
+  return MAX (parser->window.now.end - parser->unframed_start, 0);
 }
 
-gchar *
-ak_parser_diagnose (const AkParser *parser)
+static AkFindings
+gather_findings (const AkParser *parser)
 {
   AkFindings findings = parser->findings;
 
-  findings.bytes = ak_parser_get_barren_bytes (parser);
+  findings.bytes = ak_parser_get_unframed_bytes (parser);
+  findings.blank_bytes = parser->sync.blank_bytes;
+  findings.channel = parser->hints.channel;
+  findings.too_tall = parser->framer.too_tall;
+  findings.tall_fields = parser->framer.tall_fields;
   findings.layout = parser->hints.layout;
   findings.survey = parser->sync.survey;
   findings.field_length = parser->framer.rejected_length;
   if (parser->form && (parser->sync.locked || !parser->stats.frames)) {
-    findings.lines = parser->lines.end - parser->barren_line;
+    findings.lines = parser->lines.end - parser->unframed_line;
     findings.samples = parser->lines.pitch / ak_form_sample_size (parser->form);
     findings.width = parser->lines.width;
   }
   if (parser->stats.frames)
     findings.bits_set = findings.bits_clear = 0xff;
+  return findings;
+}
+
+gboolean
+ak_parser_should_give_up (const AkParser *parser)
+{
+  AkFindings findings = gather_findings (parser);
+
+  return ak_findings_are_final (&findings);
+}
+
+gchar *
+ak_parser_diagnose (const AkParser *parser)
+{
+  AkFindings findings = gather_findings (parser);
+
   return ak_diagnose (&findings);
 }

@@ -3,7 +3,11 @@
  *
  * Put bytes in with ak_parser_reserve() and ak_parser_commit(), then call
  * ak_parser_next() until it gives no frame. The result does not depend on how
- * the bytes are divided. */
+ * the bytes are divided.
+ *
+ * The stages are line sync (sync.h), field sync (fields.h), frame sync
+ * (framer.h), line numbering (placement.h) and concealment (conceal.h). They
+ * pass on positions only, and the samples stay in the window (window.h). */
 
 #pragma once
 
@@ -29,7 +33,7 @@ gint64 ak_parser_get_position (const AkParser *parser);
 
 /* The best number of bytes to put in next, which may exceed a chunk. Stopping
  * just after a frame leaves few to be moved when the frame is done. */
-gsize ak_parser_get_appetite (const AkParser *parser);
+gsize ak_parser_get_read_size (const AkParser *parser);
 
 /* Says that the source lost bytes just before those that go in next. */
 void ak_parser_mark_discont (AkParser *parser);
@@ -44,7 +48,11 @@ const AkFrame *ak_parser_next (AkParser *parser, gboolean at_end);
 const AkParserStats *ak_parser_get_stats (const AkParser *parser);
 
 /* Bytes that went in since the last frame, or since the start or a seek. */
-guint64 ak_parser_get_barren_bytes (const AkParser *parser);
+guint64 ak_parser_get_unframed_bytes (const AkParser *parser);
+
+/* Whether those bytes are reason enough to give up on a file: there are too
+ * many that are not blanking, or they are video that cannot be read. */
+gboolean ak_parser_should_give_up (const AkParser *parser);
 
 /* What those bytes held, as a message for the user. */
 gchar *ak_parser_diagnose (const AkParser *parser);

@@ -6,10 +6,17 @@
 
 #include "common/bt656/placement.h"
 
+#include "common/log/log.h"
+
 #include <string.h>
 
+#define AK_LOG_CATEGORY "bt656parse"
+
+/* The samples by which two lines are compared. */
 #define PROBES 48
+/* The most lines by which V is believed to fall early or late. */
 #define MAX_FALSE_EDGE 3
+/* The least fault_evidence() of a line that is itself damaged. */
 #define SHOWS_DAMAGE 2
 
 typedef struct
@@ -30,11 +37,16 @@ static guint
 difference (const AkPlacer *placer, gint64 index, gint64 number)
 {
   const AkLine *line = ak_lines_get (placer->lines, index);
-  const AkLine *old = &placer->previous->lines[CLAMP (number, 0, AK_MAX_LINES)];
-  const guint8 *a = samples_of (placer, line), *b = samples_of (placer, old);
+  const AkRaster *raster = placer->geometry->raster;
+  const AkRaster *before = placer->previous->raster;
+  const AkLine *old =
+      &placer->previous->lines[CLAMP (number, 0, raster->lines)];
+  const guint8 *a, *b;
   guint sum = 0;
 
-  if (!a || !b || placer->previous->raster != placer->geometry->raster)
+  if (!before || before->width != raster->width ||
+      before->height != raster->height || before->lines != raster->lines ||
+      !(a = samples_of (placer, line)) || !(b = samples_of (placer, old)))
     return 0;
   for (guint probe = 0; probe < PROBES; probe++) {
     guint word = (probe * placer->lines->width / PROBES *
@@ -65,40 +77,42 @@ repeats_line_above (const AkPlacer *placer, gint64 index)
 
   return a && b &&
       memcmp (a, b,
-          placer->lines->width * ak_form_sample_size (line->form) - 1) == 0;
+          placer->lines->width * ak_form_sample_size (line->form) -
+              MAX (ak_form_overhang (line->form), 1)) == 0;
 }
 
 /* Signs of the place of a fault, the strongest highest. */
 static guint
-suspicion (const AkPlacer *placer, gint64 index, gint excess)
+fault_evidence (const AkPlacer *placer, gint64 index, gint excess)
 {
   if (shows_damage (placer, index))
     return SHOWS_DAMAGE +
         ak_lines_count_damaged (placer->lines, index, index + excess - 1);
   return excess > 0 ? repeats_line_above (placer, index)
-                    : ak_lines_get (placer->lines, index)->off_pace;
+                    : ak_lines_get (placer->lines, index)->odd_blanking;
 }
 
-/* Of the places most under suspicion, the one that makes the field most like
- * the last frame. Lines from there on that are too many are left out. */
+/* Of the places with the strongest signs of a fault, the one that makes the
+ * field most like the last frame. Lines from there on that are too many are
+ * left out. */
 static gint64
 find_split (
     const AkPlacer *placer, const AkField *field, gint64 top, gint64 bottom)
 {
   gint excess = bottom - top, surplus = MAX (excess, 0);
   gint64 best = field->last + 1 - surplus, cost = 0, best_cost = G_MAXINT64;
-  guint best_suspicion = 0;
+  guint best_level = 0;
 
   for (gint64 split = field->first; split <= field->last + 1 - surplus;
        split++) {
-    guint level = suspicion (placer, split, excess);
+    guint level = fault_evidence (placer, split, excess);
 
-    if (level > best_suspicion ||
-        (level == best_suspicion &&
+    if (level > best_level ||
+        (level == best_level &&
             (level >= SHOWS_DAMAGE ? cost < best_cost : cost <= best_cost))) {
       best = split;
       best_cost = cost;
-      best_suspicion = level;
+      best_level = level;
     }
     cost += difference (placer, split, split - top);
     cost -= difference (placer, split + surplus, split + surplus - bottom);
@@ -115,6 +129,59 @@ coast (const AkPlacer *placer, gint64 near)
   return placer->origin + (near - placer->origin + lines / 2) / lines * lines;
 }
 
+/* Whether F changes above @field on the line where it should, if line 0 has
+ * index @origin. */
+static gboolean
+f_confirms (const AkPlacer *placer, const AkField *field, gint64 origin)
+{
+  const AkRaster *raster = placer->geometry->raster;
+  gint64 index = origin +
+      (field->f ? raster->first_field.last + 1 : raster->first_field.first);
+  gint f = field->f ? AK_CODE_F : 0;
+  const AkLine *above = ak_lines_get (placer->lines, index - 1);
+  const AkLine *below = ak_lines_get (placer->lines, index);
+
+  return raster->n_fields == 2 && above->known && below->known &&
+      (above->flags & AK_CODE_F) != f && (below->flags & AK_CODE_F) == f;
+}
+
+/* Whether the lines above @split are clearly more like the last frame's when
+ * they count from @top than from @bottom. */
+static gboolean
+picture_confirms (const AkPlacer *placer, const AkField *field, gint64 split,
+    gint64 top, gint64 bottom)
+{
+  guint64 from_top = 0, from_bottom = 0;
+
+  for (gint64 index = field->first; index < split; index++) {
+    from_top += difference (placer, index, index - top);
+    from_bottom += difference (placer, index, index - bottom);
+  }
+  return 3 * from_top < 2 * from_bottom;
+}
+
+/* For a field whose edges are both firm, and disagree. If only the top edge is
+ * off the flywheel, V fell at the wrong time. But the blanking may instead have
+ * gained what the field lost, so nothing may speak for that edge. */
+static Numbering
+number_miscounted_field (const AkPlacer *placer, const AkField *field,
+    gint64 top, gint64 bottom, gint64 flywheel)
+{
+  gint64 split = find_split (placer, field, top, bottom);
+
+  if (flywheel == bottom && ABS (bottom - top) <= MAX_FALSE_EDGE &&
+      ak_field_is_clean (field, placer->lines) &&
+      !f_confirms (placer, field, top) &&
+      !picture_confirms (placer, field, split, top, bottom)) {
+    AK_DEBUG (
+        "V fell %d lines off its time; ignoring it", (gint) (top - bottom));
+    return (Numbering){ bottom, bottom, field->first, FALSE };
+  }
+  AK_DEBUG ("a field with F=%u is off by %+d lines, most likely at line %d",
+      field->f, (gint) (bottom - top), (gint) (split - top));
+  return (Numbering){ top, bottom, split, TRUE };
+}
+
 static Numbering
 number_field (const AkPlacer *placer, const AkField *field)
 {
@@ -124,13 +191,8 @@ number_field (const AkPlacer *placer, const AkField *field)
   gint64 bottom = top + excess, origin = top;
   gint64 flywheel = placer->has_origin ? coast (placer, top) : G_MININT64;
 
-  if (excess && field->top_firm && field->bottom_firm) {
-    if (flywheel == bottom && ABS (excess) <= MAX_FALSE_EDGE &&
-        ak_field_is_clean (field, placer->lines))
-      return (Numbering){ bottom, bottom, field->first, FALSE };
-    return (Numbering){ top, bottom, find_split (placer, field, top, bottom),
-      TRUE };
-  }
+  if (excess && field->top_firm && field->bottom_firm)
+    return number_miscounted_field (placer, field, top, bottom, flywheel);
   if (field->bottom_firm)
     origin = bottom;
   else if (!field->top_firm && flywheel >= MIN (top, bottom) &&
@@ -180,10 +242,33 @@ extend (const AkPlacer *placer, const AkField *field,
 }
 
 void
+ak_placement_start (AkPlacement *placement, const AkRaster *raster)
+{
+  placement->raster = raster;
+  placement->last_line = raster->lines;
+  placement->miscounted = placement->rows_moved = FALSE;
+  memset (placement->lines, 0, (raster->lines + 1) * sizeof (AkLine));
+}
+
+/* A damaged code at an edge can add one line to a field. The start or the end
+ * of the stream cannot. */
+static gboolean
+is_too_long (const AkPlacer *placer, const AkField *field)
+{
+  gboolean at_stream_edge =
+      !ak_lines_get (placer->lines, field->first - 1)->form ||
+      !ak_lines_get (placer->lines, field->last + 1)->form;
+
+  return ak_geometry_excess (placer->geometry, field) >
+      (at_stream_edge ? 0 : 1);
+}
+
+void
 ak_place_field (AkPlacer *placer, const AkField *field, AkPlacement *placement)
 {
-  AkLineRange share =
-      share_of (placer->geometry, ak_geometry_slot (placer->geometry, field));
+  const AkRaster *raster = placer->geometry->raster;
+  guint slot = ak_geometry_slot (placer->geometry, field);
+  AkLineRange share = share_of (placer->geometry, slot);
   Numbering numbering = number_field (placer, field);
   gint64 resume = numbering.split + MAX (numbering.bottom - numbering.top, 0);
 
@@ -199,8 +284,13 @@ ak_place_field (AkPlacer *placer, const AkField *field, AkPlacement *placement)
   extend (placer, field, &numbering, 1, placement);
 
   placement->miscounted |= numbering.top != numbering.bottom ||
-      (numbering.trust_flags &&
-          ak_geometry_excess (placer->geometry, field) > 1);
+      (numbering.trust_flags && is_too_long (placer, field));
+  placement->rows_moved |= numbering.top != numbering.bottom &&
+      resume <= field->last &&
+      resume - numbering.bottom <
+          raster->picture_start[slot] + raster->height / raster->n_fields;
+  if (placer->geometry->ends_early)
+    placement->last_line = placer->geometry->period;
   placer->has_origin = TRUE;
   placer->origin = numbering.bottom;
   placer->floor = field->last + 1;

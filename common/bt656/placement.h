@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
-/* Gives the lines of a field their line numbers. */
+/* Gives the lines of a field their line numbers.
+ *
+ * Start a frame with ak_placement_start(), then call ak_place_field() for each
+ * of its fields. A number that gets no line is left for concealment. */
 
 #pragma once
 
@@ -8,8 +11,10 @@
 typedef struct
 {
   const AkRaster *raster; /* NULL: it holds no frame */
+  guint last_line; /* the lines after it are black, not missing */
   gboolean miscounted; /* a field had lines too many or too few */
-  AkLine lines[AK_MAX_LINES + 1]; /* by line number */
+  gboolean rows_moved; /* and the fault was not below its last row */
+  AkLine lines[AK_MAX_RASTER_LINES + 1]; /* by line number */
 } AkPlacement;
 
 typedef struct
@@ -23,6 +28,9 @@ typedef struct
   gboolean has_origin;
   gint64 origin;
 } AkPlacer;
+
+/* Empties @placement, for a frame of @raster. */
+void ak_placement_start (AkPlacement *placement, const AkRaster *raster);
 
 /* Places @field and the blanking around it, and moves the flywheel on. */
 void ak_place_field (

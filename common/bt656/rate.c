@@ -42,13 +42,15 @@ period_is (const AkPeriod *period, gint lines)
 guint
 ak_period_divider (const AkPeriod *period, const AkRaster *raster)
 {
+  if (raster->scan == AK_SCAN_OTHER)
+    return 1;
   if (period_is (period, 4 * raster->lines))
     return 4;
   return period_is (period, 2 * raster->lines) ? 2 : 1;
 }
 
-/* A hint cannot overrule the bytes, which tell the system of an unscaled
- * stream: it may have changed since the hint was given. */
+/* Caps cannot overrule bytes that tell the broadcast system, which may have
+ * changed since the caps were set. They can only divide its rate. */
 static gboolean
 hint_applies (const AkHints *hints, const AkRaster *raster)
 {
@@ -56,7 +58,7 @@ hint_applies (const AkHints *hints, const AkRaster *raster)
   gint64 hinted = (gint64) hints->fps_n * raster->fps_d;
 
   return hints->fps_n > 0 && hints->fps_d > 0 &&
-      (raster->size != AK_SIZE_601 ||
+      (hints->rate_forced || !ak_raster_has_certain_rate (raster) ||
           (raster->n_fields == 2 &&
               (full == 2 * hinted || full == 4 * hinted)));
 }
@@ -75,11 +77,13 @@ ak_rate_fill (AkStreamFormat *format, const AkPeriod *period, gint pitch,
   format->frame_size = regular ? nominal : measured;
   format->fps_n = raster->fps_n;
   format->fps_d = raster->fps_d * divider;
+  format->rate_assumed = raster->size == AK_SIZE_601 &&
+      !ak_raster_has_certain_rate (raster) && !hint_applies (hints, raster);
   if (hint_applies (hints, raster)) {
     format->fps_n = hints->fps_n;
     format->fps_d = hints->fps_d;
-  } else if (ak_raster_is_non_interlaced (raster) &&
-      period_is (period, raster->lines)) {
+  } else if (ak_raster_is_non_interlaced (raster) && period->frames &&
+      ak_is_console_period (period->lines / period->frames)) {
     /* Consoles differ in their count of lines, but keep the line rate. */
     const AkRaster *system = ak_raster_get (raster->scan, AK_V_BITS_LONG);
 

@@ -1,5 +1,7 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
-/* The frame rate, where the raster alone does not fix it. */
+/* The frame rate and the bytes in a frame, which together give a file its
+ * timestamps. They come from the raster, from hints, and from the distance
+ * between the first frames. */
 
 #pragma once
 
@@ -13,6 +15,7 @@ typedef struct
   gint64 bytes;
 } AkPeriod;
 
+/* Over the undamaged frames in the queue of @fields. */
 AkPeriod ak_period_measure (const AkGeometry *geometry, const AkFields *fields);
 
 /* Of every so many frames, the AK8856 sent one. */

@@ -1,10 +1,15 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
-/* Rendering. */
+/* Rendering. Each row is unpacked, which for the usual forms costs nothing, and
+ * then converted straight into the image. */
 
 #include "common/bt656/render.h"
 
 #include "common/bt656/kernels.h"
 #include "common/bt656/rgb.h"
+#include "common/bt656/rows.h"
+#include "common/bt656/unpack.h"
+#include "common/bt656/v210.h"
+#include "common/raster/resample.h"
 
 #include <string.h>
 
@@ -32,15 +37,44 @@ unpack_row (const AkFrame *frame, const AkRow *row, AkLineBuffer *scratch)
     fill_black (scratch->data, frame->packing, width);
     return scratch->data;
   }
-  first = ak_form_unpack (row->first.form, row->first.samples, width, scratch);
+  first =
+      ak_unpack_8_bits (row->first.form, row->first.samples, width, scratch);
   if (!row->second.samples)
     return first;
 
   size = ak_form_unpacked_size (row->first.form, width);
   ak_orc_average (memmove (scratch->data, first, size),
-      ak_form_unpack (row->second.form, row->second.samples, width, &other),
+      ak_unpack_8_bits (row->second.form, row->second.samples, width, &other),
       size);
   return scratch->data;
+}
+
+/* Like unpack_row(), in ten bits and always as UYVY. */
+static const guint16 *
+unpack_deep_row (
+    const AkFrame *frame, const AkRow *row, AkLineBuffer scratch[2])
+{
+  guint width = frame->format.raster->width;
+  const guint16 *words = scratch->words;
+
+  if (!row->first.samples) {
+    fill_black (scratch[1].data, AK_PACKING_UYVY, width);
+    ak_orc_widen_to_10_bits (scratch->words, scratch[1].data, 2 * width);
+    return words;
+  }
+  words =
+      ak_unpack_10_bits (row->first.form, row->first.samples, width, scratch);
+  if (row->second.samples) {
+    words = memmove (scratch->words, words, 4 * width);
+    ak_orc_average_10_bits (scratch->words,
+        ak_unpack_10_bits (
+            row->second.form, row->second.samples, width, &scratch[1]),
+        2 * width);
+  }
+  if (frame->packing == AK_PACKING_UYVY)
+    return words;
+  ak_orc_swap_word_pairs (scratch[1].words, words, width);
+  return scratch[1].words;
 }
 
 static guint8 *
@@ -52,10 +86,8 @@ row_of_plane (const AkImage *image, guint plane, guint row)
 static void
 copy_luma (guint8 *dest, const guint8 *samples, AkPacking packing, guint width)
 {
-  if (packing == AK_PACKING_UYVY) {
-    ak_orc_odd_bytes (dest, samples, width);
-  } else if (packing == AK_PACKING_YUYV) {
-    ak_orc_even_bytes (dest, samples, width);
+  if (packing <= AK_PACKING_YUYV) {
+    ak_row_kernels ()->to_luma[packing](dest, samples, width);
   } else {
     for (gsize x = 0; x < width; x++)
       dest[x] = samples[x * (packing == AK_PACKING_GBR ? 3 : 4)];
@@ -82,7 +114,10 @@ convert_row (const AkImage *image, guint row, const guint8 *samples,
           samples, width / 2);
       break;
     case AK_IMAGE_RGB:
-      ak_rgb_to_rgb (dest, samples, packing, width);
+      if (packing == AK_PACKING_GBR)
+        ak_row_kernels ()->gbr_to_rgb (dest, samples, width);
+      else
+        ak_rgb_to_rgb (dest, samples, packing, width);
       break;
     case AK_IMAGE_BGRX:
       ak_rgb_to_bgrx (dest, samples, packing, width);
@@ -93,6 +128,31 @@ convert_row (const AkImage *image, guint row, const guint8 *samples,
     default:
       copy_luma (dest, samples, packing, width);
       break;
+  }
+}
+
+static void
+convert_deep_row (
+    const AkImage *image, guint row, const guint16 *uyvy, guint width)
+{
+  guint8 *dest = row_of_plane (image, 0, row);
+  guint16 *planes[3];
+
+  if (image->format == AK_IMAGE_V210) {
+    gsize used = ak_v210_size (width), padded = (used + 127) / 128 * 128;
+
+    ak_row_kernels ()->to_v210 (dest, uyvy, width);
+    memset (
+        dest + used, 0, CLAMP ((gsize) image->strides[0], used, padded) - used);
+    return;
+  }
+  for (guint plane = 0; plane < 3; plane++)
+    planes[plane] = (gpointer) row_of_plane (image, plane, row);
+  ak_row_kernels ()->to_i422_10 (
+      planes[0], planes[1], planes[2], uyvy, width / 2);
+  for (guint plane = 0; G_BYTE_ORDER == G_BIG_ENDIAN && plane < 3; plane++) {
+    for (guint x = 0; x < (plane ? width / 2 : width); x++)
+      planes[plane][x] = GUINT16_TO_LE (planes[plane][x]);
   }
 }
 
@@ -113,22 +173,22 @@ convert_420_rows (const AkFrame *frame, AkRegion region, const AkImage *image,
   guint n = raster->n_fields, height = ak_region_height (raster, region),
         width = raster->width;
   guint upper = chroma_row / n * 2 * n + chroma_row % n, lower;
-  gboolean uyvy = frame->packing == AK_PACKING_UYVY;
+  const AkRowKernels *kernels = ak_row_kernels ();
   const guint8 *a, *b;
 
-  upper -= upper >= height ? n : 0;
+  while (upper >= height && upper >= n)
+    upper -= n;
   lower = upper + n < height ? upper + n : upper;
   a = unpack_row (frame, row_of_region (frame, region, upper), &scratch[0]);
   b = unpack_row (frame, row_of_region (frame, region, lower), &scratch[1]);
   if (image->format == AK_IMAGE_I420)
-    (uyvy ? ak_orc_uyvy_to_i420 : ak_orc_yuyv_to_i420) (
-        row_of_plane (image, 0, upper), row_of_plane (image, 0, lower),
-        row_of_plane (image, 1, chroma_row),
+    kernels->to_i420[frame->packing](row_of_plane (image, 0, upper),
+        row_of_plane (image, 0, lower), row_of_plane (image, 1, chroma_row),
         row_of_plane (image, 2, chroma_row), a, b, width / 2);
   else
-    (uyvy ? ak_orc_uyvy_to_nv12 : ak_orc_yuyv_to_nv12) (
-        row_of_plane (image, 0, upper), row_of_plane (image, 0, lower),
-        row_of_plane (image, 1, chroma_row), a, b, width);
+    kernels->to_nv12[frame->packing](row_of_plane (image, 0, upper),
+        row_of_plane (image, 0, lower), row_of_plane (image, 1, chroma_row), a,
+        b, width);
 }
 
 void
@@ -143,21 +203,42 @@ ak_render_frame (const AkFrame *frame, AkRegion region, const AkImage *image)
       convert_420_rows (frame, region, image, row, scratch);
     return;
   }
-  for (guint row = 0; row < height; row++)
-    convert_row (image, row,
-        unpack_row (frame, row_of_region (frame, region, row), scratch),
-        frame->packing, raster->width);
+  for (guint row = 0; row < height; row++) {
+    const AkRow *source = row_of_region (frame, region, row);
+
+    if (image->format == AK_IMAGE_V210 || image->format == AK_IMAGE_I422_10LE)
+      convert_deep_row (
+          image, row, unpack_deep_row (frame, source, scratch), raster->width);
+    else
+      convert_row (image, row, unpack_row (frame, source, scratch),
+          frame->packing, raster->width);
+  }
+}
+
+/* A concealed line is given as black, since it would repeat another's data. */
+static void
+render_vbi_line (const AkFrame *frame, guint number, guint8 dest[AK_WIDTH])
+{
+  static const AkRow black;
+  const AkRaster *raster = frame->format.raster;
+  const AkRow *row = &frame->lines[number];
+  guint8 luma[AK_MAX_WIDTH];
+  AkLineBuffer scratch;
+
+  copy_luma (raster->width == AK_WIDTH ? dest : luma,
+      unpack_row (frame, row->concealed ? &black : row, &scratch),
+      frame->packing, raster->width);
+  if (raster->width != AK_WIDTH)
+    ak_raster_line_to_601 (raster, luma, dest);
 }
 
 GBytes *
 ak_render_vbi_lines (const AkFrame *frame)
 {
-  static const AkRow black;
   const AkLineRange *ranges = frame->format.raster->vbi;
   gsize size = AK_WIDTH *
       (ak_line_range_length (ranges[0]) + ak_line_range_length (ranges[1]));
   guint8 *luma, *dest;
-  AkLineBuffer scratch;
 
   if (!size)
     return NULL;
@@ -165,13 +246,8 @@ ak_render_vbi_lines (const AkFrame *frame)
 
   for (guint field = 0; field < 2 && ranges[field].first; field++) {
     for (guint number = ranges[field].first; number <= ranges[field].last;
-         number++, dest += AK_WIDTH) {
-      const AkRow *row =
-          frame->lines[number].concealed ? &black : &frame->lines[number];
-
-      copy_luma (
-          dest, unpack_row (frame, row, &scratch), frame->packing, AK_WIDTH);
-    }
+         number++, dest += AK_WIDTH)
+      render_vbi_line (frame, number, dest);
   }
   return g_bytes_new_take (luma, size);
 }

@@ -14,6 +14,8 @@ typedef enum
   AK_IMAGE_I420,
   AK_IMAGE_NV12,
   AK_IMAGE_GRAY8,
+  AK_IMAGE_V210,
+  AK_IMAGE_I422_10LE,
   /* From RGB. */
   AK_IMAGE_RGB,
   AK_IMAGE_BGRX,
@@ -30,9 +32,10 @@ typedef struct
   gint strides[3];
 } AkImage;
 
+/* Between depths, it keeps the top eight bits or adds two zero bits. */
 void ak_render_frame (
     const AkFrame *frame, AkRegion region, const AkImage *image);
 
-/* The luma, or green, of the raster's VBI lines in order; NULL if it has none.
- */
+/* The luma, or green, of the raster's VBI lines in order, each as AK_WIDTH
+ * bytes at BT.601's sampling; NULL if it has none. */
 GBytes *ak_render_vbi_lines (const AkFrame *frame);

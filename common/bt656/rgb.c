@@ -19,14 +19,15 @@ typedef guint8 Bytes __attribute__ ((vector_size (16)));
 #define CAN_SHUFFLE() TRUE
 #endif
 
-/* Four pixels a step; an index of 16 stands for 255. */
+/* Four pixels a step, the last of which may overlap the one before it. An index
+ * of 16 stands for 255. */
 #define SHUFFLE_LOOP(in_size, out_size, ...) \
-  for (guint x = 0; x < width; \
-       x += 4, source += (in_size), dest += (out_size)) { \
+  for (gsize next = 0; next < width; next += 4) { \
+    gsize x = MIN (next, width - 4); \
     Bytes pixels; \
-    memcpy (&pixels, source, sizeof pixels); \
+    memcpy (&pixels, source + x * ((in_size) / 4), sizeof pixels); \
     pixels = __builtin_shufflevector (pixels, ~(Bytes){ 0 }, __VA_ARGS__); \
-    memcpy (dest, &pixels, (out_size)); \
+    memcpy (dest + x * ((out_size) / 4), &pixels, (out_size)); \
   }
 
 #define DEFINE_SHUFFLE(name, ...) \
@@ -54,7 +55,7 @@ DEFINE_SHUFFLE (
 static void
 gbr_to_rgb (guint8 *dest, const guint8 *source, guint width)
 {
-  static guint8 is_red[3 * AK_WIDTH];
+  static guint8 is_red[3 * AK_MAX_WIDTH];
   static gsize filled;
 
   if (g_once_init_enter (&filled)) {

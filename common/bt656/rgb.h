@@ -5,8 +5,8 @@
 
 #include "common/bt656/form.h"
 
-/* Each may read up to 4 bytes before and after its @width pixels, a multiple
- * of 4 that is at most AK_WIDTH. */
+/* Each may read up to 4 bytes before and after its @width pixels, of which
+ * there are 4 to AK_MAX_WIDTH. */
 void ak_rgb_to_rgb (
     guint8 *dest, const guint8 *source, AkPacking packing, guint width);
 void ak_rgb_to_rgbx (

@@ -1,9 +1,13 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
-/* Line sync. While the codes come where they are due, nothing else is read. */
+/* Line sync. */
 
 #include "common/bt656/sync.h"
 
+#include "common/bt656/blanking.h"
 #include "common/bt656/gap.h"
+#include "common/log/log.h"
+
+#define AK_LOG_CATEGORY "bt656parse"
 
 /* A gap of more than a frame ends the lock. */
 #define MAX_GAP_LINES (AK_MAX_LINES + 15)
@@ -11,13 +15,20 @@
 /* Codes lie too far apart for the processor to fetch them ahead unasked. */
 #define PREFETCH_LINES 8
 
+/* The search stays so many lines behind the end of the data, so that a line
+ * and its neighbours can be read whole. */
+#define LOOKAHEAD_LINES 7
+/* Acquisition reads this much of the blanking before a code. */
+#define LOOKBEHIND 1024
+
 /* Bytes that are dense with anchors would slow the search to a crawl, so after
- * such a block it leaps. It goes back over the leap once it finds a stream. */
+ * such a block it skips ahead. Once it finds a stream, it rewinds over what it
+ * skipped, to find the stream's first line. */
 #define BLOCK_SIZE 4096
 #define DENSE_BLOCK 256
-#define LEAP_PER_CANDIDATE 256
-#define MAX_LEAP (512 << 10)
-#define REWIND (MAX_LEAP + 2 * BLOCK_SIZE)
+#define SKIP_PER_CANDIDATE 256
+#define MAX_SKIP (512 << 10)
+#define REWIND (MAX_SKIP + 2 * BLOCK_SIZE)
 
 static void
 start_search (AkSync *sync, gint64 position)
@@ -31,8 +42,8 @@ start_search (AkSync *sync, gint64 position)
 void
 ak_sync_restart (AkSync *sync, gint64 position)
 {
-  sync->locked = sync->was_locked = sync->leapt = FALSE;
-  sync->consumed = position;
+  sync->locked = sync->was_locked = sync->skipped_ahead = FALSE;
+  sync->consumed = sync->accounted = sync->wanted_end = position;
   sync->lock_position = -1;
   sync->lines->start = sync->lines->end;
   start_search (sync, sync->consumed);
@@ -59,7 +70,7 @@ rewound (const AkSync *sync)
 gint64
 ak_sync_keep_from (const AkSync *sync)
 {
-  return (has_line (sync) ? sync->consumed : rewound (sync)) - AK_MAX_CODE_SIZE;
+  return (has_line (sync) ? sync->consumed : rewound (sync)) - LOOKBEHIND;
 }
 
 gint64
@@ -78,8 +89,8 @@ add_line (
   *line = (AkLine){ position, form };
   line->flags = sav.flags;
   line->known = line->intact = TRUE;
-  line->doubtful =
-      sync->eav.found && (sync->eav.flags ^ sav.flags) != AK_CODE_H;
+  line->doubtful = sync->eav.found && !sync->eav.foreign &&
+      (sync->eav.flags ^ sav.flags) != AK_CODE_H;
 
   lines->form = form;
   sync->eav = eav;
@@ -87,6 +98,7 @@ add_line (
   sync->consumed =
       position + ak_form_span (form, lines->width) + ak_form_code_size (form);
   sync->stats->corrected_codes += sav.corrected + eav.corrected;
+  sync->blank_bytes += sav.flags & AK_CODE_V ? lines->pitch : 0;
   sync->searching = FALSE;
   return line;
 }
@@ -126,14 +138,43 @@ follow (AkSync *sync)
   return TRUE;
 }
 
+static gboolean
+has_eav_in_word (const AkSync *sync, const AkForm *form, gint64 position)
+{
+  const guint8 *word =
+      ak_window_find (sync->window, position, 2 * AK_MAX_CODE_SIZE);
+
+  for (guint i = 0; word && i < form->word_size; i++) {
+    AkCode code = ak_form_read_code (form, word + i);
+
+    if (code.found && (code.flags & AK_CODE_H))
+      return TRUE;
+  }
+  return FALSE;
+}
+
+static void
+skip_to (AkSync *sync, gint64 position)
+{
+  gint64 from = MAX (sync->consumed, sync->accounted);
+
+  if (position <= from)
+    return;
+  AK_DEBUG ("skipped bytes %" G_GINT64_FORMAT " to %" G_GINT64_FORMAT
+            ", which hold no whole line",
+      from, position);
+  sync->stats->skipped_bytes += position - from;
+}
+
+/* The EAV and the blanking before the first SAV belong to its line. */
 static void
 skip_to_first_line (AkSync *sync, const AkLine *line)
 {
-  gint blanking =
-      sync->lines->pitch - ak_form_span (line->form, sync->lines->width);
+  gint span = ak_form_span (line->form, sync->lines->width);
 
-  sync->stats->skipped_bytes +=
-      MAX (line->position - blanking - sync->consumed, 0);
+  if (line->position - sync->consumed >= sync->lines->pitch ||
+      !has_eav_in_word (sync, line->form, sync->consumed))
+    skip_to (sync, line->position - (sync->lines->pitch - span));
   sync->eav.found = FALSE;
 }
 
@@ -148,7 +189,7 @@ accept_line (AkSync *sync, const AkMatch *match)
   } else {
     gint distance = line.position - last_line (sync)->position;
 
-    line.off_pace =
+    line.odd_blanking =
         ABS (distance - sync->lines->pitch) > sync->lines->pitch / 32;
     if (ak_gap_fill (sync->lines, sync->window, &line, sync->stats))
       sync->eav.found = FALSE;
@@ -159,16 +200,25 @@ accept_line (AkSync *sync, const AkMatch *match)
       ak_form_read_code (line.form, match->sav),
       ak_form_read_code (
           line.form, match->sav + ak_form_span (line.form, match->width)));
-  added->off_pace = line.off_pace;
+  added->odd_blanking = line.odd_blanking;
   return AK_SYNC_LINES;
 }
 
 static AkSyncEvent
-lose_lock (AkSync *sync)
+lose_lock (AkSync *sync, const gchar *reason)
 {
-  if (has_line (sync))
-    sync->consumed =
-        MAX (sync->consumed, ak_gap_close (sync->lines, sync->window));
+  AkLines *lines = sync->lines;
+  gint64 end = has_line (sync) ? ak_gap_close (lines, sync->window) : 0;
+
+  if (end) {
+    /* The anchor of another stream's first code may be the last byte. */
+    sync->consumed = MAX (sync->consumed, end - 1);
+    sync->accounted =
+        end + lines->pitch - ak_form_span (lines->form, lines->width);
+  }
+  AK_DEBUG ("line sync ends at byte %" G_GINT64_FORMAT
+            ", after %" G_GINT64_FORMAT " lines: %s",
+      sync->consumed, lines->end - lines->start, reason);
   sync->locked = FALSE;
   return AK_SYNC_LOST;
 }
@@ -177,7 +227,7 @@ static void
 rewind_search (AkSync *sync)
 {
   sync->lock_position = sync->cursor;
-  sync->leapt = FALSE;
+  sync->skipped_ahead = FALSE;
   start_search (sync, MAX (rewound (sync), sync->window->now.start));
 }
 
@@ -187,7 +237,7 @@ lock (AkSync *sync, const AkMatch *match)
   AkLines *lines = sync->lines;
 
   if (sync->locked)
-    return lose_lock (sync);
+    return lose_lock (sync, "lines of another form, width or channel follow");
   sync->stats->resyncs += sync->was_locked;
   sync->locked = sync->was_locked = TRUE;
   lines->start = lines->end;
@@ -195,6 +245,12 @@ lock (AkSync *sync, const AkMatch *match)
   lines->width = match->width;
   lines->pitch = sync->distance = match->pitch;
   sync->reference = ak_window_position (sync->window, match->sav);
+  AK_DEBUG ("line sync at byte %" G_GINT64_FORMAT
+            ": %s, %u samples wide, %d bytes a line",
+      sync->reference, match->form->name, match->width, match->pitch);
+  if (match->form->numbered)
+    AK_DEBUG ("the codes have channel number %u in place of protection bits",
+        match->form->channel);
   rewind_search (sync);
   return AK_SYNC_LOCKED;
 }
@@ -202,24 +258,58 @@ lock (AkSync *sync, const AkMatch *match)
 static void
 finish_block (AkSync *sync)
 {
+  const guint8 *block =
+      ak_window_find (sync->window, sync->cursor - BLOCK_SIZE, BLOCK_SIZE);
   guint64 candidates = sync->survey.candidates - sync->block_candidates;
-  gint64 leap = candidates > DENSE_BLOCK
-      ? MIN (candidates * LEAP_PER_CANDIDATE, MAX_LEAP)
+  gint64 skip = candidates > DENSE_BLOCK
+      ? MIN (candidates * SKIP_PER_CANDIDATE, MAX_SKIP)
       : 0;
 
   /* A short patch of such bytes must not hide a short stream after it. */
-  leap = MIN (leap, (sync->cursor - sync->consumed) / 2);
-  start_search (sync, sync->cursor + leap);
-  sync->leapt |= leap > 0;
+  skip = MIN (skip, (sync->cursor - sync->consumed) / 2);
+  if (block && ak_blanking_fills (block, BLOCK_SIZE))
+    sync->blank_bytes += BLOCK_SIZE + skip;
+  start_search (sync, sync->cursor + skip);
+  sync->skipped_ahead |= skip > 0;
+}
+
+/* An answer that ran into the end of the data is put off until there is more,
+ * so that it does not depend on how the input is divided. */
+static gboolean
+try_lock (AkSync *sync, AkAcquisition *acquisition, const guint8 *anchor,
+    gboolean at_end, AkMatch *match)
+{
+  gboolean found;
+
+  acquisition->truncated = FALSE;
+  found = ak_acquire_lock (acquisition, anchor, match);
+  if (acquisition->truncated && !at_end) {
+    sync->wanted_end = sync->window->now.end + BLOCK_SIZE;
+    return FALSE;
+  }
+  if (acquisition->survey.refused && !sync->survey.refused)
+    AK_DEBUG ("passing over lines at byte %" G_GINT64_FORMAT
+              ": %s, %u samples wide, channel mask 0x%x",
+        sync->cursor, match->form->name, match->width,
+        acquisition->survey.channels);
+  sync->survey = acquisition->survey;
+  return found;
+}
+
+static gboolean
+is_waiting (const AkSync *sync, gboolean at_end)
+{
+  return !at_end && sync->window->now.end < sync->wanted_end;
 }
 
 /* Tries the anchors up to @limit. AK_SYNC_NEED_DATA means that none served. */
 static AkSyncEvent
-search_until (AkSync *sync, gint64 limit)
+search_until (AkSync *sync, gint64 limit, gboolean at_end)
 {
   const AkSpan *now = &sync->window->now;
-  const AkSearch search = { now->data, ak_window_at (sync->window, now->end),
-    sync->layout, &sync->survey };
+  AkAcquisition acquisition = { now->data,
+    ak_window_at (sync->window, now->end), sync->layout, sync->channel,
+    sync->survey };
   const AkMatch like = { sync->lines->form,
     now->data + ((sync->reference - now->start) & (AK_LINE_ALIGNMENT - 1)),
     sync->lines->width };
@@ -228,35 +318,38 @@ search_until (AkSync *sync, gint64 limit)
 
   for (;; sync->cursor++) {
     const guint8 *anchor =
-        ak_search_anchor (ak_window_at (sync->window, sync->cursor), to);
+        ak_acquire_next_anchor (ak_window_at (sync->window, sync->cursor), to);
 
     sync->cursor = ak_window_position (sync->window, anchor);
     if (anchor == to)
       return AK_SYNC_NEED_DATA;
-    if (sync->locked && ak_search_line (&search, anchor, &like, &match)) {
-      if (!sync->leapt)
+    if (sync->locked && ak_acquire_line (&acquisition, anchor, &like, &match)) {
+      if (!sync->skipped_ahead)
         return accept_line (sync, &match);
       rewind_search (sync);
       return AK_SYNC_NEED_DATA;
     }
     if (sync->cursor > sync->lock_position &&
-        ak_search_lock (&search, anchor, &match))
+        try_lock (sync, &acquisition, anchor, at_end, &match))
       return lock (sync, &match);
+    if (is_waiting (sync, at_end))
+      return AK_SYNC_NEED_DATA;
   }
 }
 
 static AkSyncEvent
 search (AkSync *sync, gboolean at_end)
 {
-  gint64 end = sync->window->now.end - (at_end ? 0 : AK_SEARCH_REACH);
+  gint pitch = MAX (sync->locked ? sync->lines->pitch : 0, AK_MAX_601_PITCH);
+  gint64 end = sync->window->now.end - (at_end ? 0 : LOOKAHEAD_LINES * pitch);
 
-  while (sync->cursor < end) {
+  while (sync->cursor < end && !is_waiting (sync, at_end)) {
     AkSyncEvent event;
 
     if (has_line (sync) &&
         sync->cursor - sync->consumed > MAX_GAP_LINES * sync->lines->pitch)
-      return lose_lock (sync);
-    event = search_until (sync, MIN (sync->block_end, end));
+      return lose_lock (sync, "no timing codes follow");
+    event = search_until (sync, MIN (sync->block_end, end), at_end);
     if (event != AK_SYNC_NEED_DATA)
       return event;
     if (sync->cursor >= sync->block_end)
@@ -265,8 +358,8 @@ search (AkSync *sync, gboolean at_end)
   if (!at_end)
     return AK_SYNC_NEED_DATA;
   if (sync->locked)
-    return lose_lock (sync);
-  sync->stats->skipped_bytes += MAX (end - sync->consumed, 0);
+    return lose_lock (sync, "the stream ends");
+  skip_to (sync, end);
   sync->consumed = MAX (end, sync->consumed);
   return AK_SYNC_END;
 }

@@ -1,5 +1,10 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
-/* Line sync: follows the timing codes and turns bytes into lines. */
+/* Line sync: turns the bytes in the window into lines.
+ *
+ * Call ak_sync_step() until it needs data. While the codes come where they are
+ * due, each step reads the two codes of one line and nothing else. Otherwise it
+ * searches for the next line, or for another stream (acquire.h), and accounts
+ * for the bytes in between (gap.h). */
 
 #pragma once
 
@@ -22,17 +27,20 @@ typedef struct
   AkLines *lines;
   AkParserStats *stats;
   AkLayout layout;
+  AkChannelChoice channel;
   AkSurvey survey;
+  guint64 blank_bytes; /* in blanking lines, or in blanking without codes */
 
   gboolean locked, was_locked;
-  gint64
-      reference; /* of a recent line, which shows where swapped groups start */
+  gint64 reference; /* of a recent line: shows where swapped groups start */
   gint distance; /* between the last two lines */
   gint64 consumed; /* bytes before this belong to lines */
+  gint64 accounted; /* and those before this do not count as skipped */
   AkCode eav; /* the one that ended the last line */
 
   gboolean searching;
-  gboolean leapt;
+  gboolean skipped_ahead; /* over bytes that it has not looked at */
+  gint64 wanted_end; /* the search waits until the window reaches this far */
   gint64 cursor; /* the next byte for the search to try */
   gint64 lock_position; /* up to here a search is certain to succeed */
   gint64 block_end; /* where the search next weighs its effort */

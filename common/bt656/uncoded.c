@@ -1,24 +1,37 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
-/* Streams without timing codes. */
+/* Streams without timing codes. The start of a line is the one offset at which
+ * every line begins with blanking. The start of a frame is the line from which
+ * on the lines that are always empty are so. */
 
 #include "common/bt656/uncoded.h"
 
+#include "common/bt656/unpack.h"
+
 #include <string.h>
+
+static AkLayout
+layout_of_hints (const AkHints *hints)
+{
+  if (hints->layout != AK_LAYOUT_AUTO)
+    return hints->layout;
+  if (hints->bus_width == 24)
+    return AK_LAYOUT_24;
+  if (hints->bit_depth == 10)
+    return AK_LAYOUT_10_IN_16LE;
+  return hints->bus_width == 16 ? AK_LAYOUT_16 : AK_LAYOUT_8;
+}
 
 void
 ak_uncoded_init (AkUncoded *uncoded, const AkHints *hints, gint64 position)
 {
-  AkLayout layout = hints->layout;
   const AkForm *form = ak_forms;
 
-  if (layout == AK_LAYOUT_AUTO)
-    layout = hints->bus_width == 24 ? AK_LAYOUT_24
-        : hints->bus_width == 16    ? AK_LAYOUT_16
-                                    : AK_LAYOUT_8;
-  while (!ak_form_has_layout (form, layout))
+  /* Without codes, the lanes of a bus are stored like the words of a narrower
+   * one, so any form of the layout will do. */
+  while (!ak_form_has_layout (form, layout_of_hints (hints)))
     form++;
-  *uncoded = (AkUncoded){ hints->uncoded, form, layout == AK_LAYOUT_16_YC, TRUE,
-    position };
+  *uncoded = (AkUncoded){ hints->uncoded, form,
+    ak_hints_order (hints) == AK_ORDER_LUMA_FIRST, TRUE, position };
 }
 
 static gint
@@ -51,7 +64,7 @@ is_blank (const AkUncoded *uncoded, const guint8 *data, gint size)
 
   if (memcmp (data, data + period, size - period) != 0)
     return FALSE;
-  first = ak_form_unpack (form, data, 2, &scratch);
+  first = ak_unpack_8_bits (form, data, 2, &scratch);
   if (form->bus_width == 24)
     return first[0] == AK_BLACK && first[1] == AK_BLACK && first[2] == AK_BLACK;
   return first[!uncoded->luma_first] == AK_BLACK &&
@@ -95,7 +108,7 @@ find_first_line (const AkUncoded *uncoded, const guint8 *data, guint n_lines,
     gboolean prefer_first)
 {
   const AkRaster *raster = uncoded->raster;
-  gboolean blank[AK_MAX_LINES];
+  gboolean blank[AK_MAX_RASTER_LINES];
   guint fewest = G_MAXUINT;
   gint best = -1;
 
@@ -156,8 +169,7 @@ ak_uncoded_place (
       ak_uncoded_frame_size (uncoded), window->now.end - uncoded->position);
   const guint8 *data = ak_window_at (window, uncoded->position);
 
-  memset (placement, 0, sizeof *placement);
-  placement->raster = raster;
+  ak_placement_start (placement, raster);
   for (guint i = 0; i < count && (i + 1) * line_size (uncoded) <= size;
        i++, position += line_size (uncoded)) {
     guint number = uncoded->has_blanking

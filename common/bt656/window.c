@@ -8,13 +8,12 @@
 /* Moving what is kept is worth it once this much can be dropped. */
 #define WORTH_DROPPING (1 << 20)
 
-#define ALIGNMENT 16
+#define ALIGNMENT 32
 
 static AkSpan
-allocate (void)
+allocate (gint64 capacity)
 {
-  guint8 *memory =
-      g_malloc0 (AK_WINDOW_CAPACITY + 2 * AK_WINDOW_SLACK + ALIGNMENT);
+  guint8 *memory = g_malloc0 (capacity + 2 * AK_WINDOW_SLACK + 2 * ALIGNMENT);
 
   return (AkSpan){ memory, memory + AK_WINDOW_SLACK };
 }
@@ -22,7 +21,30 @@ allocate (void)
 void
 ak_window_init (AkWindow *window)
 {
-  *window = (AkWindow){ allocate (), allocate () };
+  *window = (AkWindow){ allocate (AK_WINDOW_MIN_CAPACITY),
+    allocate (AK_WINDOW_MIN_CAPACITY), AK_WINDOW_MIN_CAPACITY };
+}
+
+static void
+grow_span (AkSpan *span, gint64 capacity)
+{
+  AkSpan grown = allocate (capacity);
+
+  memcpy (grown.data, span->data, span->end - span->start);
+  g_free (span->memory);
+  span->memory = grown.memory;
+  span->data = grown.data;
+}
+
+void
+ak_window_grow (AkWindow *window, gint64 capacity)
+{
+  if (MIN (capacity, AK_WINDOW_MAX_CAPACITY) <= window->capacity)
+    return;
+  /* A margin keeps a pitch that varies from causing another copy. */
+  window->capacity = MIN (capacity + capacity / 16, AK_WINDOW_MAX_CAPACITY);
+  grow_span (&window->now, window->capacity);
+  grow_span (&window->before, window->capacity);
 }
 
 void
@@ -53,8 +75,10 @@ drop_before (AkWindow *window, gint64 position)
     window->now.memory = spare;
     window->holds_frame = FALSE;
   }
-  window->now.data = window->now.memory + AK_WINDOW_SLACK +
-      (guint64) (position - window->aligned) % ALIGNMENT;
+  window->now.data = window->now.memory + AK_WINDOW_SLACK;
+  window->now.data +=
+      (position - window->aligned - GPOINTER_TO_SIZE (window->now.data)) %
+      ALIGNMENT;
   memmove (window->now.data, kept, window->now.end - position);
   window->now.start = position;
 }
@@ -64,7 +88,7 @@ ak_window_reserve (AkWindow *window, gint64 keep_from, gsize size)
 {
   AkSpan *now = &window->now;
   gint64 earliest =
-      MAX (now->start, now->end + (gint64) size - AK_WINDOW_CAPACITY);
+      MAX (now->start, now->end + (gint64) size - window->capacity);
 
   keep_from = CLAMP (keep_from, earliest, now->end);
   if (window->holds_frame || earliest > now->start ||

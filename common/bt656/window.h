@@ -9,21 +9,23 @@
 
 #include <glib.h>
 
-/* Three frames of the widest form. Only what is used is ever paged in. */
-#define AK_WINDOW_CAPACITY (7 << 20)
+/* Three frames of any BT.601 form. Only what is used is ever paged in. */
+#define AK_WINDOW_MIN_CAPACITY (7 << 20)
+#define AK_WINDOW_MAX_CAPACITY (64 << 20)
 
 /* So many bytes may be read, to no meaning, on both sides of the data. */
 #define AK_WINDOW_SLACK 64
 
 typedef struct
 {
-  guint8 *memory, *data;
-  gint64 start, end;
+  guint8 *memory, *data; /* as allocated; the byte at @start */
+  gint64 start, end; /* positions in the stream */
 } AkSpan;
 
 typedef struct
 {
   AkSpan now, before;
+  gint64 capacity; /* of each buffer */
   gboolean holds_frame; /* set it to have the present bytes outlive a move */
   gint64 discont; /* the last place where the source lost bytes, or -1 */
   gint64 aligned; /* a position that a move puts at an aligned address */
@@ -32,6 +34,9 @@ typedef struct
 void ak_window_init (AkWindow *window);
 void ak_window_clear (AkWindow *window);
 void ak_window_restart (AkWindow *window, gint64 position);
+
+/* Enlarges the buffers to @capacity, within the limit, keeping their bytes. */
+void ak_window_grow (AkWindow *window, gint64 capacity);
 
 /* Returns room for @size bytes at the end. Bytes before @keep_from may go. */
 guint8 *ak_window_reserve (AkWindow *window, gint64 keep_from, gsize size);

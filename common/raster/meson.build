@@ -1,3 +1,4 @@
 common_sources += files(
   'raster.c',
+  'resample.c',
 )

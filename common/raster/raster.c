@@ -3,10 +3,18 @@
 
 #include "common/raster/raster.h"
 
+#include <string.h>
+
 #define SYSTEM_525 \
   .width = 720, .height = 480, .samples = 858, .lines = 525, .active_start = 122
 #define SYSTEM_625 \
   .width = 720, .height = 576, .samples = 864, .lines = 625, .active_start = 132
+
+/* WSS is on line 23 of 625, which is also the picture's top row. */
+/* clang-format off */
+#define VBI_525I { { 10, 22 }, { 273, 285 } }
+#define VBI_625I { { 6, 24 }, { 318, 335 } }
+/* clang-format on */
 
 #define RASTER_525I(video_1, video_2, top) \
   { \
@@ -14,10 +22,7 @@
         .n_fields = 2, .fps_n = 30000, .fps_d = 1001, \
         .first_field = { 4, 265 }, \
         .video = { { video_1, 263 }, { video_2, 525 } }, \
-        .picture_start = { top, (top) + 263 }, .vbi = { \
-          { 10, 22 }, \
-          { 273, 285 } \
-        } \
+        .picture_start = { top, (top) + 263 }, .vbi = VBI_525I \
   }
 
 #define RASTER_525P(video_1, picture_1) \
@@ -40,11 +45,10 @@ static const AkRaster rasters_525i_early[AK_N_V_BITS] = {
   RASTER_525I (20, 283, 22),
 };
 
-/* WSS is on line 23, which is also the picture's top row. */
 static const AkRaster rasters_625[2] = {
   { "625i", AK_SCAN_625I, SYSTEM_625, .n_fields = 2, .fps_n = 25, .fps_d = 1,
       .first_field = { 1, 312 }, .video = { { 23, 310 }, { 336, 623 } },
-      .picture_start = { 23, 336 }, .vbi = { { 6, 24 }, { 319, 335 } } },
+      .picture_start = { 23, 336 }, .vbi = VBI_625I },
   { "625p", AK_SCAN_625P, SYSTEM_625, .n_fields = 1, .fps_n = 50, .fps_d = 1,
       .first_field = { 1, 625 }, .video = { { 45, 620 } },
       .picture_start = { 45 }, .vbi = { { 12, 44 } } },
@@ -103,6 +107,72 @@ static const AkRaster rasters_scaled[2][AK_N_SIZES - AK_SIZE_VGA] = {
   SCALED (AK_SCAN_625I, 625, 786, 864, 432, 25, 1),
 };
 
+/* Decoders that sample the same lines at another rate, or crop them to 704. */
+#define RESAMPLED_525I(name, w, samples, start, n, d, video_1, video_2) \
+  { \
+    name, AK_SCAN_525I, AK_SIZE_601, w, 480, samples, 525, 2, 30000, 1001, \
+        start, { 4, 265 }, { { video_1, 263 }, { video_2, 525 } }, \
+        { 23, 286 }, VBI_525I, n, d \
+  }
+
+#define BOTH_V_BITS(...) \
+  RESAMPLED_525I (__VA_ARGS__, 20, 283), RESAMPLED_525I (__VA_ARGS__, 10, 273)
+
+#define RESAMPLED_625I(name, w, samples, start, n, d) \
+  { \
+    name, AK_SCAN_625I, AK_SIZE_601, w, 576, samples, 625, 2, 25, 1, start, \
+        { 1, 312 }, { { 23, 310 }, { 336, 623 } }, { 23, 336 }, VBI_625I, n, d \
+  }
+
+/* SMPTE 296M and BT.1120. Rates that differ by 1000/1001 or by the clock alone
+ * have the same bytes, so the one with a clock of 74.25 MHz comes first. */
+#define HD_720P(samples, n, d) \
+  { \
+    "720p", AK_SCAN_OTHER, AK_SIZE_601, 1280, 720, samples, 750, 1, n, d, 260, \
+        { 1, 750 }, { { 26, 745 } }, { 26 }, .par_n = 1, .par_d = 1 \
+  }
+
+#define HD_1080P(samples, n, d) \
+  { \
+    "1080p", AK_SCAN_OTHER, AK_SIZE_601, 1920, 1080, samples, 1125, 1, n, d, \
+        192, { 1, 1125 }, { { 42, 1121 } }, { 42 }, .par_n = 1, .par_d = 1 \
+  }
+
+#define HD_1080I(samples, n, d) \
+  { \
+    "1080i", AK_SCAN_OTHER, AK_SIZE_601, 1920, 1080, samples, 1125, 2, n, d, \
+        192, { 1, 563 }, { { 21, 560 }, { 584, 1123 } }, { 21, 584 }, \
+        .par_n = 1, .par_d = 1 \
+  }
+
+static const AkRaster rasters_other[] = {
+  BOTH_V_BITS ("525i-square", 640, 780, 118, 1, 1),
+  BOTH_V_BITS ("525i-704", 704, 858, 130, 10, 11),
+  BOTH_V_BITS ("525i-960h", 960, 1144, 163, 15, 22),
+  RESAMPLED_625I ("625i-square", 768, 944, 154, 1, 1),
+  RESAMPLED_625I ("625i-704", 704, 864, 140, 12, 11),
+  RESAMPLED_625I ("625i-960h", 960, 1152, 176, 9, 11),
+  HD_720P (1650, 60, 1),
+  HD_720P (1650, 60000, 1001),
+  HD_720P (1980, 50, 1),
+  HD_720P (3300, 30, 1),
+  HD_720P (3300, 30000, 1001),
+  HD_720P (3960, 25, 1),
+  HD_720P (4125, 24, 1),
+  HD_720P (4125, 24000, 1001),
+  HD_1080P (2200, 30, 1),
+  HD_1080P (2200, 30000, 1001),
+  HD_1080P (2200, 60, 1),
+  HD_1080P (2200, 60000, 1001),
+  HD_1080P (2640, 25, 1),
+  HD_1080P (2640, 50, 1),
+  HD_1080P (2750, 24, 1),
+  HD_1080P (2750, 24000, 1001),
+  HD_1080I (2200, 30, 1),
+  HD_1080I (2200, 30000, 1001),
+  HD_1080I (2640, 25, 1),
+};
+
 const AkRaster *
 ak_raster_get (AkScan scan, AkVBits v_bits)
 {
@@ -150,15 +220,69 @@ ak_raster_nth (guint index)
   if (index < G_N_ELEMENTS (unscaled))
     return unscaled[index];
   index -= G_N_ELEMENTS (unscaled);
-  return index / 2 < G_N_ELEMENTS (rasters_scaled[0])
-      ? &rasters_scaled[index % 2][index / 2]
-      : NULL;
+  if (index / 2 < G_N_ELEMENTS (rasters_scaled[0]))
+    return &rasters_scaled[index % 2][index / 2];
+  index -= 2 * G_N_ELEMENTS (rasters_scaled[0]);
+  return index < G_N_ELEMENTS (rasters_other) ? &rasters_other[index] : NULL;
+}
+
+const AkRaster *
+ak_raster_with_v_bits (const AkRaster *raster, AkVBits v_bits)
+{
+  const AkRaster *other;
+
+  if (raster->scan != AK_SCAN_525I && raster->scan != AK_SCAN_525P)
+    return raster;
+  for (guint i = 0; (other = ak_raster_nth (i)); i++) {
+    if (g_str_equal (other->name, raster->name) &&
+        other->scan == raster->scan &&
+        other->video[0].first ==
+            ak_raster_get (raster->scan, v_bits)->video[0].first)
+      return other;
+  }
+  return raster;
+}
+
+gboolean
+ak_raster_is_native (const AkRaster *raster)
+{
+  return raster->size != AK_SIZE_601 ||
+      (raster->width == AK_WIDTH && raster->scan != AK_SCAN_OTHER);
+}
+
+gboolean
+ak_raster_is_native_width (guint width)
+{
+  for (AkSize size = 0; size < AK_N_SIZES; size++) {
+    if (ak_raster_get_scaled (AK_SCAN_525I, size)->width == width)
+      return TRUE;
+  }
+  return FALSE;
+}
+
+gboolean
+ak_raster_has_certain_rate (const AkRaster *raster)
+{
+  return raster->size == AK_SIZE_601 &&
+      (raster->scan == AK_SCAN_525I || raster->scan == AK_SCAN_625I ||
+          ak_raster_is_native (raster));
+}
+
+gboolean
+ak_raster_equal (const AkRaster *a, const AkRaster *b)
+{
+  /* The members after the name are all of the size of an int. */
+  gsize size = G_STRUCT_OFFSET (AkRaster, measured) + sizeof a->measured -
+      G_STRUCT_OFFSET (AkRaster, scan);
+
+  return memcmp (&a->scan, &b->scan, size) == 0;
 }
 
 gboolean
 ak_raster_is_non_interlaced (const AkRaster *raster)
 {
-  return raster == ak_raster_get_non_interlaced (raster->scan);
+  return raster->size == AK_SIZE_601 && raster->n_fields == 1 &&
+      (raster->scan == AK_SCAN_525I || raster->scan == AK_SCAN_625I);
 }
 
 static gboolean
@@ -191,7 +315,8 @@ ak_raster_row_of_line (const AkRaster *raster, guint line)
 {
   guint field = raster->n_fields == 2 && line >= raster->picture_start[1];
   guint start = raster->picture_start[field];
-  guint row = (line - start) * raster->n_fields + field;
+  guint row =
+      (line - start) * raster->n_fields + (field ^ raster->bottom_first);
 
   return line >= start && row < raster->height ? (gint) row : -1;
 }
@@ -199,29 +324,38 @@ ak_raster_row_of_line (const AkRaster *raster, guint line)
 guint
 ak_raster_line_of_row (const AkRaster *raster, guint row)
 {
-  return raster->picture_start[row % raster->n_fields] + row / raster->n_fields;
+  guint field = (row % raster->n_fields) ^ raster->bottom_first;
+
+  return raster->picture_start[field] + row / raster->n_fields;
 }
 
 /* The studio's 486-row frame starts on line 283, above line 21. */
-gboolean
-ak_region_is_bottom_first (const AkRaster *raster, AkRegion region)
+static gboolean
+region_has_486_rows (const AkRaster *raster, AkRegion region)
 {
   return region == AK_REGION_ACTIVE && raster->scan == AK_SCAN_525I &&
       raster->size == AK_SIZE_601 && raster->n_fields == 2;
 }
 
-static gboolean
-region_is_every_line (const AkRaster *raster, AkRegion region)
+gboolean
+ak_region_is_bottom_first (const AkRaster *raster, AkRegion region)
 {
-  return region == AK_REGION_FULL && raster->size == AK_SIZE_601;
+  return raster->bottom_first || region_has_486_rows (raster, region);
+}
+
+gboolean
+ak_region_is_every_line (const AkRaster *raster, AkRegion region)
+{
+  return region == AK_REGION_FULL && raster->size == AK_SIZE_601 &&
+      !raster->measured;
 }
 
 guint
 ak_region_height (const AkRaster *raster, AkRegion region)
 {
-  if (region_is_every_line (raster, region))
+  if (ak_region_is_every_line (raster, region))
     return raster->lines;
-  return ak_region_is_bottom_first (raster, region) ? 486 : raster->height;
+  return region_has_486_rows (raster, region) ? 486 : raster->height;
 }
 
 guint
@@ -229,9 +363,9 @@ ak_region_line_of_row (const AkRaster *raster, AkRegion region, guint row)
 {
   guint field = row % raster->n_fields;
 
-  if (region_is_every_line (raster, region))
+  if (ak_region_is_every_line (raster, region))
     return 1 + row / raster->n_fields + field * (raster->lines + 1) / 2;
-  if (ak_region_is_bottom_first (raster, region))
+  if (region_has_486_rows (raster, region))
     return (field ? 21 : 283) + row / 2;
   return ak_raster_line_of_row (raster, row);
 }
@@ -247,6 +381,11 @@ ak_raster_pixel_aspect (
   };
   guint shape = 2;
 
+  if (raster->par_n) {
+    *par_n = raster->par_n * (anamorphic ? 4 : 1);
+    *par_d = raster->par_d * (anamorphic ? 3 : 1);
+    return;
+  }
   if (raster->size == AK_SIZE_601)
     shape = raster->scan == AK_SCAN_625I || raster->scan == AK_SCAN_625P;
   else if (raster->size == AK_SIZE_CIF || raster->size == AK_SIZE_QCIF)

@@ -1,5 +1,9 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
-/* The rasters: which line of a frame carries what. Lines count from 1. */
+/* The table of rasters: which line of a frame carries what, and what the timing
+ * codes cannot say, such as the frame rate and the pixel aspect.
+ *
+ * Lines count from 1 in the order in which they are sent. Rows count from 0,
+ * from the top of the picture, with the fields woven. */
 
 #pragma once
 
@@ -24,7 +28,8 @@ typedef enum
   AK_SCAN_625I,
   AK_SCAN_525P,
   AK_SCAN_625P,
-  AK_N_SCANS
+  AK_N_SCANS,
+  AK_SCAN_OTHER = AK_N_SCANS, /* high definition, or a measured raster */
 } AkScan;
 
 /* Where V falls in a 525-line raster; the values are those of TRSVSEL. */
@@ -38,7 +43,7 @@ typedef enum
 /* The sizes of the AK8856's scaler. */
 typedef enum
 {
-  AK_SIZE_601,
+  AK_SIZE_601, /* not scaled, whatever the width */
   AK_SIZE_VGA,
   AK_SIZE_QVGA,
   AK_SIZE_CIF,
@@ -65,10 +70,14 @@ typedef struct
   gint fps_n, fps_d;
   guint active_start; /* samples from the edge of line sync to sample 0 */
   AkLineRange first_field; /* F = 0 */
-  /* The rest are per field. The first field holds the picture's top row. */
+  /* The next three are per field, in the order of time. */
   AkLineRange video[2]; /* V = 0 */
   guint picture_start[2];
   AkLineRange vbi[2]; /* lines that may carry data */
+  gint par_n,
+      par_d; /* the pixel aspect, if it is not that of @scan and @size */
+  gboolean bottom_first; /* the second field holds the top row */
+  gboolean measured; /* no standard is known to have these lines */
 } AkRaster;
 
 static inline gboolean
@@ -97,6 +106,23 @@ const AkRaster *ak_raster_get_non_interlaced (AkScan scan);
 /* Every raster in turn, the likelier of two first; NULL past the last. */
 const AkRaster *ak_raster_nth (guint index);
 
+/* @raster of the table with V falling as @v_bits says, if it has that choice.
+ */
+const AkRaster *ak_raster_with_v_bits (const AkRaster *raster, AkVBits v_bits);
+
+/* Whether @raster is one that BT.601 or the AK8856's scaler defines. */
+gboolean ak_raster_is_native (const AkRaster *raster);
+
+/* Whether such a raster is @width samples wide. */
+gboolean ak_raster_is_native_width (guint width);
+
+/* Whether @raster is of a broadcast system, which fixes its frame rate. A
+ * progressive one of another width than 720 is more likely a sensor's. */
+gboolean ak_raster_has_certain_rate (const AkRaster *raster);
+
+gboolean ak_raster_equal (const AkRaster *a, const AkRaster *b);
+
+/* Whether @raster is 240p or 288p. */
 gboolean ak_raster_is_non_interlaced (const AkRaster *raster);
 gboolean ak_raster_f_bit (const AkRaster *raster, guint line);
 gboolean ak_raster_v_bit (const AkRaster *raster, guint line);
@@ -110,13 +136,16 @@ typedef enum
 {
   AK_REGION_PICTURE,
   AK_REGION_ACTIVE, /* 486 rows for 525i, otherwise the picture */
-  AK_REGION_FULL,
+  AK_REGION_FULL, /* every line of a known, unscaled raster, or the picture */
 } AkRegion;
 
+/* Whether ak_region_height() counts the blanking lines too. */
+gboolean ak_region_is_every_line (const AkRaster *raster, AkRegion region);
 guint ak_region_height (const AkRaster *raster, AkRegion region);
 guint ak_region_line_of_row (
     const AkRaster *raster, AkRegion region, guint row);
 gboolean ak_region_is_bottom_first (const AkRaster *raster, AkRegion region);
 
+/* With @anamorphic, of a 16:9 picture in a raster that is meant for 4:3. */
 void ak_raster_pixel_aspect (
     const AkRaster *raster, gboolean anamorphic, gint *par_n, gint *par_d);

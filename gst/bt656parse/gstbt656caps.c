@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
-/* Between caps and rasters. */
+/* Translates between caps and the parser's hints and formats. */
 
 #include "gst/bt656parse/gstbt656caps.h"
 
@@ -12,6 +12,10 @@ suits_scan (
 
   if (raster->size != AK_SIZE_601)
     return (raster->scan == AK_SCAN_625I) == (hints->fps_n == 25);
+  if (raster->scan == AK_SCAN_OTHER &&
+      (gint64) raster->fps_n * hints->fps_d !=
+          (gint64) hints->fps_n * raster->fps_d)
+    return FALSE;
   if (mode)
     return (raster->n_fields == 1) == g_str_equal (mode, "progressive");
   return (raster->n_fields == 1) == (hints->fps_n > 40 * (gint64) hints->fps_d);
@@ -21,18 +25,22 @@ void
 gst_bt656_caps_read_hints (const GstCaps *caps, AkHints *hints)
 {
   const GstStructure *structure = gst_caps_get_structure (caps, 0);
-  gint width = 0, height = 0, bus_width = 0;
+  gint width = 0, height = 0, bus_width = 0, bit_depth = 0, picture_start = 0;
   gboolean has_codes = FALSE;
   const AkRaster *raster;
 
-  *hints = (AkHints){ hints->layout };
+  *hints = (AkHints){ 0 };
   gst_structure_get_int (structure, "bus-width", &bus_width);
+  gst_structure_get_int (structure, "bit-depth", &bit_depth);
+  gst_structure_get_int (structure, "picture-start", &picture_start);
   gst_structure_get_int (structure, "width", &width);
   gst_structure_get_int (structure, "height", &height);
   gst_structure_get_boolean (structure, "timing-codes", &has_codes);
   gst_structure_get_fraction (
       structure, "framerate", &hints->fps_n, &hints->fps_d);
   hints->bus_width = bus_width;
+  hints->bit_depth = bit_depth;
+  hints->picture_start = picture_start;
 
   for (guint i = 0; !has_codes && (raster = ak_raster_nth (i)); i++) {
     if ((gint) raster->width != width || (gint) raster->height != height)
@@ -44,20 +52,35 @@ gst_bt656_caps_read_hints (const GstCaps *caps, AkHints *hints)
   }
 }
 
+static GstCaps *
+formats_of_stream (const AkStreamFormat *format, gboolean prefer_deep)
+{
+#define BYTES \
+  "video/x-raw, format={ UYVY, YUY2, Y42B, I420, NV12 }, chroma-site=mpeg2; " \
+  "video/x-raw, format=GRAY8"
+#define DEEP "video/x-raw, format={ I422_10LE, v210 }, chroma-site=mpeg2"
+
+  if (format->bus_width == 24)
+    return gst_caps_from_string ("video/x-raw, format={ RGB, BGRx, RGBx }");
+  return gst_caps_from_string (prefer_deep && format->bit_depth == 10
+          ? DEEP "; " BYTES
+          : BYTES "; " DEEP);
+}
+
 GstCaps *
-gst_bt656_caps_new_raw (const AkStreamFormat *format, AkRegion region)
+gst_bt656_caps_new_raw (
+    const AkStreamFormat *format, AkRegion region, gboolean prefer_deep)
 {
   const AkRaster *raster = format->raster;
   gboolean rgb = format->bus_width == 24;
   GstVideoColorimetry colorimetry;
   g_autofree gchar *colorimetry_name = NULL;
   gint par_n, par_d;
-  GstCaps *caps = gst_caps_from_string (rgb
-          ? "video/x-raw, format={ RGB, BGRx, RGBx }"
-          : "video/x-raw, format={ UYVY, YUY2, Y42B, I420, NV12 }, "
-            "chroma-site=mpeg2; video/x-raw, format=GRAY8");
+  GstCaps *caps = formats_of_stream (format, prefer_deep);
 
-  gst_video_colorimetry_from_string (&colorimetry, GST_VIDEO_COLORIMETRY_BT601);
+  gst_video_colorimetry_from_string (&colorimetry,
+      raster->height > 576 ? GST_VIDEO_COLORIMETRY_BT709
+                           : GST_VIDEO_COLORIMETRY_BT601);
   if (rgb)
     colorimetry.matrix = GST_VIDEO_COLOR_MATRIX_RGB;
   colorimetry_name = gst_video_colorimetry_to_string (&colorimetry);
@@ -118,8 +141,8 @@ gst_bt656_caps_answer_sink_query (GstPad *srcpad, GstQuery *query)
   g_autoptr (GstCaps) accepted = gst_pad_peer_query_caps (srcpad, NULL);
   g_autoptr (GstCaps) answer =
       gst_caps_from_string (gst_bt656_caps_prefer_deep (accepted)
-              ? GST_BT656_MEDIA_TYPE ", bit-depth=10; " GST_BT656_MEDIA_TYPE
-              : GST_BT656_MEDIA_TYPE);
+              ? GST_BT656_MEDIA_TYPE ", bit-depth=10; " GST_BT656_INPUT_CAPS
+              : GST_BT656_INPUT_CAPS);
   GstCaps *filter;
 
   gst_query_parse_caps (query, &filter);

@@ -6,6 +6,9 @@
 #include "gst/bt656parse/gstbt656caps.h"
 #include "gst/shared/gstakmeta.h"
 
+GST_DEBUG_CATEGORY_EXTERN (gst_bt656_parse_debug);
+#define GST_CAT_DEFAULT gst_bt656_parse_debug
+
 static AkImageFormat
 image_format (const GstVideoInfo *info)
 {
@@ -16,6 +19,8 @@ image_format (const GstVideoInfo *info)
     [AK_IMAGE_I420] = GST_VIDEO_FORMAT_I420,
     [AK_IMAGE_NV12] = GST_VIDEO_FORMAT_NV12,
     [AK_IMAGE_GRAY8] = GST_VIDEO_FORMAT_GRAY8,
+    [AK_IMAGE_V210] = GST_VIDEO_FORMAT_v210,
+    [AK_IMAGE_I422_10LE] = GST_VIDEO_FORMAT_I422_10LE,
     [AK_IMAGE_RGB] = GST_VIDEO_FORMAT_RGB,
     [AK_IMAGE_BGRX] = GST_VIDEO_FORMAT_BGRx,
     [AK_IMAGE_RGBX] = GST_VIDEO_FORMAT_RGBx,
@@ -64,12 +69,11 @@ gst_bt656_output_set_flushing (GstBt656Output *output, gboolean flushing)
 }
 
 /* Downstream's order decides, which spares it a conversion; among its equals,
- * ours does. Grey is taken only if no format with colour will do. */
+ * ours does. A later structure of @offer is taken only if no earlier will do.
+ */
 static GstCaps *
-choose_caps (GstPad *pad, const GstCaps *offer)
+choose_caps (const GstCaps *offer, const GstCaps *accepted)
 {
-  g_autoptr (GstCaps) accepted = gst_pad_peer_query_caps (pad, NULL);
-
   if (gst_caps_is_any (accepted))
     return gst_caps_fixate (gst_caps_copy (offer));
   for (guint ours = 0; ours < gst_caps_get_size (offer); ours++) {
@@ -176,9 +180,10 @@ is_negotiated_for (
 {
   const AkStreamFormat *old = &output->format;
 
-  return old->raster == format->raster && old->bus_width == format->bus_width &&
-      old->fps_n == format->fps_n && old->fps_d == format->fps_d &&
-      output->region == region;
+  return old->raster && ak_raster_equal (old->raster, format->raster) &&
+      old->bit_depth == format->bit_depth &&
+      old->bus_width == format->bus_width && old->fps_n == format->fps_n &&
+      old->fps_d == format->fps_d && output->region == region;
 }
 
 static gboolean
@@ -203,10 +208,32 @@ is_flushing (GstPad *pad)
   return flushing;
 }
 
+/* A known raster's rate is a fair guess. For a measured one it is none. */
+static void
+report_assumed_rate (const GstBt656Output *output, const AkStreamFormat *format)
+{
+  const AkRaster *raster = format->raster;
+  GstElement *element = GST_PAD_PARENT (output->pad);
+  g_autofree gchar *text = NULL;
+
+  if (!format->rate_assumed ||
+      (output->format.raster && ak_raster_equal (&output->raster, raster)))
+    return;
+  text = g_strdup_printf (
+      "The timing codes do not give the frame rate of this %ux%u video, so "
+      "%d/%d is assumed. Set the framerate property if it is another.",
+      raster->width, raster->height, format->fps_n, format->fps_d);
+  if (raster->measured)
+    GST_ELEMENT_WARNING (element, STREAM, FORMAT, ("%s", text), (NULL));
+  else
+    GST_ELEMENT_INFO (element, STREAM, FORMAT, ("%s", text), (NULL));
+}
+
 GstFlowReturn
 gst_bt656_output_negotiate (
     GstBt656Output *output, const AkStreamFormat *format, AkRegion region)
 {
+  g_autoptr (GstCaps) accepted = NULL;
   g_autoptr (GstCaps) offer = NULL;
   g_autoptr (GstCaps) caps = NULL;
   g_autofree gchar *text = NULL;
@@ -214,10 +241,16 @@ gst_bt656_output_negotiate (
   if (!gst_pad_check_reconfigure (output->pad) &&
       is_negotiated_for (output, format, region))
     return GST_FLOW_OK;
-  offer = gst_bt656_caps_new_raw (format, region);
-  caps = choose_caps (output->pad, offer);
+  accepted = gst_pad_peer_query_caps (output->pad, NULL);
+  offer = gst_bt656_caps_new_raw (
+      format, region, gst_bt656_caps_prefer_deep (accepted));
+  caps = choose_caps (offer, accepted);
   if (caps && apply_caps (output, caps)) {
+    GST_DEBUG_OBJECT (output->pad, "negotiated %" GST_PTR_FORMAT, caps);
+    report_assumed_rate (output, format);
+    output->raster = *format->raster;
     output->format = *format;
+    output->format.raster = &output->raster;
     output->region = region;
     return GST_FLOW_OK;
   }
@@ -227,9 +260,10 @@ gst_bt656_output_negotiate (
     return GST_FLOW_FLUSHING;
   text = gst_caps_to_string (offer);
   GST_ELEMENT_ERROR (GST_PAD_PARENT (output->pad), CORE, NEGOTIATION,
-      ("The next element does not take this %s %s stream as it is. Put "
+      ("The next element does not take this %ux%u %s stream as it is. Put "
        "videoconvert, and videoscale or deinterlace if needed, in between.",
-          format->raster->name, format->bus_width == 24 ? "RGB" : "YCbCr"),
+          format->raster->width, ak_region_height (format->raster, region),
+          format->bus_width == 24 ? "RGB" : "YCbCr"),
       ("offered %s", text));
   return GST_FLOW_NOT_NEGOTIATED;
 }
@@ -255,6 +289,17 @@ fill_buffer (GstBt656Output *output, const AkFrame *frame, GstBuffer *buffer)
   return TRUE;
 }
 
+/* The lines of the meta are at BT.601's sampling, and outlive the parser. */
+static const AkRaster *
+raster_of_vbi_lines (const AkRaster *raster)
+{
+  if (ak_raster_is_native (raster))
+    return raster;
+  return ak_raster_is_non_interlaced (raster)
+      ? ak_raster_get_non_interlaced (raster->scan)
+      : ak_raster_get (raster->scan, AK_V_BITS_LONG);
+}
+
 GstFlowReturn
 gst_bt656_output_render (
     GstBt656Output *output, const AkFrame *frame, GstBuffer **buffer)
@@ -273,7 +318,7 @@ gst_bt656_output_render (
     return GST_FLOW_ERROR;
   }
   if ((vbi = ak_render_vbi_lines (frame)))
-    gst_buffer_add_ak_lines_meta (*buffer, raster, vbi);
+    gst_buffer_add_ak_lines_meta (*buffer, raster_of_vbi_lines (raster), vbi);
   if (raster->n_fields == 2)
     GST_BUFFER_FLAG_SET (*buffer,
         GST_VIDEO_BUFFER_FLAG_INTERLACED |

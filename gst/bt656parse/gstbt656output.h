@@ -12,6 +12,7 @@ typedef struct
 {
   GstPad *pad;
   AkStreamFormat format; /* without a raster until it is negotiated */
+  AkRaster raster; /* what format.raster points to: the parser's may not last */
   AkRegion region;
   GstVideoInfo info;
   GstBufferPool *pool; /* changes under the pad's lock */

@@ -22,16 +22,15 @@
 #include "gst/bt656parse/gstbt656words.h"
 #include "gst/shared/gstakbasedecoder.h"
 
-GST_DEBUG_CATEGORY_STATIC (gst_bt656_parse_debug);
+GST_DEBUG_CATEGORY (gst_bt656_parse_debug);
 #define GST_CAT_DEFAULT gst_bt656_parse_debug
 
 /* The longest that any raster's frame takes to arrive. */
 #define INITIAL_LATENCY (GST_SECOND / 24)
 
-/* Bytes without a frame before a live source gets a warning, and before any
- * other is given up: a third of a second, and five seconds, of an 8-bit bus. */
+/* Bytes without a frame before a live source gets a warning: a third of a
+ * second of an 8-bit bus. */
 #define WARN_AFTER (9 << 20)
-#define GIVE_UP_AFTER (128 << 20)
 
 #define GST_TYPE_BT656_PARSE (gst_bt656_parse_get_type ())
 G_DECLARE_FINAL_TYPE (
@@ -60,13 +59,8 @@ G_DEFINE_TYPE (GstBt656Parse, gst_bt656_parse, GST_TYPE_AK_BASE_DECODER)
 GST_ELEMENT_REGISTER_DEFINE (
     bt656parse, "bt656parse", GST_RANK_PRIMARY, GST_TYPE_BT656_PARSE);
 
-/* A camera port that does not decode the timing codes delivers the bus as grey
- * frames. */
-#define GREY_CAPS "video/x-raw, format=GRAY8"
-
-static GstStaticPadTemplate sink_template =
-    GST_STATIC_PAD_TEMPLATE ("sink", GST_PAD_SINK, GST_PAD_ALWAYS,
-        GST_STATIC_CAPS (GST_BT656_MEDIA_TYPE "; " GREY_CAPS));
+static GstStaticPadTemplate sink_template = GST_STATIC_PAD_TEMPLATE ("sink",
+    GST_PAD_SINK, GST_PAD_ALWAYS, GST_STATIC_CAPS (GST_BT656_INPUT_CAPS));
 
 static GstStaticPadTemplate src_template =
     GST_STATIC_PAD_TEMPLATE ("src", GST_PAD_SRC, GST_PAD_ALWAYS,
@@ -153,9 +147,11 @@ handle_frame (GstBt656Parse *self, const AkFrame *frame)
 static GstFlowReturn
 check_for_video (GstBt656Parse *self, gboolean at_end)
 {
-  guint64 unused = ak_parser_get_barren_bytes (self->parser);
+  guint64 unused = ak_parser_get_unframed_bytes (self->parser);
   gboolean never = ak_parser_get_stats (self->parser)->frames == 0;
-  gboolean give_up = never && (at_end || unused > GIVE_UP_AFTER), live;
+  gboolean give_up =
+      never && (at_end || ak_parser_should_give_up (self->parser));
+  gboolean live;
   g_autofree gchar *diagnosis = NULL;
 
   if (!give_up && (self->warned || unused < WARN_AFTER))
@@ -296,7 +292,7 @@ offset_to_time (GstAkBaseDecoder *base, gint64 offset)
 static gsize
 get_read_size (GstAkBaseDecoder *base)
 {
-  return ak_parser_get_appetite (GST_BT656_PARSE (base)->parser);
+  return ak_parser_get_read_size (GST_BT656_PARSE (base)->parser);
 }
 
 /* A file is read straight into the parser's window. */

@@ -13,6 +13,9 @@ typedef struct
   AkRegion region;
   AkLayout layout;
   gint raster; /* 0, or 1 more than an index for ak_raster_nth() */
+  gint fps_n, fps_d; /* 0 frames a second is automatic */
+  AkOrder order;
+  AkChannelChoice channel;
   AkParserStats stats;
 } GstBt656Properties;
 

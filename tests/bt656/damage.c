@@ -331,13 +331,8 @@ GST_START_TEST (test_errors_say_what_was_found)
 
   g_byte_array_set_size (bytes, 0);
   for (guint line = 1; line < 574; line++)
-    g_byte_array_append (bytes, data + stream_eav (stream, 0, line), 1716 - 32);
-  check_error (bytes, "lines of 704 samples");
-
-  g_byte_array_set_size (bytes, 0);
-  for (guint field = 0; field < 8; field++)
-    g_byte_array_append (bytes, data + stream_eav (stream, 0, 5), 115 * 1716);
-  check_error (bytes, "fields of 100 lines");
+    g_byte_array_append (bytes, data + stream_eav (stream, 0, line), 1716 - 30);
+  check_error (bytes, "lines of 705 samples");
 }
 GST_END_TEST;
 

@@ -24,7 +24,7 @@ typedef struct
 static const AkRaster *
 take_raster (Script *script)
 {
-  const AkRaster *raster = ak_raster_nth (take (script) % 32);
+  const AkRaster *raster = ak_raster_nth (take (script) % 64);
 
   return raster ? raster : ak_raster_nth (0);
 }
@@ -41,18 +41,19 @@ choose_writer (Studio *studio)
 {
   guint mode = take (&studio->script);
 
-  studio->writer =
-      (AkWriter){ take_raster (&studio->script), 8 + mode % 3 * 8, mode > 240 };
+  studio->writer = (AkWriter){ take_raster (&studio->script), 8 + mode % 3 * 8,
+    mode > 240, mode % 3 < 2 && mode % 5 == 4 ? 10 : 8 };
 }
 
 static void
 write_lines (Studio *studio)
 {
   const AkWriter *writer = &studio->writer;
-  _Alignas(AK_LINE_ALIGNMENT) guint8 luma[AK_WIDTH], line[AK_MAX_PITCH];
+  _Alignas(AK_LINE_ALIGNMENT) guint8 luma[AK_MAX_WIDTH], line[AK_MAX_PITCH];
 
   memset (luma, take (&studio->script), sizeof luma);
-  for (guint n = take_word (&studio->script) % 1400; n > 0; n--) {
+  for (guint n = take_word (&studio->script) % 1400;
+       n > 0 && studio->bytes->len < 2 * MAX_STREAM; n--) {
     studio->line = studio->line % writer->raster->lines + 1;
     ak_writer_write_line (writer, studio->line, AK_PIXELS_LUMA, luma, line);
     g_byte_array_append (studio->bytes, line, ak_writer_line_size (writer));
@@ -116,6 +117,12 @@ store_as (GByteArray *bytes, guint form)
     grow (bytes, words);
     while (words--)
       ((guint16 *) bytes->data)[words] = bytes->data[words] << (form - 3) * 2;
+  } else if (form == 5) {
+    /* A channel number, which changes now and then, for protection bits. */
+    for (gsize i = 3; i < words; i++) {
+      if (bytes->data[i - 3] == 0xff && bytes->data[i - 1] == 0)
+        bytes->data[i] = (bytes->data[i] & 0xf0) | (i >> 20 & 1);
+    }
   }
 }
 
@@ -123,7 +130,8 @@ store_as (GByteArray *bytes, guint form)
 static guint
 render (const AkFrame *frame, guint choice)
 {
-  static _Alignas(16) guint8 planes[3][AK_MAX_LINES + 3][AK_MAX_LINE_SIZE];
+  static _Alignas(16)
+      guint8 planes[3][AK_MAX_RASTER_LINES + 3][AK_MAX_LINE_SIZE];
   const AkRaster *raster = frame->format.raster;
   AkImage image = { frame->format.bus_width == 24
         ? AK_IMAGE_RGB + choice % (AK_N_IMAGE_FORMATS - AK_IMAGE_RGB)
@@ -147,7 +155,7 @@ parse (AkParser *parser, const GByteArray *bytes, gsize step, guint choice)
   guint digest = 0;
 
   do {
-    size = step ? step : ak_parser_get_appetite (parser);
+    size = step ? step : ak_parser_get_read_size (parser);
     size = MIN (size, bytes->len - position);
     memcpy (ak_parser_reserve (parser, size), bytes->data + position, size);
     ak_parser_commit (parser, size);
@@ -173,9 +181,11 @@ check_stream (const GByteArray *bytes, Script *script)
 {
   guint mode = take (script), choice = take (script);
   AkHints hints = {
-    .layout = mode & 1 ? take (script) % (AK_LAYOUT_24_IN_32 + 1) : 0,
+    .layout = mode & 1 ? take (script) % AK_N_LAYOUTS : 0,
     .bus_width = mode & 2 ? take (script) % 4 * 8 : 0,
     .uncoded = mode & 4 ? take_raster (script) : NULL,
+    .order = mode & 16 ? take (script) % 3 : 0,
+    .channel = { mode & 32, mode >> 6 },
   };
   g_autoptr (AkParser) pulled = parser_with (&hints);
   g_autoptr (AkParser) pushed = parser_with (&hints);

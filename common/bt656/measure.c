@@ -1,0 +1,328 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* Measures and names the shape of a frame. */
+
+#include "common/bt656/measure.h"
+
+/* A system's frames may be so many lines longer or shorter than its standard
+ * says, and its fields so many short of their rows. */
+#define PERIOD_TOLERANCE 3
+#define MAX_MISSING_ROWS 2
+/* A tape in search mode changes the length of its fields by up to this. */
+#define MAX_TAPE_EXCESS 48
+/* BT.656-3 has at least so many lines of V = 0 above the picture. */
+#define EXTRA_OF_656_3 10
+/* The blanking that is assumed if no two frames were seen. */
+#define USUAL_BLANKING 20
+#define ASSUMED_RATE 30
+
+static gint
+frame_distance (const AkField *field, guint n_fields)
+{
+  const AkField *next = field + n_fields;
+
+  if (field->top_firm && next->top_firm)
+    return next->first - field->first;
+  return field->bottom_firm && next->bottom_firm ? next->last - field->last : 0;
+}
+
+gint
+ak_shape_period (const AkField *fields, guint count, guint n_fields)
+{
+  guint most = 0;
+  gint period = 0;
+
+  for (guint i = 0; i + n_fields < count; i++) {
+    gint distance = frame_distance (&fields[i], n_fields);
+    guint times = 0;
+
+    for (guint j = i; distance && j + n_fields < count; j++)
+      times += frame_distance (&fields[j], n_fields) == distance;
+    if (times > most) {
+      most = times;
+      period = distance;
+    }
+  }
+  return period;
+}
+
+gboolean
+ak_shape_measure (AkShape *shape, const AkField *fields, const AkLines *lines,
+    gboolean open_ended)
+{
+  for (const AkField *field = fields; field < fields + shape->n_fields;
+       field++) {
+    gboolean at_end = !ak_lines_get (lines, field->last + 1)->form;
+
+    if (!field->top_firm || !(field->bottom_firm || (open_ended && at_end)))
+      return FALSE;
+    shape->run[shape->n_fields == 2 ? field->f : 0] = ak_field_length (field);
+  }
+  if (shape->n_fields == 1)
+    return TRUE;
+  shape->distance = fields[1].first - fields[0].first;
+  if (fields[0].f)
+    shape->distance = shape->period ? shape->period - shape->distance : 0;
+  return fields[0].f != fields[1].f;
+}
+
+/* The lines of V = 0 that a field has beyond the rows of @system's picture. */
+static gint
+extra_lines (const AkShape *shape, const AkRaster *system, guint slot)
+{
+  return shape->run[slot] - (gint) (system->height / system->n_fields);
+}
+
+/* Consoles and home computers have no one count of lines, and the AK8856 sends
+ * blank frames between those of a reduced rate. */
+static gboolean
+period_is_near (const AkShape *shape, const AkRaster *system)
+{
+  if (ak_raster_is_non_interlaced (system) &&
+      ak_is_console_period (shape->period))
+    return TRUE;
+  for (gint divider = 1; divider <= 4; divider *= 2) {
+    if (ABS (shape->period - divider * (gint) system->lines) <=
+        divider * AK_NEAR_LINES * (gint) system->n_fields)
+      return TRUE;
+  }
+  return !shape->period;
+}
+
+/* The length of the frame decides. At a width of 720, the length of the fields
+ * is evidence too, so the frame's may be further off. */
+static gboolean
+is_of_system (const AkShape *shape, const AkRaster *system, guint width)
+{
+  gboolean same_lines =
+      ABS (shape->period - (gint) system->lines) <= PERIOD_TOLERANCE;
+
+  if (system->n_fields != shape->n_fields ||
+      !(same_lines || (width == AK_WIDTH && period_is_near (shape, system))))
+    return FALSE;
+  for (guint slot = 0; slot < shape->n_fields; slot++) {
+    gint extra = extra_lines (shape, system, slot);
+
+    if (same_lines ? extra < -MAX_MISSING_ROWS
+                   : extra < 0 || extra > AK_NEAR_LINES)
+      return FALSE;
+  }
+  return TRUE;
+}
+
+static gboolean
+has_standard_runs (const AkShape *shape, const AkRaster *system)
+{
+  AkGeometry standard = ak_geometry_of_raster (system);
+
+  return standard.run[0] == shape->run[0] && standard.run[1] == shape->run[1];
+}
+
+/* The BT.601 raster that has the lines of @shape, or NULL. */
+static const AkRaster *
+find_system (const AkShape *shape, guint width)
+{
+  const AkRaster *raster, *found = NULL;
+
+  for (guint i = 0; (raster = ak_raster_nth (i))->width == AK_WIDTH; i++) {
+    if (is_of_system (shape, raster, width) &&
+        (!found || has_standard_runs (shape, raster)))
+      found = raster;
+  }
+  return found;
+}
+
+static guint
+greatest_common_divisor (guint a, guint b)
+{
+  return b ? greatest_common_divisor (b, a % b) : a;
+}
+
+/* @system at the stream's width: from the table, or else made in @storage with
+ * a picture of 4:3. */
+static const AkRaster *
+system_at_width (
+    const AkRaster *system, const AkLines *lines, AkRaster *storage)
+{
+  guint common = greatest_common_divisor (4 * system->height, 3 * lines->width);
+  const AkRaster *raster;
+
+  for (guint i = 0; (raster = ak_raster_nth (i)); i++) {
+    if (raster->width == lines->width && raster->size == AK_SIZE_601 &&
+        raster->scan == system->scan && raster->n_fields == system->n_fields &&
+        raster->video[0].first == system->video[0].first)
+      return raster;
+  }
+  *storage = *system;
+  storage->width = lines->width;
+  storage->samples = ak_lines_samples (lines);
+  if (lines->width < 704 || lines->width > AK_WIDTH) {
+    storage->par_n = 4 * system->height / common;
+    storage->par_d = 3 * lines->width / common;
+  }
+  return storage;
+}
+
+/* Lines beyond the picture's lie above it, as far as one of the standards has
+ * them there. Many more than that, as in deinterlaced BT.656-3, all do. */
+static gint
+guess_first_line (const AkShape *shape, const AkRaster *raster, guint slot)
+{
+  gint top = raster->picture_start[slot];
+  gint extra = extra_lines (shape, raster, slot);
+  AkVBits v_bits = extra >= EXTRA_OF_656_3 ? AK_V_BITS_SHORT : AK_V_BITS_LONG;
+  gint earliest = extra > AK_NEAR_LINES
+      ? 1
+      : (gint) ak_raster_get (raster->scan, v_bits)->video[slot].first;
+
+  return MIN (top, MAX (earliest, top - extra));
+}
+
+/* Whether a field that starts on line @first holds all its picture rows. */
+static gboolean
+covers_picture (
+    const AkShape *shape, const AkRaster *raster, guint slot, gint first)
+{
+  gint above = (gint) raster->picture_start[slot] - first;
+
+  return above >= 0 && above <= extra_lines (shape, raster, slot);
+}
+
+/* Two guesses that are each off by a line would weave the rows out of order, so
+ * the second field's first line follows from the first's and their distance.
+ * If frames are not of the standard length, that distance holds some of the
+ * lines that were gained or lost: as many as bring it nearest to the
+ * standard's.
+ */
+static void
+align_fields (const AkShape *shape, AkGeometry *geometry)
+{
+  const AkRaster *raster = geometry->raster;
+  gint gained = shape->period ? shape->period - (gint) raster->lines : 0;
+  gint standard = raster->picture_start[1] - raster->picture_start[0];
+  gint distance = CLAMP (standard, shape->distance - MAX (gained, 0),
+      shape->distance - MIN (gained, 0));
+  gint *first = geometry->first;
+  gboolean first_is_standard =
+      shape->run[0] == (gint) raster->video[0].last - first[0] + 1;
+
+  if (first_is_standard ||
+      covers_picture (shape, raster, 1, first[0] + distance) ||
+      !covers_picture (shape, raster, 0, first[1] - distance))
+    first[1] = first[0] + distance;
+  else
+    first[0] = first[1] - distance;
+}
+
+static gboolean
+adapt_system (const AkShape *shape, const AkRaster *raster, gboolean in_table,
+    AkGeometry *geometry)
+{
+  geometry->raster = raster;
+  for (guint slot = 0; slot < shape->n_fields; slot++) {
+    /* The table's own geometry finds out where the missing rows were. */
+    if (in_table && extra_lines (shape, raster, slot) < 0)
+      return FALSE;
+    geometry->first[slot] = has_standard_runs (shape, raster)
+        ? (gint) raster->video[slot].first
+        : guess_first_line (shape, raster, slot);
+  }
+  if (shape->distance)
+    align_fields (shape, geometry);
+  return TRUE;
+}
+
+/* A home computer's frame can end before the last row of 240p or 288p. Its
+ * lines and its blanking are still exactly the system's. */
+static gboolean
+adapt_short_frame (
+    const AkShape *shape, const AkLines *lines, AkGeometry *geometry)
+{
+  for (AkScan scan = AK_SCAN_525I; scan <= AK_SCAN_625I; scan++) {
+    const AkRaster *raster = ak_raster_get_non_interlaced (scan);
+
+    if (shape->n_fields == 1 && lines->width == raster->width &&
+        ak_lines_samples (lines) == (gint) raster->samples &&
+        ak_is_console_period (shape->period) &&
+        extra_lines (shape, raster, 0) < 0 &&
+        shape->period - shape->run[0] == (gint) raster->video[0].first - 1) {
+      geometry->raster = raster;
+      geometry->first[0] = raster->video[0].first;
+      geometry->ends_early = TRUE;
+      return TRUE;
+    }
+  }
+  return FALSE;
+}
+
+/* Whether @shape is interlaced standard definition, with the usual lines and
+ * the usual blanking, but with fields too long or too short. */
+static gboolean
+is_faulty_system (const AkShape *shape, const AkLines *lines)
+{
+  const AkRaster *raster;
+
+  for (guint i = 0; shape->n_fields == 2 && (raster = ak_raster_nth (i)); i++) {
+    AkGeometry standard = ak_geometry_of_raster (raster);
+    gint excess =
+        shape->run[0] + shape->run[1] - standard.run[0] - standard.run[1];
+
+    if (raster->width == lines->width && raster->n_fields == 2 &&
+        ak_raster_has_certain_rate (raster) &&
+        (gint) raster->samples == ak_lines_samples (lines) &&
+        shape->period - standard.period == excess &&
+        ABS (excess) <= 2 * MAX_TAPE_EXCESS)
+      return TRUE;
+  }
+  return FALSE;
+}
+
+/* Every line with V = 0 is a row. The lines are numbered so that the picture
+ * ends the frame, which then need not wait for its blanking. The top row is in
+ * the first field, unless the second has one more. */
+static void
+make_own_raster (const AkShape *shape, const AkLines *lines, AkRaster *raster)
+{
+  gint rows = shape->run[0] + shape->run[1];
+  gint between =
+      shape->distance ? shape->distance - shape->run[0] : USUAL_BLANKING;
+  gint total = shape->period ? shape->period : rows + 2 * USUAL_BLANKING;
+  gint last;
+
+  between = shape->n_fields == 2 ? CLAMP (between, 0, 80) : 0;
+  total = MIN (MAX (total, rows + between + 1), AK_MAX_RASTER_LINES);
+  last = total - shape->run[1] - between;
+  *raster = (AkRaster){ "measured", AK_SCAN_OTHER, AK_SIZE_601, lines->width,
+    rows, ak_lines_samples (lines), total, shape->n_fields, ASSUMED_RATE, 1,
+    .first_field = { 1, last }, .video = { { last - shape->run[0] + 1, last } },
+    .par_n = 1, .par_d = 1, .bottom_first = shape->run[1] > shape->run[0],
+    .measured = TRUE };
+  if (shape->n_fields == 2)
+    raster->video[1] = (AkLineRange){ total - shape->run[1] + 1, total };
+  for (guint slot = 0; slot < shape->n_fields; slot++)
+    raster->picture_start[slot] = raster->video[slot].first;
+}
+
+gboolean
+ak_shape_to_geometry (const AkShape *shape, const AkLines *lines,
+    AkGeometry *geometry, AkRaster *storage)
+{
+  const AkRaster *system = find_system (shape, lines->width);
+
+  *geometry = (AkGeometry){ .run = { shape->run[0], shape->run[1] },
+    .period = shape->period,
+    .measured = TRUE };
+  if (adapt_short_frame (shape, lines, geometry))
+    return TRUE;
+  if (system) {
+    system = system_at_width (system, lines, storage);
+    return adapt_system (shape, system, system != storage, geometry);
+  }
+  if (is_faulty_system (shape, lines) ||
+      (shape->n_fields == 2 && ABS (shape->run[0] - shape->run[1]) > 1))
+    return FALSE;
+  make_own_raster (shape, lines, storage);
+  geometry->raster = storage;
+  geometry->first[0] = storage->picture_start[0];
+  geometry->first[1] = storage->picture_start[1];
+  return TRUE;
+}
