@@ -1,15 +1,39 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
-/* bt656enc: writes raw video and its VBI data as a parallel port stream. */
+/**
+ * SECTION:element-bt656enc
+ * @title: bt656enc
+ * @see_also: bt656parse, vbiextract
+ *
+ * Writes raw video as the stream of a parallel video port: BT.656 for standard
+ * definition, and BT.1120 for 720 and 1080 lines. The size and the rate of the
+ * input choose the raster. Captions, teletext and the other data in the frames'
+ * metas are drawn on their lines.
+ *
+ * The stream has eight bits a word unless downstream asks for `bit-depth=10`.
+ *
+ * ## Example launch line
+ *
+ * |[
+ * gst-launch-1.0 videotestsrc num-buffers=10 \
+ *     ! video/x-raw,width=720,height=576,framerate=25/1 \
+ *     ! bt656enc ! filesink location=bench.656
+ * ]| Writes ten frames of 625-line colour bars, for an FPGA test bench.
+ */
 
 #include "common/bt656/encoder.h"
 #include "gst/bt656parse/gstbt656caps.h"
 #include "gst/bt656parse/gstbt656elements.h"
+#include "gst/bt656parse/gstbt656enccaps.h"
+#include "gst/shared/gstakdepth.h"
 #include "gst/shared/gstakenums.h"
 #include "gst/shared/gstakmeta.h"
 #include "gst/shared/gstakpad.h"
 #include "gst/shared/gstakvbimeta.h"
 
 #include <gst/base/gstbasetransform.h>
+
+GST_DEBUG_CATEGORY_STATIC (gst_bt656_enc_debug);
+#define GST_CAT_DEFAULT gst_bt656_enc_debug
 
 #define GST_TYPE_BT656_ENC (gst_bt656_enc_get_type ())
 G_DECLARE_FINAL_TYPE (
@@ -20,9 +44,8 @@ struct _GstBt656Enc
   GstBaseTransform parent;
 
   /* Under the object lock. */
-  gint bus_width;
-  AkVBits v_bits;
-  gboolean timing_codes;
+  GstBt656EncSettings settings;
+  gboolean time_code;
 
   GstVideoInfo info;
   AkEncoder encoder;
@@ -34,10 +57,13 @@ enum
   PROP_BUS_WIDTH = 1,
   PROP_V_BITS,
   PROP_TIMING_CODES,
+  PROP_SQUARE_PIXEL,
+  PROP_TIME_CODE,
 };
 
 static const GEnumValue bus_widths[] = {
-  { 0, "As the caps downstream ask; else 8 for YCbCr and 24 for RGB", "auto" },
+  { 0, "As the caps downstream ask; else 8 for YCbCr, 16 for HD and 24 for RGB",
+      "auto" },
   { 8, "Cb Y Cr Y", "8" },
   { 16, "Chroma and luma side by side", "16" },
   { 24, "G B R", "24" },
@@ -54,106 +80,30 @@ G_DEFINE_TYPE (GstBt656Enc, gst_bt656_enc, GST_TYPE_BASE_TRANSFORM)
 GST_ELEMENT_REGISTER_DEFINE (
     bt656enc, "bt656enc", GST_RANK_NONE, GST_TYPE_BT656_ENC);
 
-static GstStructure *
-describe_input (const AkRaster *raster, AkRegion region)
+static GstBt656EncSettings
+get_settings (GstBt656Enc *self)
 {
-  GstStructure *structure =
-      gst_structure_new ("video/x-raw", "width", G_TYPE_INT, raster->width,
-          "height", G_TYPE_INT, ak_region_height (raster, region), "framerate",
-          GST_TYPE_FRACTION, raster->fps_n, raster->fps_d, NULL);
+  GstBt656EncSettings settings;
 
-  /* Consoles have no one rate. */
-  if (ak_raster_is_non_interlaced (raster))
-    gst_structure_set (structure, "framerate", GST_TYPE_FRACTION_RANGE,
-        raster->fps_n / 50 * 49, raster->fps_d, raster->fps_n / 50 * 51,
-        raster->fps_d, NULL);
-  return structure;
-}
-
-/* The input that a bus of @bus_width, or with 0 any bus, can carry. */
-static GstCaps *
-input_caps (gint bus_width)
-{
-  GstCaps *caps = gst_caps_new_empty ();
-  const AkRaster *raster;
-
-  for (guint rgb = 0; rgb <= (bus_width == 0 || bus_width == 24); rgb++) {
-    for (guint i = 0; (raster = ak_raster_nth (i)); i++) {
-      if (raster->size != AK_SIZE_601 && (rgb || bus_width > 8))
-        break;
-      for (AkRegion region = AK_REGION_PICTURE; region <= AK_REGION_FULL;
-           region++) {
-        GstStructure *structure = describe_input (raster, region);
-
-        gst_structure_set (
-            structure, "format", G_TYPE_STRING, rgb ? "RGB" : "UYVY", NULL);
-        caps = gst_caps_merge_structure (caps, structure);
-      }
-    }
-  }
-  return caps;
+  GST_OBJECT_LOCK (self);
+  settings = self->settings;
+  GST_OBJECT_UNLOCK (self);
+  return settings;
 }
 
 static GstCaps *
 gst_bt656_enc_transform_caps (GstBaseTransform *base, GstPadDirection direction,
     GstCaps *caps, GstCaps *filter)
 {
-  GstBt656Enc *self = GST_BT656_ENC (base);
-  GstCaps *result = gst_caps_new_empty ();
-  gboolean timing_codes;
-  gint chosen;
+  GstBt656EncSettings settings = get_settings (GST_BT656_ENC (base));
+  GstCaps *result = direction == GST_PAD_SINK
+      ? gst_bt656_enc_stream_caps (&settings, caps)
+      : gst_bt656_enc_raw_caps (&settings, caps);
 
-  GST_OBJECT_LOCK (self);
-  chosen = self->bus_width;
-  timing_codes = self->timing_codes;
-  GST_OBJECT_UNLOCK (self);
-
-  for (gint width = 8; width <= 24; width += 8) {
-    g_autoptr (GstCaps) raw = input_caps (width);
-    g_autoptr (GstCaps) stream =
-        gst_caps_new_simple (GST_BT656_MEDIA_TYPE, "bus-width", G_TYPE_INT,
-            width, "timing-codes", G_TYPE_BOOLEAN, timing_codes, NULL);
-
-    if ((!chosen || chosen == width) &&
-        gst_caps_can_intersect (caps, direction == GST_PAD_SINK ? raw : stream))
-      result = gst_caps_merge (
-          result, gst_caps_ref (direction == GST_PAD_SINK ? stream : raw));
-  }
   if (filter)
     gst_caps_take (&result,
         gst_caps_intersect_full (filter, result, GST_CAPS_INTERSECT_FIRST));
   return result;
-}
-
-static gboolean
-find_raster (GstBt656Enc *self, const GstCaps *caps, AkEncoder *encoder)
-{
-  const AkRaster *raster;
-  AkVBits v_bits;
-
-  GST_OBJECT_LOCK (self);
-  v_bits = self->v_bits;
-  GST_OBJECT_UNLOCK (self);
-
-  for (guint i = 0; (raster = ak_raster_nth (i)); i++) {
-    for (AkRegion region = AK_REGION_PICTURE; region <= AK_REGION_FULL;
-         region++) {
-      GstStructure *structure = describe_input (raster, region);
-      gboolean matches = gst_structure_can_intersect (
-          structure, gst_caps_get_structure (caps, 0));
-
-      gst_structure_free (structure);
-      if (!matches)
-        continue;
-      encoder->writer.raster =
-          raster == ak_raster_get (raster->scan, AK_V_BITS_LONG)
-          ? ak_raster_get (raster->scan, v_bits)
-          : raster;
-      encoder->region = region;
-      return TRUE;
-    }
-  }
-  return FALSE;
 }
 
 /* Adds the hints with which bt656parse reads even a stream without codes. */
@@ -161,15 +111,18 @@ static GstCaps *
 gst_bt656_enc_fixate_caps (GstBaseTransform *base, GstPadDirection direction,
     GstCaps *caps, GstCaps *other)
 {
+  GstBt656EncSettings settings = get_settings (GST_BT656_ENC (base));
   AkEncoder encoder;
   const AkRaster *raster;
 
   other = gst_caps_fixate (other);
   if (direction == GST_PAD_SRC ||
-      !find_raster (GST_BT656_ENC (base), caps, &encoder))
+      !gst_bt656_enc_configure (&settings, caps, other, &encoder))
     return other;
   raster = encoder.writer.raster;
   other = gst_caps_make_writable (other);
+  gst_structure_remove_field (gst_caps_get_structure (other, 0), "bit-depth");
+  gst_ak_caps_set_bit_depth (other, encoder.writer.bit_depth);
   gst_caps_set_simple (other, "width", G_TYPE_INT, raster->width, "height",
       G_TYPE_INT, raster->height, "framerate", GST_TYPE_FRACTION, raster->fps_n,
       raster->fps_d, "interlace-mode", G_TYPE_STRING,
@@ -181,21 +134,16 @@ static gboolean
 gst_bt656_enc_set_caps (GstBaseTransform *base, GstCaps *input, GstCaps *output)
 {
   GstBt656Enc *self = GST_BT656_ENC (base);
-  const GstStructure *stream = gst_caps_get_structure (output, 0);
-  AkEncoder *encoder = &self->encoder;
-  gboolean timing_codes;
-  gint bus_width;
+  GstBt656EncSettings settings = get_settings (self);
+  const AkWriter *writer = &self->encoder.writer;
 
   if (!gst_video_info_from_caps (&self->info, input) ||
-      !find_raster (self, input, encoder) ||
-      !gst_structure_get (stream, "bus-width", G_TYPE_INT, &bus_width,
-          "timing-codes", G_TYPE_BOOLEAN, &timing_codes, NULL))
+      !gst_bt656_enc_configure (&settings, input, output, &self->encoder))
     return FALSE;
-  encoder->writer.bus_width = bus_width;
-  encoder->writer.omit_codes = !timing_codes;
-  encoder->rgb = GST_VIDEO_INFO_IS_RGB (&self->info);
-  encoder->full_range = encoder->rgb &&
-      self->info.colorimetry.range != GST_VIDEO_COLOR_RANGE_16_235;
+  GST_DEBUG_OBJECT (self,
+      "writing %s, %u samples by %u lines, on a %u-bit bus in %u bits",
+      writer->raster->name, writer->raster->samples, writer->raster->lines,
+      writer->bus_width, writer->bit_depth);
   self->warned = FALSE;
   return TRUE;
 }
@@ -251,17 +199,30 @@ gst_bt656_enc_transform_meta (
   return FALSE;
 }
 
-static gboolean
-is_bottom_first (const GstBt656Enc *self, const GstVideoFrame *frame)
+static AkFieldOrder
+field_order (const GstBt656Enc *self, const GstVideoFrame *frame)
 {
   GstVideoFieldOrder order = GST_VIDEO_INFO_FIELD_ORDER (&self->info);
-  gboolean bottom_first = order == GST_VIDEO_FIELD_ORDER_UNKNOWN
-      ? GST_BUFFER_FLAG_IS_SET (
-            frame->buffer, GST_VIDEO_BUFFER_FLAG_INTERLACED) &&
-          !GST_VIDEO_FRAME_IS_TFF (frame)
-      : order == GST_VIDEO_FIELD_ORDER_BOTTOM_FIELD_FIRST;
 
-  return GST_VIDEO_FRAME_IS_INTERLACED (frame) && bottom_first;
+  if (!GST_VIDEO_FRAME_IS_INTERLACED (frame))
+    return AK_FIELD_ORDER_NONE;
+  if (order == GST_VIDEO_FIELD_ORDER_BOTTOM_FIELD_FIRST)
+    return AK_FIELD_ORDER_BOTTOM_FIRST;
+  if (order == GST_VIDEO_FIELD_ORDER_TOP_FIELD_FIRST ||
+      GST_VIDEO_FRAME_IS_TFF (frame))
+    return AK_FIELD_ORDER_TOP_FIRST;
+  return GST_BUFFER_FLAG_IS_SET (
+             frame->buffer, GST_VIDEO_BUFFER_FLAG_INTERLACED)
+      ? AK_FIELD_ORDER_BOTTOM_FIRST
+      : AK_FIELD_ORDER_NONE;
+}
+
+static void
+warn_once (GstBt656Enc *self, const gchar *text)
+{
+  if (!self->warned)
+    GST_ELEMENT_WARNING (self, STREAM, FORMAT, ("%s", text), (NULL));
+  self->warned = TRUE;
 }
 
 static void
@@ -269,20 +230,28 @@ read_vbi (GstBt656Enc *self, GstBuffer *buffer, AkEncoderInput *input)
 {
   const AkRaster *raster = self->encoder.writer.raster;
   const GstAkLinesMeta *lines = gst_buffer_get_ak_lines_meta (buffer);
+  gboolean time_code;
+
+  if (raster->scan == AK_SCAN_OTHER)
+    return;
+  GST_OBJECT_LOCK (self);
+  time_code = self->time_code;
+  GST_OBJECT_UNLOCK (self);
 
   for (guint line = 1;
        lines && lines->raster->scan == raster->scan && line <= raster->lines;
        line++)
     input->vbi_lines[line] = gst_ak_lines_meta_get_line (lines, line);
-  if (gst_ak_vbi_read_metas (
-          buffer, &self->info, raster->scan, &input->words) &&
-      !self->warned) {
-    GST_ELEMENT_WARNING (self, STREAM, FORMAT,
-        ("A frame has more captions than its lines can carry. Put cccombiner "
-         "or ccconverter upstream to spread them."),
-        (NULL));
-    self->warned = TRUE;
-  }
+  if (gst_ak_vbi_read_metas (buffer, &self->info, raster->scan, &input->words))
+    warn_once (self,
+        "A frame has more captions than its lines can carry. Put cccombiner "
+        "or ccconverter upstream to spread them.");
+  /* Where the input has every line, its rows already hold this data. */
+  if ((self->encoder.region != AK_REGION_FULL || lines || time_code) &&
+      gst_ak_vbi_read_records (
+          buffer, raster->scan, &input->words, time_code, &input->records))
+    warn_once (
+        self, "A frame has more teletext packets than its lines can carry.");
 }
 
 static GstFlowReturn
@@ -299,9 +268,11 @@ gst_bt656_enc_transform (GstBaseTransform *base, GstBuffer *in, GstBuffer *out)
         ("A buffer is smaller than the frame that its caps describe."), (NULL));
     return GST_FLOW_ERROR;
   }
-  input.pixels = GST_VIDEO_FRAME_PLANE_DATA (&frame, 0);
-  input.stride = GST_VIDEO_FRAME_PLANE_STRIDE (&frame, 0);
-  input.bottom_first = is_bottom_first (self, &frame);
+  for (guint plane = 0; plane < GST_VIDEO_FRAME_N_PLANES (&frame); plane++) {
+    input.planes[plane] = GST_VIDEO_FRAME_PLANE_DATA (&frame, plane);
+    input.strides[plane] = GST_VIDEO_FRAME_PLANE_STRIDE (&frame, plane);
+  }
+  input.field_order = field_order (self, &frame);
   read_vbi (self, in, &input);
 
   mapped = gst_buffer_map (out, &map, GST_MAP_WRITE);
@@ -321,11 +292,15 @@ gst_bt656_enc_set_property (
 
   GST_OBJECT_LOCK (self);
   if (id == PROP_BUS_WIDTH)
-    self->bus_width = g_value_get_enum (value);
+    self->settings.bus_width = g_value_get_enum (value);
   else if (id == PROP_V_BITS)
-    self->v_bits = g_value_get_enum (value);
+    self->settings.v_bits = g_value_get_enum (value);
   else if (id == PROP_TIMING_CODES)
-    self->timing_codes = g_value_get_boolean (value);
+    self->settings.timing_codes = g_value_get_boolean (value);
+  else if (id == PROP_SQUARE_PIXEL)
+    self->settings.square_pixel = g_value_get_boolean (value);
+  else if (id == PROP_TIME_CODE)
+    self->time_code = g_value_get_boolean (value);
   else
     G_OBJECT_WARN_INVALID_PROPERTY_ID (object, id, pspec);
   GST_OBJECT_UNLOCK (self);
@@ -339,11 +314,15 @@ gst_bt656_enc_get_property (
 
   GST_OBJECT_LOCK (self);
   if (id == PROP_BUS_WIDTH)
-    g_value_set_enum (value, self->bus_width);
+    g_value_set_enum (value, self->settings.bus_width);
   else if (id == PROP_V_BITS)
-    g_value_set_enum (value, self->v_bits);
+    g_value_set_enum (value, self->settings.v_bits);
   else if (id == PROP_TIMING_CODES)
-    g_value_set_boolean (value, self->timing_codes);
+    g_value_set_boolean (value, self->settings.timing_codes);
+  else if (id == PROP_SQUARE_PIXEL)
+    g_value_set_boolean (value, self->settings.square_pixel);
+  else if (id == PROP_TIME_CODE)
+    g_value_set_boolean (value, self->time_code);
   else
     G_OBJECT_WARN_INVALID_PROPERTY_ID (object, id, pspec);
   GST_OBJECT_UNLOCK (self);
@@ -352,8 +331,8 @@ gst_bt656_enc_get_property (
 static void
 gst_bt656_enc_init (GstBt656Enc *self)
 {
-  self->v_bits = AK_V_BITS_LONG;
-  self->timing_codes = TRUE;
+  self->settings.v_bits = AK_V_BITS_LONG;
+  self->settings.timing_codes = TRUE;
   /* Frames without signal are black or blue, not to be skipped. */
   gst_base_transform_set_gap_aware (GST_BASE_TRANSFORM (self), TRUE);
 }
@@ -382,6 +361,15 @@ install_properties (GObjectClass *klass)
       g_param_spec_boolean ("timing-codes", "Timing codes",
           "Write EAV and SAV; if false, blanking takes their place", TRUE,
           flags));
+  g_object_class_install_property (klass, PROP_SQUARE_PIXEL,
+      g_param_spec_boolean ("square-pixel", "Square pixel",
+          "Write 640x480 on an 8-bit bus as square-pixel NTSC, with VBI lines, "
+          "rather than as the AK8856's scaled VGA",
+          FALSE, flags));
+  g_object_class_install_property (klass, PROP_TIME_CODE,
+      g_param_spec_boolean ("time-code", "Time code",
+          "Draw VITC from the frame's GstVideoTimeCodeMeta", FALSE,
+          flags | GST_PARAM_MUTABLE_PLAYING));
 }
 
 static void
@@ -390,7 +378,9 @@ gst_bt656_enc_class_init (GstBt656EncClass *klass)
   GObjectClass *object_class = G_OBJECT_CLASS (klass);
   GstElementClass *element_class = GST_ELEMENT_CLASS (klass);
   GstBaseTransformClass *transform_class = GST_BASE_TRANSFORM_CLASS (klass);
-  g_autoptr (GstCaps) raw = input_caps (0);
+  g_autoptr (GstCaps) any = gst_caps_new_any ();
+  g_autoptr (GstCaps) raw =
+      gst_bt656_enc_raw_caps (&(GstBt656EncSettings){ 0 }, any);
   g_autoptr (GstCaps) stream =
       gst_caps_from_string (GST_BT656_MEDIA_TYPE ", bus-width={ 8, 16, 24 }");
 
@@ -414,7 +404,10 @@ gst_bt656_enc_class_init (GstBt656EncClass *klass)
       gst_pad_template_new ("src", GST_PAD_SRC, GST_PAD_ALWAYS, stream));
   gst_element_class_set_static_metadata (element_class, "BT.656 encoder",
       "Codec/Encoder/Video",
-      "Writes raw video, with its captions, WSS and VBID, as the stream of a "
+      "Writes raw video, with its captions and other VBI data, as the stream "
+      "of a "
       "parallel video port",
       "The akdec project");
+  GST_DEBUG_CATEGORY_INIT (
+      gst_bt656_enc_debug, "bt656enc", 0, "BT.656 encoder");
 }
