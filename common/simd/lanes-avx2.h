@@ -41,22 +41,6 @@ lanes_truncate (Lanes a)
   return (Codes) _mm256_cvttps_epi32 (a);
 }
 
-static inline __m256i
-multiply_16 (const gint16 *a, const gint16 *b)
-{
-  return _mm256_madd_epi16 (_mm256_loadu_si256 ((gconstpointer) a),
-      _mm256_load_si256 ((gconstpointer) b));
-}
-
-static inline Lanes
-lanes_dot (const gint16 *a, const gint16 *b)
-{
-  G_STATIC_ASSERT (AK_TAPS == 32);
-
-  return _mm256_cvtepi32_ps (
-      _mm256_add_epi32 (multiply_16 (a, b), multiply_16 (a + 16, b + 16)));
-}
-
 /* Works within each half, where shuffles are cheap. */
 static inline Lanes
 add_pairs (Lanes a, Lanes b)

@@ -38,15 +38,6 @@ lanes_truncate (Lanes a)
   return (Codes) _mm512_cvttps_epi32 (a);
 }
 
-static inline Lanes
-lanes_dot (const gint16 *a, const gint16 *b)
-{
-  G_STATIC_ASSERT (AK_TAPS == 32);
-
-  return _mm512_cvtepi32_ps (
-      _mm512_madd_epi16 (_mm512_loadu_si512 (a), _mm512_load_si512 (b)));
-}
-
 /* Works within each quarter. */
 static inline Lanes
 add_pairs (Lanes a, Lanes b)

@@ -39,21 +39,6 @@ lanes_truncate (Lanes a)
 }
 
 static inline Lanes
-lanes_dot (const gint16 *a, const gint16 *b)
-{
-  int32x4_t sum = { 0 };
-
-#pragma GCC unroll 4
-  for (gsize t = 0; t < AK_TAPS; t += 8) {
-    int16x8_t x = vld1q_s16 (a + t), y = vld1q_s16 (b + t);
-
-    sum = vmlal_s16 (sum, vget_low_s16 (x), vget_low_s16 (y));
-    sum = vmlal_high_s16 (sum, x, y);
-  }
-  return vcvtq_f32_s32 (sum);
-}
-
-static inline Lanes
 lanes_total_each (const Lanes v[4])
 {
   return vpaddq_f32 (vpaddq_f32 (v[0], v[1]), vpaddq_f32 (v[2], v[3]));

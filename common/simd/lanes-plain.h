@@ -37,16 +37,6 @@ lanes_truncate (Lanes a)
 }
 
 static inline Lanes
-lanes_dot (const gint16 *a, const gint16 *b)
-{
-  gint32 sum = 0;
-
-  for (gsize t = 0; t < AK_TAPS; t++)
-    sum += a[t] * b[t];
-  return sum;
-}
-
-static inline Lanes
 lanes_total_each (const Lanes vectors[1])
 {
   return vectors[0];

@@ -41,19 +41,6 @@ lanes_truncate (Lanes a)
 }
 
 static inline Lanes
-lanes_dot (const gint16 *a, const gint16 *b)
-{
-  __m128i sum = { 0 };
-
-#pragma GCC unroll 4
-  for (gsize t = 0; t < AK_TAPS; t += 8)
-    sum = _mm_add_epi32 (sum,
-        _mm_madd_epi16 (_mm_loadu_si128 ((gconstpointer) (a + t)),
-            _mm_load_si128 ((gconstpointer) (b + t))));
-  return _mm_cvtepi32_ps (sum);
-}
-
-static inline Lanes
 add_pairs (Lanes a, Lanes b)
 {
   return _mm_shuffle_ps (a, b, 0x88) + _mm_shuffle_ps (a, b, 0xdd);

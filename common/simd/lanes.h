@@ -5,7 +5,6 @@
  *   lanes_min, lanes_max
  *   lanes_inverse     1 / a, to at least 11 bits
  *   lanes_truncate    to Codes, which are unsigned and as many
- *   lanes_dot         partial sums of the products of two rows of AK_TAPS words
  *   lanes_sum         the sum of the lanes of one vector
  *   lanes_total_each  lane i is the sum of the lanes of vector i */
 

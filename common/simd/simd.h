@@ -17,7 +17,7 @@
 /* The floats in the widest vector. Kernels take counts in multiples of it. */
 #define AK_MAX_LANES 16
 
-/* The length of the rows that lanes_dot() multiplies. */
+/* The length of the rows that words_dot() multiplies. */
 #define AK_TAPS 32
 
 #define AK_SIMD_DECLARE(Type, name) \
