@@ -155,7 +155,7 @@ GST_START_TEST (test_seek_beyond_4_gib)
 }
 GST_END_TEST;
 
-/* An empty file, and one of bytes that is taken for the default words. */
+/* An empty file, and one of bytes that is said to hold words. */
 GST_START_TEST (test_file_without_video_is_an_error)
 {
   g_autoptr (Wave) wave = encode ((Encoding){ AK_NORM_PAL, 2 * __i__ });
@@ -167,7 +167,8 @@ GST_START_TEST (test_file_without_video_is_an_error)
   close (g_file_open_tmp (NULL, &path, NULL));
   fail_unless (g_file_set_contents (
       path, g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes), NULL));
-  line = g_strdup_printf ("filesrc location=%s ! cvbsdec ! fakesink", path);
+  line = g_strdup_printf (
+      "filesrc location=%s ! cvbsdec sample-format=s16le ! fakesink", path);
   pipeline = gst_parse_launch (line, NULL);
   gst_element_set_state (pipeline, GST_STATE_PLAYING);
   message = gst_bus_timed_pop_filtered (GST_ELEMENT_BUS (pipeline),
