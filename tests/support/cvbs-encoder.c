@@ -187,7 +187,9 @@ row_of_line (const Encoder *encoder)
 static void
 add_content (Encoder *encoder)
 {
-  const Image *image = encoder->encoding.image;
+  const Image *image = encoder->encoding.movie
+      ? encoder->encoding.movie[encoder->count / encoder->scanning.lines]
+      : encoder->encoding.image;
   gdouble black = encoder->standard.setup * encoder->white;
   gdouble gain = (encoder->white - black) / 219;
   gint row = row_of_line (encoder);

@@ -14,6 +14,7 @@ typedef struct
   AkNorm norm;
   guint frames;
   const Image *image; /* NULL for bars */
+  Image *const *movie; /* an image for each frame, in place of that one */
   AkConnection connection; /* 0 for composite, or component if progressive */
   AkVbiWords words;
 
