@@ -6,7 +6,6 @@
 #include "common/cvbs/mean.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 #define N_BLOCKS 32
 #define MOST_DIPS 256
@@ -19,7 +18,7 @@ static const struct
   gdouble least, most;
 } widths[AK_N_TRAIN_KINDS] = {
   [AK_TRAIN_STANDARD] = { 0.055, 0.095 },
-  [AK_TRAIN_ODD_WIDTH] = { 0.036, 0.165 },
+  [AK_TRAIN_ODD_WIDTH] = { 0.036, 0.178 },
 };
 
 typedef struct
@@ -32,21 +31,6 @@ typedef struct
   Dip dips[MOST_DIPS];
   guint count;
 } Dips;
-
-static gint
-compare_floats (gconstpointer a, gconstpointer b)
-{
-  gfloat first = *(const gfloat *) a, second = *(const gfloat *) b;
-
-  return (first > second) - (first < second);
-}
-
-static gfloat
-median (gfloat *values, gsize count)
-{
-  qsort (values, count, sizeof *values, compare_floats);
-  return values[count / 2];
-}
 
 /* The lowest and highest level of a typical line, whatever spikes there are. */
 static void
@@ -64,8 +48,8 @@ find_range (const gfloat *points, gfloat *low, gfloat *high)
     lows[block] = least;
     highs[block] = most;
   }
-  *low = median (lows, N_BLOCKS);
-  *high = median (highs, N_BLOCKS);
+  *low = ak_median_of (lows, N_BLOCKS);
+  *high = ak_median_of (highs, N_BLOCKS);
 }
 
 static gboolean
@@ -110,7 +94,7 @@ find_spacing (const Dips *found)
         spacing < AK_SYNC_POINTS * AK_TRAIN_REACH)
       spacings[count++] = spacing;
   }
-  return count < LEAST_DIPS ? 0 : median (spacings, count);
+  return count < LEAST_DIPS ? 0 : ak_median_of (spacings, count);
 }
 
 /* The width of a dip at the level @slice, which its edges cross close by. */
@@ -149,8 +133,8 @@ join_dips (const gfloat *points, const Dips *found, AkTrainKind kind)
     return train;
   train.coverage = train.period / AK_TRAIN_POINTS;
   train.period /= count;
-  train.depth = median (depths, count);
-  train.width = median (sizes, count);
+  train.depth = ak_median_of (depths, count);
+  train.width = ak_median_of (sizes, count);
   return train;
 }
 
