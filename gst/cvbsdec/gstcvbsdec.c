@@ -171,12 +171,15 @@ ensure_decoder (GstCvbsDec *self)
 }
 
 static void
-post_decoder_warning (GstCvbsDec *self)
+post_decoder_messages (GstCvbsDec *self)
 {
-  g_autofree gchar *text = ak_cvbs_decoder_take_warning (self->decoder);
+  g_autofree gchar *warning = ak_cvbs_decoder_take_warning (self->decoder);
+  g_autofree gchar *note = ak_cvbs_decoder_take_note (self->decoder);
 
-  if (text)
-    GST_ELEMENT_WARNING (self, STREAM, FORMAT, ("%s", text), (NULL));
+  if (warning)
+    GST_ELEMENT_WARNING (self, STREAM, FORMAT, ("%s", warning), (NULL));
+  if (note)
+    GST_ELEMENT_INFO (self, STREAM, FORMAT, ("%s", note), (NULL));
 }
 
 /* A source that has given a second without video deserves a warning, though
@@ -204,7 +207,7 @@ feed (GstAkBaseDecoder *base, GstBuffer *buffer)
   for (; at < map.size && self->parent.flow == GST_FLOW_OK; at += PART_SIZE)
     ak_cvbs_decoder_push (
         self->decoder, map.data + at, MIN (PART_SIZE, map.size - at));
-  post_decoder_warning (self);
+  post_decoder_messages (self);
   if (is_signal_overdue (self, base->offset + (gint64) map.size))
     gst_ak_analog_decoder_report_status (&self->parent);
   gst_buffer_unmap (buffer, &map);
@@ -220,7 +223,7 @@ drain (GstAkBaseDecoder *base, gboolean at_end)
 
   ensure_decoder (self);
   ak_cvbs_decoder_finish (self->decoder);
-  post_decoder_warning (self);
+  post_decoder_messages (self);
   flow = PARENT_CLASS->drain (base, at_end);
   if (at_end && !self->parent.had_signal)
     reason = ak_cvbs_decoder_explain_no_signal (self->decoder);
