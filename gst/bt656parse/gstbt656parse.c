@@ -50,6 +50,7 @@ struct _GstBt656Parse
   const guint8 *reserved; /* the room in the parser that upstream may fill */
   AkHints caps_hints;
   GstVideoInfo grey; /* of input that comes as frames of GRAY8; or zeros */
+  gsize largest_input; /* of the buffers since the reset */
   GstBt656Words words;
   GstBt656Output output;
   gboolean warned; /* of the bytes since the last frame */
@@ -82,12 +83,26 @@ find_upstream_time (GstBt656Parse *self, const AkFrame *frame)
   return MAX ((GstClockTimeDiff) mark.time + distance, 0);
 }
 
+/* A frame leaves once its last line and a few more have arrived. A demuxer
+ * whose buffers are not whole frames cuts a frame where it seeks, so it is
+ * asked for that much more at each end. */
+static void
+update_latency (GstBt656Parse *self, const AkStreamFormat *format)
+{
+  GstClockTime latency = gst_util_uint64_scale_int (
+      GST_SECOND * 25 / 24, format->raster->fps_d, format->raster->fps_n);
+  gboolean is_framed =
+      !self->grey.width && self->largest_input == (gsize) format->frame_size;
+
+  gst_ak_base_decoder_set_latency (
+      &self->base, latency, self->base.timed && !is_framed ? latency : 0);
+}
+
 static GstFlowReturn
 render (GstBt656Parse *self, const AkFrame *frame, GstClockTime time,
     GstClockTime duration, GstBuffer **buffer)
 {
   GstAkBaseDecoder *base = &self->base;
-  const AkRaster *raster = frame->format.raster;
   GstFlowReturn flow;
   AkRegion region;
 
@@ -98,11 +113,7 @@ render (GstBt656Parse *self, const AkFrame *frame, GstClockTime time,
   if (flow != GST_FLOW_OK)
     return flow;
 
-  /* A frame leaves once its last line and a few more have arrived. */
-  gst_ak_base_decoder_set_latency (base,
-      gst_util_uint64_scale_int (
-          GST_SECOND * 25 / 24, raster->fps_d, raster->fps_n),
-      0);
+  update_latency (self, &frame->format);
   if (GST_CLOCK_TIME_IS_VALID (base->next_time) &&
       time > base->next_time + duration * 3 / 4)
     gst_ak_base_decoder_report_loss (
@@ -241,6 +252,7 @@ feed (GstAkBaseDecoder *base, GstBuffer *buffer)
     return GST_FLOW_ERROR;
   if (GST_BUFFER_IS_DISCONT (buffer) && base->marks.pending->len > 0)
     ak_parser_mark_discont (self->parser);
+  self->largest_input = MAX (self->largest_input, map.size);
   gst_bt656_words_add (&self->words, buffer, base->offset);
   flow = self->grey.width ? feed_rows (self, buffer, &map)
                           : feed_bytes (self, map.data, map.size);
@@ -264,6 +276,7 @@ reset (GstAkBaseDecoder *base, gint64 offset)
 
   ak_parser_seek (self->parser, offset);
   self->reserved = NULL;
+  self->largest_input = 0;
   self->words = (GstBt656Words){ 0 };
   self->warned = FALSE;
 

@@ -93,6 +93,7 @@ start (GstAkBaseDecoder *self)
   self->upstream_size = 0;
   self->n_pushed = self->n_dropped = 0;
   self->sought = self->stream_started = self->knows_duration = FALSE;
+  self->translated_seek = FALSE;
   self->at_boundary = TRUE;
   if (klass->start && !klass->start (self))
     return FALSE;

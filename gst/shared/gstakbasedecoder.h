@@ -86,6 +86,7 @@ typedef struct
 
   /* Under the stream lock. */
   GstSegment upstream_segment;
+  GstAkMark last_input; /* the last timed buffer that had a timestamp */
   GstClockTime first_time; /* buffers that end by then are skipped */
   GstAkSeekStep seek_step;
   gint64 upstream_size, jump_offset;
@@ -93,7 +94,7 @@ typedef struct
   guint64 n_dropped;
   gboolean accurate, segment_pending, discont, past_stop, knows_duration;
   gboolean stream_started; /* in pull mode */
-  gboolean own_segment; /* in push mode: the segment is not upstream's */
+  gboolean translated_seek; /* upstream was asked for this segment's input */
   gboolean holds_bytes; /* some were fed since the last reset */
   gboolean at_boundary; /* nothing was fed since the start, a flush or EOS */
 } GstAkBaseDecoder;
@@ -102,6 +103,11 @@ typedef struct
 typedef struct
 {
   GstElementClass parent_class;
+
+  /* Whether to drain and reset where timed input has lost a stretch, as its
+   * DISCONT flag and its timestamp show. Otherwise the subclass finds the flag
+   * among the marks. */
+  gboolean resets_at_loss;
 
   /* Optional. Called before and after streaming. reset() follows start(), which
    * posts an error if it fails. */

@@ -60,6 +60,23 @@ gst_ak_base_send_segment (GstAkBaseDecoder *self)
     gst_pad_push_event (self->srcpad, held->pdata[i]);
 }
 
+GstClockTime
+gst_ak_base_end_segment (GstAkBaseDecoder *self)
+{
+  GstClockTime stop = MIN (self->segment.stop, self->next_time);
+  GstEvent *event;
+
+  if (!GST_CLOCK_TIME_IS_VALID (stop))
+    stop = self->segment.start;
+  event = self->segment.flags & GST_SEGMENT_FLAG_SEGMENT
+      ? gst_event_new_segment_done (GST_FORMAT_TIME, (gint64) stop)
+      : gst_event_new_eos ();
+  gst_event_set_seqnum (event, self->seqnum);
+  gst_ak_base_send_segment (self);
+  gst_pad_push_event (self->srcpad, event);
+  return stop;
+}
+
 void
 gst_ak_base_reset (GstAkBaseDecoder *self, gint64 offset)
 {
@@ -68,7 +85,7 @@ gst_ak_base_reset (GstAkBaseDecoder *self, gint64 offset)
   self->offset = offset;
   self->discont = TRUE;
   self->holds_bytes = FALSE;
-  self->next_time = GST_CLOCK_TIME_NONE;
+  self->next_time = self->last_input.time = GST_CLOCK_TIME_NONE;
   gst_ak_marks_reset (&self->marks);
   GST_AK_BASE_DECODER_GET_CLASS (self)->reset (self, offset);
 }

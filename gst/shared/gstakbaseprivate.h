@@ -17,6 +17,9 @@ void gst_ak_base_start_segment (GstAkBaseDecoder *self,
     const GstSegment *segment, GstClockTime first_time, guint32 seqnum);
 /* Sends the segment if it is due and there are caps to go before it. */
 void gst_ak_base_send_segment (GstAkBaseDecoder *self);
+/* Sends EOS, or segment-done after a segment seek, for the current segment.
+ * Gives the time at which it ended. */
+GstClockTime gst_ak_base_end_segment (GstAkBaseDecoder *self);
 void gst_ak_base_reset (GstAkBaseDecoder *self, gint64 offset);
 GstFlowReturn gst_ak_base_feed (GstAkBaseDecoder *self, GstBuffer *buffer);
 void gst_ak_base_set_flushing (GstAkBaseDecoder *self, gboolean flushing);

@@ -105,31 +105,23 @@ read_and_feed (GstAkBaseDecoder *self)
   return flow == GST_FLOW_OK ? GST_FLOW_EOS : flow;
 }
 
-static void
-push_for_segment (GstAkBaseDecoder *self, GstEvent *event)
-{
-  gst_event_set_seqnum (event, self->seqnum);
-  gst_pad_push_event (self->srcpad, event);
-}
-
+/* The event goes before the message, so that the next element gives up its last
+ * frame before the application seeks again. */
 static void
 end_segment (GstAkBaseDecoder *self, gboolean failed)
 {
-  GstClockTime stop = MIN (self->segment.stop, self->next_time);
+  GstClockTime stop;
   GstMessage *message;
 
-  gst_ak_base_send_segment (self);
-  if (failed || !(self->segment.flags & GST_SEGMENT_FLAG_SEGMENT)) {
-    push_for_segment (self, gst_event_new_eos ());
+  GST_OBJECT_LOCK (self);
+  if (failed)
+    self->segment.flags &= ~GST_SEGMENT_FLAG_SEGMENT;
+  GST_OBJECT_UNLOCK (self);
+  stop = gst_ak_base_end_segment (self);
+  if (!(self->segment.flags & GST_SEGMENT_FLAG_SEGMENT))
     return;
-  }
-  if (!GST_CLOCK_TIME_IS_VALID (stop))
-    stop = self->segment.start;
-  /* The event goes first, so that the next element gives up its last frame
-   * before the application seeks again. */
-  push_for_segment (self, gst_event_new_segment_done (GST_FORMAT_TIME, stop));
-  message =
-      gst_message_new_segment_done (GST_OBJECT (self), GST_FORMAT_TIME, stop);
+  message = gst_message_new_segment_done (
+      GST_OBJECT (self), GST_FORMAT_TIME, (gint64) stop);
   gst_message_set_seqnum (message, self->seqnum);
   gst_element_post_message (GST_ELEMENT (self), message);
 }

@@ -3,22 +3,8 @@
 
 #include "gst/shared/gstakbaseprivate.h"
 
-GstFlowReturn
-gst_ak_base_chain (GstPad *pad, GstObject *parent, GstBuffer *buffer)
-{
-  GstAkBaseDecoder *self = GST_AK_BASE_DECODER (parent);
-  GstFlowReturn flow = GST_FLOW_EOS;
-
-  if (!self->past_stop) {
-    gst_ak_marks_add (&self->marks, buffer, self->offset, self->timed);
-    flow = gst_ak_base_feed (self, buffer);
-    /* The subclass has left the rest of the buffer unread. */
-    if (flow != GST_FLOW_OK && !self->past_stop)
-      gst_ak_base_reset (self, self->offset);
-  }
-  gst_buffer_unref (buffer);
-  return flow;
-}
+/* A DISCONT buffer that is less late than this goes on from the last one. */
+#define SHORTEST_LOSS GST_MSECOND
 
 /* Sends what the bytes so far still hold. An event has no flow to return, so a
  * failure is posted. */
@@ -35,6 +21,79 @@ drain (GstAkBaseDecoder *self, gboolean at_end)
   self->sought = FALSE;
   gst_ak_base_reset (self, self->offset);
   self->next_time = next_time;
+}
+
+/* Some sources set DISCONT without having lost anything, so the timestamp must
+ * show the loss too. */
+static gboolean
+follows_loss (GstAkBaseDecoder *self, GstBuffer *buffer)
+{
+  GstAkBaseDecoderClass *klass = GST_AK_BASE_DECODER_GET_CLASS (self);
+  const GstAkMark *last = &self->last_input;
+  GstClockTime elapsed;
+
+  if (!klass->resets_at_loss || !GST_BUFFER_IS_DISCONT (buffer) ||
+      !GST_CLOCK_TIME_IS_VALID (last->time))
+    return FALSE;
+  GST_OBJECT_LOCK (self);
+  elapsed = klass->offset_to_time (self, self->offset - last->offset);
+  GST_OBJECT_UNLOCK (self);
+  return GST_CLOCK_TIME_IS_VALID (elapsed) &&
+      GST_BUFFER_PTS (buffer) >= last->time + elapsed + SHORTEST_LOSS;
+}
+
+static void
+note_timestamp (GstAkBaseDecoder *self, GstBuffer *buffer)
+{
+  if (follows_loss (self, buffer)) {
+    GST_DEBUG_OBJECT (self, "input was lost before %" GST_TIME_FORMAT,
+        GST_TIME_ARGS (GST_BUFFER_PTS (buffer)));
+    drain (self, FALSE);
+  }
+  self->last_input = (GstAkMark){ self->offset, GST_BUFFER_PTS (buffer) };
+}
+
+/* Whether the element itself ends the segment of a segment seek, as soon as
+ * it is past the stop. */
+static gboolean
+ends_own_segment (GstAkBaseDecoder *self)
+{
+  return self->translated_seek &&
+      (self->segment.flags & GST_SEGMENT_FLAG_SEGMENT);
+}
+
+static GstFlowReturn
+take_buffer (GstAkBaseDecoder *self, GstBuffer *buffer)
+{
+  GstFlowReturn flow;
+
+  if (self->timed && GST_BUFFER_PTS_IS_VALID (buffer))
+    note_timestamp (self, buffer);
+  if (self->past_stop)
+    return GST_FLOW_EOS;
+  gst_ak_marks_add (&self->marks, buffer, self->offset, self->timed);
+  flow = gst_ak_base_feed (self, buffer);
+  /* After a failure, the subclass has left the rest of the buffer unread. */
+  if (flow != GST_FLOW_OK && !self->past_stop)
+    gst_ak_base_reset (self, self->offset);
+  return flow;
+}
+
+GstFlowReturn
+gst_ak_base_chain (GstPad *pad, GstObject *parent, GstBuffer *buffer)
+{
+  GstAkBaseDecoder *self = GST_AK_BASE_DECODER (parent);
+  gboolean was_past_stop = self->past_stop;
+  GstFlowReturn flow =
+      was_past_stop ? GST_FLOW_EOS : take_buffer (self, buffer);
+
+  gst_buffer_unref (buffer);
+  if (!self->past_stop || !ends_own_segment (self))
+    return flow;
+  if (!was_past_stop)
+    gst_ak_base_end_segment (self);
+  /* Upstream that was given a stop is about to reach it. */
+  return self->upstream_segment.stop == G_MAXUINT64 ? flow : GST_FLOW_OK;
 }
 
 /* Gives the seek that upstream answers with the segment @event, if any. */
@@ -113,7 +172,7 @@ start_stream_anew (GstAkBaseDecoder *self, const GstSegment *segment,
     gst_ak_base_start_segment (self, segment, segment->start, seqnum);
   else
     start_at_offset (self, offset, seqnum);
-  self->own_segment = seek || !self->timed;
+  self->translated_seek = seek != NULL;
   gst_ak_base_reset (self, offset);
 }
 
@@ -134,7 +193,7 @@ take_segment (GstAkBaseDecoder *self, GstEvent *event)
   }
   if (answered || !continues_stream (self, segment))
     start_stream_anew (self, segment, seqnum, answered ? &seek : NULL);
-  else if (!self->own_segment)
+  else if (self->timed && !self->translated_seek)
     gst_ak_base_start_segment (self, segment, segment->start, seqnum);
   self->upstream_segment = *segment;
   return TRUE;
@@ -158,6 +217,25 @@ take_gap (GstAkBaseDecoder *self, GstEvent *event)
   return !self->segment_pending;
 }
 
+/* Takes EOS or segment-done, and returns whether to pass it on. After a seek
+ * that the element has translated, upstream's event is in the wrong units, and
+ * the element sends its own. */
+static gboolean
+take_end (GstAkBaseDecoder *self, GstEvent *event)
+{
+  gboolean is_eos = GST_EVENT_TYPE (event) == GST_EVENT_EOS;
+  gboolean has_ended = self->past_stop && ends_own_segment (self);
+
+  drain (self, TRUE);
+  gst_ak_base_send_segment (self);
+  self->at_boundary = TRUE;
+  if (!self->translated_seek || is_eos == ends_own_segment (self))
+    return TRUE;
+  if (!has_ended)
+    gst_ak_base_end_segment (self);
+  return FALSE;
+}
+
 /* Returns whether to pass the event on. */
 static gboolean
 take_event (GstAkBaseDecoder *self, GstEvent *event)
@@ -167,10 +245,7 @@ take_event (GstAkBaseDecoder *self, GstEvent *event)
       return take_gap (self, event);
     case GST_EVENT_EOS:
     case GST_EVENT_SEGMENT_DONE:
-      drain (self, TRUE);
-      gst_ak_base_send_segment (self);
-      self->at_boundary = TRUE;
-      return TRUE;
+      return take_end (self, event);
     case GST_EVENT_FLUSH_START:
       gst_ak_base_set_flushing (self, TRUE);
       return TRUE;

@@ -10,6 +10,9 @@
 
 #define UPSTREAM_FLAGS (GST_SEEK_FLAG_FLUSH | GST_SEEK_FLAG_SEGMENT)
 
+/* Allows for the error in an estimate of where a segment ends. */
+#define STOP_MARGIN (250 * GST_MSECOND)
+
 /* What other threads know of the input. */
 typedef struct
 {
@@ -57,6 +60,20 @@ find_duration (GstAkBaseDecoder *self)
   return duration;
 }
 
+/* gst_segment_do_seek() takes such a seek for a programming error, though it
+ * only needs a start beyond the stop that an earlier seek has left. */
+static gboolean
+starts_after_stop (const GstSegment *segment, const GstAkSeek *seek)
+{
+  GstSegment from = *segment, until = *segment;
+
+  gst_segment_do_seek (&from, 1, GST_FORMAT_TIME, 0, seek->start_type,
+      seek->start, GST_SEEK_TYPE_SET, -1, NULL);
+  gst_segment_do_seek (&until, 1, GST_FORMAT_TIME, 0, GST_SEEK_TYPE_SET, 0,
+      seek->stop_type, seek->stop, NULL);
+  return from.start > until.stop;
+}
+
 static gboolean
 plan_segment (
     GstAkBaseDecoder *self, const GstAkSeek *seek, GstSegment *segment)
@@ -70,7 +87,7 @@ plan_segment (
   GST_OBJECT_UNLOCK (self);
   /* The duration is an estimate, so it serves a seek but limits none. */
   segment->duration = from_end ? seek->duration : GST_CLOCK_TIME_NONE;
-  valid =
+  valid = !starts_after_stop (segment, seek) &&
       gst_segment_do_seek (segment, seek->rate, GST_FORMAT_TIME, seek->flags,
           seek->start_type, seek->start, seek->stop_type, seek->stop, NULL);
   segment->duration = GST_CLOCK_TIME_NONE;
@@ -144,36 +161,50 @@ seek_by_pulling (GstAkBaseDecoder *self, const GstAkSeek *seek)
   return active;
 }
 
-/* Upstream's position at which to start for @segment. It cannot be corrected
- * later, so an accurate seek takes no estimate. */
+/* Upstream's position from which to read for @time, or -1 if it is unknown. */
 static gint64
-find_upstream_start (GstAkBaseDecoder *self, const Upstream *upstream,
-    const GstAkSeek *seek, const GstSegment *segment)
+find_upstream_position (GstAkBaseDecoder *self, const Upstream *upstream,
+    GstClockTime time, gboolean may_estimate)
 {
   gint64 offset;
 
   if (upstream->timed)
-    return segment->position - MIN (segment->position, upstream->preroll);
-  offset = gst_ak_base_locate (
-      self, segment->position, !(seek->flags & GST_SEEK_FLAG_ACCURATE));
-  offset = MAX (offset, 0);
-  if (!is_nominal (upstream))
+    return (gint64) (time - MIN (time, upstream->preroll));
+  offset = gst_ak_base_locate (self, time, may_estimate);
+  if (offset < 0 || !is_nominal (upstream))
     return offset;
   return MIN (offset / upstream->nominal_byte_rate * GST_SECOND, 0x1p62);
 }
 
-/* Input that is not timed is left open at its end: the element returns EOS when
- * it reaches the segment's stop. */
+/* Input that is not timed is left open, and the element returns EOS when it
+ * reaches the stop. A loop of segment seeks cannot end that way: a queue that
+ * gets EOS while it holds the next segment stops for good. */
+static gint64
+find_upstream_stop (
+    GstAkBaseDecoder *self, const Upstream *upstream, const GstSegment *segment)
+{
+  if (segment->stop >= G_MAXINT64 / 2)
+    return -1;
+  if (upstream->timed)
+    return (gint64) (segment->stop + upstream->preroll);
+  if (!(segment->flags & GST_SEGMENT_FLAG_SEGMENT))
+    return -1;
+  return find_upstream_position (self, upstream,
+      segment->stop + 2 * upstream->preroll + STOP_MARGIN, TRUE);
+}
+
+/* The start cannot be corrected later, so an accurate seek takes no estimate.
+ */
 static gboolean
 seek_upstream (GstAkBaseDecoder *self, const Upstream *upstream,
     const GstAkSeek *seek, const GstSegment *segment)
 {
-  gboolean bounded = upstream->timed && segment->stop < G_MAXINT64 / 2;
+  gint64 start = find_upstream_position (self, upstream, segment->position,
+      !(seek->flags & GST_SEEK_FLAG_ACCURATE));
   GstEvent *event = gst_event_new_seek (upstream->timed ? seek->rate : 1,
       upstream->format, (seek->flags & UPSTREAM_FLAGS) | GST_SEEK_FLAG_ACCURATE,
-      GST_SEEK_TYPE_SET, find_upstream_start (self, upstream, seek, segment),
-      GST_SEEK_TYPE_SET,
-      bounded ? (gint64) (segment->stop + upstream->preroll) : -1);
+      GST_SEEK_TYPE_SET, MAX (start, 0), GST_SEEK_TYPE_SET,
+      find_upstream_stop (self, upstream, segment));
 
   gst_event_set_seqnum (event, seek->seqnum);
   GST_DEBUG_OBJECT (self, "asking upstream for %" GST_PTR_FORMAT, event);

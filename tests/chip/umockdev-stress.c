@@ -2,8 +2,8 @@
 /* State and property changes against the threads that only real devices have:
  * the one that polls the chip and the one that reads the port. */
 
-#include "tests/elements/meddler.h"
-#include "tests/elements/stage.h"
+#include "tests/elements/accessor.h"
+#include "tests/elements/playback.h"
 #include "tests/chip/umockdev-rig.h"
 
 /* Each start waits as long as the chip would need. */
@@ -17,24 +17,24 @@ static const gchar *const chains[] = {
   "! akdeccontrol name=tested norm=ntsc i2c-device=" MOCK_I2C,
 };
 
-GST_START_TEST (element_survives_meddling)
+GST_START_TEST (element_survives_changes)
 {
-  Stage *stage;
+  Playback *playback;
 
   rig_fit (AK8859);
-  stage = stage_new (chains[__i__], NULL);
+  playback = playback_new (chains[__i__], NULL);
   for (guint i = 0; i < N_CYCLES; i++) {
-    Meddler *reader = meddler_start (stage->tested, FALSE), *changer;
+    Accessor *reader = accessor_start (playback->tested, FALSE), *changer;
 
-    stage_set_state (stage, i % 2 ? GST_STATE_NULL : GST_STATE_PAUSED);
-    stage_play (stage, 1);
-    meddler_stop (reader);
+    playback_set_state (playback, i % 2 ? GST_STATE_NULL : GST_STATE_PAUSED);
+    playback_play (playback, 1);
+    accessor_stop (reader);
 
-    changer = meddler_start (stage->tested, TRUE);
-    stage_watch (stage, 3);
-    meddler_stop (changer);
+    changer = accessor_start (playback->tested, TRUE);
+    playback_watch (playback, 3);
+    accessor_stop (changer);
   }
-  stage_free (stage);
+  playback_free (playback);
 }
 GST_END_TEST;
 
@@ -43,5 +43,5 @@ add_tests (TCase *tcase)
 {
   tcase_add_checked_fixture (tcase, mock_set_up, mock_tear_down);
   tcase_add_loop_test (
-      tcase, element_survives_meddling, 0, G_N_ELEMENTS (chains));
+      tcase, element_survives_changes, 0, G_N_ELEMENTS (chains));
 }

@@ -1,11 +1,33 @@
 stress_dep = declare_dependency(
-  link_with: static_library('akstress', 'meddler.c', 'recordings.c', 'stage.c',
-    dependencies: check_dep),
+  link_with: static_library('akplayback',
+    'accessor.c',
+    'numbered.c',
+    'observer.c',
+    'playback.c',
+    'recordings.c',
+    dependencies: check_dep,
+  ),
   dependencies: check_dep,
 )
-stress_program = executable('stress-elements', 'stress.c', dependencies: stress_dep)
 
-foreach element : ['akdeccontrol', 'akdecsrc', 'bt656enc', 'bt656parse', 'cvbsdec', 'vbiextract']
+decoders = ['bt656parse', 'cvbsdec']
+foreach element : ['rfdemod', 'tbcdec']
+  if config.has('HAVE_' + element.to_upper())
+    decoders += element
+  endif
+endforeach
+
+conformance_program = executable('conformance', 'conformance.c', dependencies: stress_dep)
+foreach element : decoders
+  test('conformance-' + element, conformance_program,
+    suite: ['check', 'conformance'],
+    env: check_env + { 'CONFORMANCE_ELEMENT': element, 'MALLOC_PERTURB_': '0' },
+    timeout: 900,
+  )
+endforeach
+
+stress_program = executable('stress-elements', 'stress.c', dependencies: stress_dep)
+foreach element : decoders + ['akdeccontrol', 'akdecsrc', 'bt656enc', 'vbiextract']
   test('stress-' + element, stress_program,
     suite: ['check', 'stress'],
     # meson would have malloc() fill every frame store, on each of the starts.
@@ -13,6 +35,16 @@ foreach element : ['akdeccontrol', 'akdecsrc', 'bt656enc', 'bt656parse', 'cvbsde
     timeout: 900,
   )
 endforeach
+
+if run_python_tests
+  test('typefind', python,
+    args: files('typefind.py'),
+    suite: ['tool', 'typefind'],
+    env: tool_env,
+    depends: plugin,
+    timeout: 900,
+  )
+endif
 
 if run_python_tests and get_option('examples').allowed()
   foreach language, command : { 'c': [monitor_example], 'python': [python.full_path(), monitor_script] }

@@ -36,12 +36,13 @@ record_tape (const gchar *path)
 
 /* hacktv never ends, so head cuts it short. */
 void
-record_composite (const gchar *path)
+record_hacktv (const gchar *path, gsize width)
 {
   g_autofree gchar *script = g_strdup_printf (
-      "hacktv -m ntsc -s 13500000 -t int16 -o - test:colourbars 2>/dev/null "
+      "hacktv -m ntsc -s %.0f -t int16 -o - test:colourbars 2>/dev/null "
       "| head -c %zu >\"$0\" && test -s \"$0\"",
-      sizeof (gint16) * 858 * 525 * RECORDED_FRAMES);
+      (gdouble) width * 4.5e6 / 286,
+      sizeof (gint16) * width * 525 * RECORDED_FRAMES);
   const gchar *argv[] = { "/bin/sh", "-c", script, path, NULL };
   gint status = -1;
 

@@ -15,5 +15,5 @@ void record_capture (const gchar *path);
 /* UYVY frames of 720x486, with captions in their top rows. */
 void record_tape (const gchar *path);
 
-/* Composite video from hacktv, as s16le at 13.5 MS/s. */
-void record_composite (const gchar *path);
+/* Composite video from hacktv, as s16le with @width samples to a line. */
+void record_hacktv (const gchar *path, gsize width);

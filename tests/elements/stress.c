@@ -1,9 +1,11 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 /* Every element under state changes, flushes, seeks and property changes, while
- * data flows and another thread meddles. A deadlock shows as a timeout. */
+ * data flows and another thread reads and writes properties. A deadlock shows
+ * as a timeout. */
 
-#include "tests/elements/meddler.h"
-#include "tests/elements/stage.h"
+#include "tests/elements/accessor.h"
+#include "tests/elements/numbered.h"
+#include "tests/elements/playback.h"
 
 #define N_CYCLES n_steps (1000)
 #define N_FLUSHES n_steps (200)
@@ -11,7 +13,6 @@
 /* The others are cut short at a random moment. */
 #define STEPS_PER_FULL_STEP 20
 
-#define FRAME_TIME(n) gst_util_uint64_scale (n, 1001 * GST_SECOND, 30000)
 #define FRAMES \
   "videotestsrc name=source pattern=black ! " \
   "video/x-raw,format=UYVY,width=720,height=480,framerate=30000/1001"
@@ -27,7 +28,7 @@ static const struct
   const gchar *chain;
   Recorder record;
   Ability abilities;
-} scenes[] = {
+} setups[] = {
   { "akdecsrc name=tested simulate=true switch-address=0x10", NULL, FLUSHES },
   { FRAMES " ! akdeccontrol name=tested simulate=true", NULL, FLUSHES | SEEKS },
   { "filesrc name=source ! bt656parse name=tested", record_capture, SEEKS },
@@ -39,16 +40,24 @@ static const struct
   { "filesrc name=source blocksize=699840 ! rawvideoparse format=uyvy "
     "width=720 height=486 framerate=30000/1001 ! vbiextract name=tested",
       record_tape, SEEKS },
-  { "filesrc name=source ! cvbsdec name=tested ! bt656parse", record_composite,
-      SEEKS },
+  { "filesrc name=source ! cvbsdec name=tested ! bt656parse",
+      record_numbered_composite, SEEKS },
   { "filesrc name=source blocksize=100000 ! queue ! cvbsdec name=tested",
-      record_composite, FLUSHES },
+      record_numbered_composite, FLUSHES | SEEKS },
+  { "filesrc name=source ! cvbsdec name=tested separation=3d n-threads=2 ! "
+    "bt656parse",
+      record_numbered_composite, SEEKS },
+  { "filesrc name=source ! tbcdec name=tested ! bt656parse",
+      record_numbered_tbc, SEEKS },
+  { "filesrc name=source ! rfdemod name=tested modulation=fm "
+    "sample-format=cs16le sample-rate=13500000 ! cvbsdec ! bt656parse",
+      record_numbered_carrier, SEEKS },
   { "akdecsrc name=tested simulate=true chip=ak8858 ! bt656parse ! vbiextract",
       NULL, FLUSHES },
 };
 
-static Stage *stage;
-static Meddler *meddler;
+static Playback *playback;
+static Accessor *accessor;
 
 /* $STRESS_PERCENT scales the length of each test. */
 static guint
@@ -60,27 +69,27 @@ n_steps (guint usual)
 }
 
 static void
-begin (guint scene)
+begin (guint setup)
 {
-  g_random_set_seed (scene);
-  stage = stage_new (scenes[scene].chain, scenes[scene].record);
-  stage_play (stage, 1);
-  meddler = meddler_start (stage->tested, FALSE);
+  g_random_set_seed (setup);
+  playback = playback_new (setups[setup].chain, setups[setup].record);
+  playback_play (playback, 1);
+  accessor = accessor_start (playback->tested, FALSE);
 }
 
 /* Whatever was done to it, the element must still work. */
 static void
 finish (void)
 {
-  if (meddler)
-    meddler_stop (g_steal_pointer (&meddler));
-  stage_play (stage, 3);
-  stage_free (stage);
+  if (accessor)
+    accessor_stop (g_steal_pointer (&accessor));
+  playback_play (playback, 3);
+  playback_free (playback);
 }
 
 /* Returns whether this is a step to see through. */
 static gboolean
-dawdle (guint step)
+wait_at_random (guint step)
 {
   if (g_random_boolean ())
     g_usleep (g_random_int_range (0, 1000));
@@ -92,12 +101,12 @@ GST_START_TEST (test_state_cycles)
   begin (__i__);
   for (guint i = 0; i < N_CYCLES; i++) {
     if (g_random_boolean ())
-      stage_set_state (stage, GST_STATE_PAUSED);
-    stage_set_state (
-        stage, g_random_boolean () ? GST_STATE_NULL : GST_STATE_READY);
-    stage_set_state (stage, GST_STATE_PLAYING);
-    if (dawdle (i))
-      stage_play (stage, 1);
+      playback_set_state (playback, GST_STATE_PAUSED);
+    playback_set_state (
+        playback, g_random_boolean () ? GST_STATE_NULL : GST_STATE_READY);
+    playback_set_state (playback, GST_STATE_PLAYING);
+    if (wait_at_random (i))
+      playback_play (playback, 1);
   }
   finish ();
 }
@@ -107,10 +116,10 @@ GST_START_TEST (test_flushes)
 {
   begin (__i__);
   for (guint i = 0; i < N_FLUSHES; i++) {
-    gst_element_send_event (stage->source, gst_event_new_flush_start ());
-    gst_element_send_event (stage->source, gst_event_new_flush_stop (FALSE));
-    if (dawdle (i))
-      stage_play (stage, 1);
+    gst_element_send_event (playback->source, gst_event_new_flush_start ());
+    gst_element_send_event (playback->source, gst_event_new_flush_stop (FALSE));
+    if (wait_at_random (i))
+      playback_play (playback, 1);
   }
   finish ();
 }
@@ -121,7 +130,7 @@ seek_anywhere (GstSeekFlags flags)
 {
   GstClockTime time = FRAME_TIME (g_random_int_range (0, RECORDED_FRAMES - 2));
 
-  fail_unless (gst_element_seek_simple (stage->pipeline, GST_FORMAT_TIME,
+  fail_unless (gst_element_seek_simple (playback->pipeline, GST_FORMAT_TIME,
       GST_SEEK_FLAG_FLUSH | flags, time + GST_USECOND));
   return time;
 }
@@ -133,15 +142,15 @@ GST_START_TEST (test_seeks)
     GstClockTime time;
 
     seek_anywhere (g_random_boolean () ? GST_SEEK_FLAG_ACCURATE : 0);
-    if (!dawdle (i))
+    if (!wait_at_random (i))
       continue;
-    stage_wait_for_state (stage);
-    stage_set_state (stage, GST_STATE_PAUSED);
-    stage_wait_for_state (stage);
+    playback_wait_for_state (playback);
+    playback_set_state (playback, GST_STATE_PAUSED);
+    playback_wait_for_state (playback);
     time = seek_anywhere (GST_SEEK_FLAG_ACCURATE);
-    fail_unless (ABS (GST_CLOCK_DIFF (time, stage_get_paused_time (stage))) <
-        GST_MSECOND);
-    stage_set_state (stage, GST_STATE_PLAYING);
+    fail_unless (ABS (GST_CLOCK_DIFF (
+                     time, playback_get_paused_time (playback))) < GST_MSECOND);
+    playback_set_state (playback, GST_STATE_PLAYING);
   }
   finish ();
 }
@@ -152,18 +161,18 @@ GST_END_TEST;
 GST_START_TEST (test_property_changes)
 {
   begin (__i__);
-  meddler_stop (g_steal_pointer (&meddler));
+  accessor_stop (g_steal_pointer (&accessor));
   for (guint rounds = 0; rounds < N_PROPERTY_ROUNDS;) {
-    stage_play (stage, 1);
-    meddler = meddler_start (stage->tested, TRUE);
-    stage_watch (stage, RECORDED_FRAMES);
-    rounds += meddler_stop (g_steal_pointer (&meddler));
+    playback_play (playback, 1);
+    accessor = accessor_start (playback->tested, TRUE);
+    playback_watch (playback, RECORDED_FRAMES);
+    rounds += accessor_stop (g_steal_pointer (&accessor));
   }
   finish ();
 }
 GST_END_TEST;
 
-/* $STRESS_ELEMENT chooses one element's scenes. */
+/* $STRESS_ELEMENT chooses one element's setups. */
 void
 add_tests (TCase *tcase)
 {
@@ -171,14 +180,14 @@ add_tests (TCase *tcase)
   g_autofree gchar *wanted =
       g_strconcat (element ? element : "", " name=tested", NULL);
 
-  for (gint i = 0; i < (gint) G_N_ELEMENTS (scenes); i++) {
-    if (!strstr (scenes[i].chain, wanted))
+  for (gint i = 0; i < (gint) G_N_ELEMENTS (setups); i++) {
+    if (!strstr (setups[i].chain, wanted))
       continue;
     tcase_add_loop_test (tcase, test_state_cycles, i, i + 1);
     tcase_add_loop_test (tcase, test_property_changes, i, i + 1);
-    if (scenes[i].abilities & FLUSHES)
+    if (setups[i].abilities & FLUSHES)
       tcase_add_loop_test (tcase, test_flushes, i, i + 1);
-    if (scenes[i].abilities & SEEKS)
+    if (setups[i].abilities & SEEKS)
       tcase_add_loop_test (tcase, test_seeks, i, i + 1);
   }
 }

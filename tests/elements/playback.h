@@ -14,27 +14,27 @@ typedef struct
   gint stopping; /* atomic */
   gboolean ended;
   guint descriptors; /* that were open before */
-} Stage;
+} Playback;
 
 /* @chain has an element named "tested", and one named "source" unless that is
  * the same. It gains a queue and a sink. The source reads the file that @record
  * writes, unless that is NULL. */
-Stage *stage_new (const gchar *chain, Recorder record);
+Playback *playback_new (const gchar *chain, Recorder record);
 
 /* Fails if any GStreamer object or file descriptor outlives the pipeline. */
-void stage_free (Stage *stage);
+void playback_free (Playback *playback);
 
-void stage_set_state (Stage *stage, GstState state);
+void playback_set_state (Playback *playback, GstState state);
 
 /* GstBin can lose a request to play that overtakes an unfinished one to pause.
  */
-void stage_wait_for_state (Stage *stage);
+void playback_wait_for_state (Playback *playback);
 
 /* Waits until @n more frames have come, or the input has ended. */
-void stage_watch (Stage *stage, gint n);
+void playback_watch (Playback *playback, gint n);
 
 /* Plays until @n more frames have come, starting again if the input ends. */
-void stage_play (Stage *stage, gint n);
+void playback_play (Playback *playback, gint n);
 
 /* The time of the frame that the paused sink holds. */
-GstClockTime stage_get_paused_time (Stage *stage);
+GstClockTime playback_get_paused_time (Playback *playback);

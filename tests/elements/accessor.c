@@ -1,14 +1,14 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 /* Finds the properties by introspection, so that no new one is left out. */
 
-#include "tests/elements/meddler.h"
+#include "tests/elements/accessor.h"
 
 #include <gst/base/gstbasetransform.h>
 
 /* Microseconds between rounds, which leave the processor to the pipeline. */
 #define REST 2000
 
-struct Meddler
+struct Accessor
 {
   GstElement *element;
   gboolean changes;
@@ -54,7 +54,7 @@ randomize (GRand *rand, GParamSpec *spec, GValue *value)
 }
 
 static void
-meddle_with (Meddler *self, GParamSpec *spec)
+meddle_with (Accessor *self, GParamSpec *spec)
 {
   g_auto (GValue) value = G_VALUE_INIT;
 
@@ -83,7 +83,7 @@ query (GstElement *element)
 static gpointer
 meddle (gpointer data)
 {
-  Meddler *self = data;
+  Accessor *self = data;
   GObject *object = G_OBJECT (self->element);
   guint n, rounds = 0;
   g_autofree GParamSpec **specs =
@@ -107,24 +107,25 @@ meddle (gpointer data)
   return GUINT_TO_POINTER (rounds);
 }
 
-Meddler *
-meddler_start (GstElement *element, gboolean changes)
+Accessor *
+accessor_start (GstElement *element, gboolean changes)
 {
-  Meddler *self = g_new (Meddler, 1);
+  Accessor *self = g_new (Accessor, 1);
 
-  *self = (Meddler){ element, changes, g_rand_new_with_seed (g_random_int ()) };
-  self->thread = g_thread_new ("meddler", meddle, self);
+  *self =
+      (Accessor){ element, changes, g_rand_new_with_seed (g_random_int ()) };
+  self->thread = g_thread_new ("accessor", meddle, self);
   return self;
 }
 
 guint
-meddler_stop (Meddler *meddler)
+accessor_stop (Accessor *accessor)
 {
   guint rounds;
 
-  g_atomic_int_set (&meddler->stopping, TRUE);
-  rounds = GPOINTER_TO_UINT (g_thread_join (meddler->thread));
-  g_rand_free (meddler->rand);
-  g_free (meddler);
+  g_atomic_int_set (&accessor->stopping, TRUE);
+  rounds = GPOINTER_TO_UINT (g_thread_join (accessor->thread));
+  g_rand_free (accessor->rand);
+  g_free (accessor);
   return rounds;
 }

@@ -6,12 +6,12 @@
 
 #include <gst/gst.h>
 
-typedef struct Meddler Meddler;
+typedef struct Accessor Accessor;
 
 /* It writes back the values that it reads. With @changes, properties that may
  * change while playing get random values instead. */
-Meddler *meddler_start (GstElement *element, gboolean changes);
+Accessor *accessor_start (GstElement *element, gboolean changes);
 
 /* Puts back the values that it found. Returns how often it went through all the
  * properties. */
-guint meddler_stop (Meddler *meddler);
+guint accessor_stop (Accessor *accessor);

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 /* Runs a pipeline, fails on its errors, and accounts for what it leaves. */
 
-#include "tests/elements/stage.h"
+#include "tests/elements/playback.h"
 
 #include <glib/gstdio.h>
 
@@ -52,19 +52,19 @@ assert_no_live_objects (void)
 /* GStreamer turns an event that a stopping element refuses into a flow error
  * upstream, whatever the element. */
 static void
-fail_on_error (GstBus *bus, GstMessage *message, Stage *stage)
+fail_on_error (GstBus *bus, GstMessage *message, Playback *playback)
 {
   g_autoptr (GError) error = NULL;
   g_autofree gchar *debug = NULL;
 
   gst_message_parse_error (message, &error, &debug);
-  fail_unless (g_atomic_int_get (&stage->stopping) &&
+  fail_unless (g_atomic_int_get (&playback->stopping) &&
           g_error_matches (error, GST_STREAM_ERROR, GST_STREAM_ERROR_FAILED),
       "%s (%s)", error->message, debug);
 }
 
 static GstElement *
-launch (Stage *stage, const gchar *description)
+launch (Playback *playback, const gchar *description)
 {
   g_autoptr (GError) error = NULL;
   GstElement *pipeline = gst_parse_launch (description, &error);
@@ -72,71 +72,75 @@ launch (Stage *stage, const gchar *description)
   fail_if (error, "%s", error ? error->message : "");
   gst_bus_enable_sync_message_emission (GST_ELEMENT_BUS (pipeline));
   g_signal_connect (GST_ELEMENT_BUS (pipeline), "sync-message::error",
-      G_CALLBACK (fail_on_error), stage);
+      G_CALLBACK (fail_on_error), playback);
   return pipeline;
 }
 
 static void
-count_frame (GstElement *sink, GstBuffer *buffer, GstPad *pad, Stage *stage)
+count_frame (
+    GstElement *sink, GstBuffer *buffer, GstPad *pad, Playback *playback)
 {
-  g_atomic_int_inc (&stage->frames);
+  g_atomic_int_inc (&playback->frames);
 }
 
-Stage *
-stage_new (const gchar *chain, Recorder record)
+Playback *
+playback_new (const gchar *chain, Recorder record)
 {
   g_autofree gchar *description = g_strconcat (chain,
       " ! queue max-size-buffers=2 ! fakesink name=sink signal-handoffs=true",
       NULL);
-  Stage *stage = g_new0 (Stage, 1);
+  Playback *playback = g_new0 (Playback, 1);
 
-  stage->descriptors = count_descriptors ();
-  stage->pipeline = launch (stage, description);
-  stage->source = gst_bin_get_by_name (GST_BIN (stage->pipeline), "source");
-  stage->tested = gst_bin_get_by_name (GST_BIN (stage->pipeline), "tested");
-  stage->sink = gst_bin_get_by_name (GST_BIN (stage->pipeline), "sink");
-  if (!stage->source)
-    stage->source = gst_object_ref (stage->tested);
-  g_signal_connect (stage->sink, "handoff", G_CALLBACK (count_frame), stage);
+  playback->descriptors = count_descriptors ();
+  playback->pipeline = launch (playback, description);
+  playback->source =
+      gst_bin_get_by_name (GST_BIN (playback->pipeline), "source");
+  playback->tested =
+      gst_bin_get_by_name (GST_BIN (playback->pipeline), "tested");
+  playback->sink = gst_bin_get_by_name (GST_BIN (playback->pipeline), "sink");
+  if (!playback->source)
+    playback->source = gst_object_ref (playback->tested);
+  g_signal_connect (
+      playback->sink, "handoff", G_CALLBACK (count_frame), playback);
   if (record) {
-    g_close (g_file_open_tmp ("akdec-XXXXXX", &stage->path, NULL), NULL);
-    record (stage->path);
-    g_object_set (stage->source, "location", stage->path, NULL);
+    g_close (g_file_open_tmp ("akdec-XXXXXX", &playback->path, NULL), NULL);
+    record (playback->path);
+    g_object_set (playback->source, "location", playback->path, NULL);
   }
-  return stage;
+  return playback;
 }
 
 void
-stage_free (Stage *stage)
+playback_free (Playback *playback)
 {
-  stage_set_state (stage, GST_STATE_NULL);
-  gst_object_unref (stage->source);
-  gst_object_unref (stage->tested);
-  gst_object_unref (stage->sink);
-  gst_object_unref (stage->pipeline);
-  if (stage->path)
-    g_unlink (stage->path);
+  playback_set_state (playback, GST_STATE_NULL);
+  gst_object_unref (playback->source);
+  gst_object_unref (playback->tested);
+  gst_object_unref (playback->sink);
+  gst_object_unref (playback->pipeline);
+  if (playback->path)
+    g_unlink (playback->path);
 
   assert_no_live_objects ();
-  assert_equals_int (count_descriptors (), stage->descriptors);
-  g_free (stage->path);
-  g_free (stage);
+  assert_equals_int (count_descriptors (), playback->descriptors);
+  g_free (playback->path);
+  g_free (playback);
 }
 
 void
-stage_set_state (Stage *stage, GstState state)
+playback_set_state (Playback *playback, GstState state)
 {
-  g_atomic_int_set (&stage->stopping, state < GST_STATE_PAUSED);
-  fail_if (gst_element_set_state (stage->pipeline, state) ==
+  g_atomic_int_set (&playback->stopping, state < GST_STATE_PAUSED);
+  fail_if (gst_element_set_state (playback->pipeline, state) ==
       GST_STATE_CHANGE_FAILURE);
 }
 
 /* A failure shows here before its error does, which says more. */
 void
-stage_wait_for_state (Stage *stage)
+playback_wait_for_state (Playback *playback)
 {
-  GstStateChangeReturn result =
-      gst_element_get_state (stage->pipeline, NULL, NULL, GST_CLOCK_TIME_NONE);
+  GstStateChangeReturn result = gst_element_get_state (
+      playback->pipeline, NULL, NULL, GST_CLOCK_TIME_NONE);
 
   if (result == GST_STATE_CHANGE_FAILURE)
     g_usleep (G_USEC_PER_SEC);
@@ -144,45 +148,45 @@ stage_wait_for_state (Stage *stage)
 }
 
 static gboolean
-has_ended (Stage *stage)
+has_ended (Playback *playback)
 {
   g_autoptr (GstMessage) end = gst_bus_timed_pop_filtered (
-      GST_ELEMENT_BUS (stage->pipeline), GST_MSECOND, GST_MESSAGE_EOS);
+      GST_ELEMENT_BUS (playback->pipeline), GST_MSECOND, GST_MESSAGE_EOS);
 
-  stage->ended |= end != NULL;
-  return stage->ended;
+  playback->ended |= end != NULL;
+  return playback->ended;
 }
 
 void
-stage_watch (Stage *stage, gint n)
+playback_watch (Playback *playback, gint n)
 {
-  gint target = g_atomic_int_get (&stage->frames) + n;
+  gint target = g_atomic_int_get (&playback->frames) + n;
 
-  while (g_atomic_int_get (&stage->frames) < target && !has_ended (stage))
+  while (g_atomic_int_get (&playback->frames) < target && !has_ended (playback))
     continue;
 }
 
 void
-stage_play (Stage *stage, gint n)
+playback_play (Playback *playback, gint n)
 {
-  gint target = g_atomic_int_get (&stage->frames) + n;
+  gint target = g_atomic_int_get (&playback->frames) + n;
 
-  while (g_atomic_int_get (&stage->frames) < target) {
-    if (stage->ended)
-      stage_set_state (stage, GST_STATE_READY);
-    stage->ended = FALSE;
-    stage_set_state (stage, GST_STATE_PLAYING);
-    stage_watch (stage, 1);
+  while (g_atomic_int_get (&playback->frames) < target) {
+    if (playback->ended)
+      playback_set_state (playback, GST_STATE_READY);
+    playback->ended = FALSE;
+    playback_set_state (playback, GST_STATE_PLAYING);
+    playback_watch (playback, 1);
   }
 }
 
 GstClockTime
-stage_get_paused_time (Stage *stage)
+playback_get_paused_time (Playback *playback)
 {
   g_autoptr (GstSample) sample = NULL;
 
-  stage_wait_for_state (stage);
-  g_object_get (stage->sink, "last-sample", &sample, NULL);
+  playback_wait_for_state (playback);
+  g_object_get (playback->sink, "last-sample", &sample, NULL);
   fail_unless (sample);
   return GST_BUFFER_PTS (gst_sample_get_buffer (sample));
 }
