@@ -184,6 +184,13 @@ is_plausible (const AkAcquisition *acquisition, const Line *line)
   if (form->storage >= AK_STORAGE_HIGH_LE && automatic &&
       !has_low_bits_of_code (line))
     return FALSE;
+  /* Nearly any byte is a numbered code, and a 32-bit word has room for more
+   * lanes than one, so these need the blanking to speak for them. */
+  if (form->numbered && blanking == AK_BLANKING_UNKNOWN)
+    return FALSE;
+  if (form->bus_width == 8 && form->word_size == 4 && automatic &&
+      blanking == AK_BLANKING_CONSTANT)
+    return FALSE;
   if (form->bus_width == 8)
     return !two_lanes &&
         (blanking != AK_BLANKING_IRREGULAR ||
@@ -291,7 +298,9 @@ run_length (
 static void
 survey_oversampling (AkAcquisition *acquisition, const guint8 *anchor)
 {
-  for (gssize size = 1; size <= 2; size++) {
+  for (guint i = 0; i < AK_N_SAMPLE_SIZES; i++) {
+    AkOversampling *found = &acquisition->survey.oversampling[i];
+    gssize size = 1 << i;
     gint zeros = run_length (acquisition, anchor + size, size, 0x00);
     gint ones = zeros > 1 ? run_length (acquisition, anchor, -size, 0xff) : 0;
     guint errors;
@@ -301,10 +310,8 @@ survey_oversampling (AkAcquisition *acquisition, const guint8 *anchor)
       continue;
     ak_code_decode (anchor[(zeros + 1) * size], &errors);
     if (!errors) {
-      acquisition->survey.oversampled++;
-      acquisition->survey.oversampled_length += ones + zeros;
-      acquisition->survey.oversampled_size = size;
-      return;
+      found->codes++;
+      found->samples += ones + zeros;
     }
   }
 }

@@ -18,16 +18,23 @@ typedef struct
   gint pitch; /* bytes to the next line; set only by ak_acquire_lock() */
 } AkMatch;
 
+/* A logic analyser's samples take 1, 2 or 4 bytes. */
+#define AK_N_SAMPLE_SIZES 3
+
+/* Timing codes whose words may each be held for several samples. */
+typedef struct
+{
+  guint64 codes;
+  guint64 samples; /* that their first three words took */
+} AkOversampling;
+
 /* What acquisition met on its way, to explain why it failed. */
 typedef struct
 {
   guint64 candidates; /* anchors that were tried */
   guint64 savs, eavs; /* plain 8-bit codes */
   guint last_width; /* samples from such a SAV to the next EAV */
-  /* Codes whose words are each held for several samples; the samples that
-   * their first three words took; and the bytes in such a sample. */
-  guint64 oversampled, oversampled_length;
-  guint oversampled_size;
+  AkOversampling oversampling[AK_N_SAMPLE_SIZES];
   guint64 refused; /* lines of a regular stream that cannot be read */
   guint refused_words; /* two for each sample, if the width is the reason */
   guint16 channels; /* a bit for each number, if the channel is the reason */

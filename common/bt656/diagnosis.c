@@ -93,6 +93,24 @@ diagnose_channels (const AkFindings *findings)
       list->str);
 }
 
+/* Whether most lines were regular, but of a width or a channel that is not
+ * read. In an oversampled log, only a few lines are alike, by chance. */
+static gboolean
+is_refused (const AkFindings *findings)
+{
+  const AkSurvey *survey = &findings->survey;
+  guint64 oversampled = 0;
+
+  for (guint i = 0; i < AK_N_SAMPLE_SIZES; i++) {
+    const AkOversampling *found = &survey->oversampling[i];
+
+    if (found->samples > 3 * found->codes + found->codes / 8)
+      oversampled = MAX (oversampled, found->codes);
+  }
+  return survey->refused > findings->lines &&
+      (survey->channels || survey->refused > oversampled);
+}
+
 static gchar *
 diagnose_refusal (const AkFindings *findings)
 {
@@ -111,31 +129,24 @@ diagnose_refusal (const AkFindings *findings)
       words / 2, words % 2 ? ".5" : "");
 }
 
-/* The mean count of samples for which each word of a code is held. */
-static gdouble
-oversampling (const AkSurvey *survey)
-{
-  return (gdouble) survey->oversampled_length /
-      (3.0 * (gdouble) survey->oversampled);
-}
-
-static gboolean
-is_oversampled (const AkFindings *findings)
-{
-  const AkSurvey *survey = &findings->survey;
-
-  return is_significant (survey->oversampled, findings) &&
-      survey->oversampled > findings->lines && oversampling (survey) > 1.05;
-}
-
+/* NULL unless the codes' words last longer than a sample. A log of small
+ * samples also passes for one of larger samples, so the smallest size wins. */
 static gchar *
-diagnose_oversampling (const AkSurvey *survey)
+diagnose_oversampling (const AkFindings *findings)
 {
-  return g_strdup_printf (
-      "Found timing codes that are oversampled about %.1f times, in %u-bit "
-      "samples, as in a logic analyser's log. Keep one sample for each clock: "
-      "docs/captures.md has a recipe.",
-      oversampling (survey), 8 * survey->oversampled_size);
+  for (guint i = 0; i < AK_N_SAMPLE_SIZES; i++) {
+    const AkOversampling *found = &findings->survey.oversampling[i];
+    gdouble ratio = (gdouble) found->samples / 3 / MAX (found->codes, 1);
+
+    if (is_significant (found->codes, findings) &&
+        found->codes > findings->lines && ratio > 1.05)
+      return g_strdup_printf (
+          "Found timing codes that are oversampled about %.1f times, in %u-bit "
+          "samples, as in a logic analyser's log. Keep one sample for each "
+          "clock: scripts/convert-capture does that.",
+          ratio, 8u << i);
+  }
+  return NULL;
 }
 
 static gchar *
@@ -143,7 +154,7 @@ diagnose_text (const AkFindings *findings)
 {
   if (findings->hex > findings->surveyed / 10 * 7)
     return g_strdup ("The input is text, and looks like a hex dump. Convert it "
-                     "to bytes: docs/captures.md has a recipe.");
+"to bytes: scripts/convert-capture does that.");
   return g_strdup ("The input is text. Export the capture as raw binary, with "
                    "one word for each clock.");
 }
@@ -181,11 +192,10 @@ ak_diagnose (const AkFindings *findings)
 
   if (!findings->bytes)
     return g_strdup ("The input is empty.");
-  if (findings->survey.refused > findings->lines &&
-      findings->survey.refused > findings->survey.oversampled)
+  if (is_refused (findings))
     return diagnose_refusal (findings);
-  if (is_oversampled (findings))
-    return diagnose_oversampling (&findings->survey);
+  if ((text = diagnose_oversampling (findings)))
+    return text;
   if (findings->lines)
     return diagnose_lines (findings);
   if (findings->unaligned)

@@ -27,11 +27,14 @@ const AkForm ak_forms[AK_N_FORMS] = {
   FORM ("8-bit bus, reversed in fours", 8_SWAP32, BYTE, 8, 1, 1, 3, 1),
   FORM ("8-bit bus, reversed in fours", 8_SWAP32, BYTE, 8, 1, 1, 3, 2),
   FORM ("8-bit bus, reversed in fours", 8_SWAP32, BYTE, 8, 1, 1, 3, 3),
+  FORM ("16-bit bus in 32 bits", 16_IN_32, BYTE, 16, 4, 2),
   FORM ("20-bit bus, LE", 10_IN_16LE, LOW_LE, 16, 4, 2),
   FORM ("20-bit bus, BE", 10_IN_16BE, LOW_BE, 16, 4, 2),
   FORM ("20-bit bus atop 16 bits, LE", 10_MSB_16LE, HIGH_LE, 16, 4, 2),
+  FORM ("20-bit bus atop 16 bits, BE", 10_MSB_16BE, HIGH_BE, 16, 4, 2),
   FORM ("20-bit bus, LE, codes on one lane", 10_IN_16LE, LOW_LE, 16, 4, 1),
   FORM ("10-bit bus in 32 bits, LE", 10_IN_32LE, LOW_LE, 8, 4, 1),
+  FORM ("10-bit bus in 32 bits, BE", 10_IN_32BE, LOW_BE, 8, 4, 1),
   FORM ("8-bit bus in 32 bits", 8_IN_32, BYTE, 8, 4, 1),
 };
 

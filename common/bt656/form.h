@@ -31,7 +31,9 @@ typedef enum
   AK_LAYOUT_24,
   AK_LAYOUT_24_IN_32,
   AK_LAYOUT_8_IN_32,
+  AK_LAYOUT_16_IN_32,
   AK_LAYOUT_10_IN_32LE,
+  AK_LAYOUT_10_IN_32BE,
   AK_LAYOUT_10_MSB_16LE,
   AK_LAYOUT_10_MSB_16BE,
   AK_N_LAYOUTS
@@ -71,8 +73,8 @@ typedef enum
   AK_PACKING_GBRX,
 } AkPacking;
 
-/* Lines narrower than this are taken for chance. */
-#define AK_MIN_WIDTH 32
+/* The narrowest line that is read. */
+#define AK_MIN_WIDTH 4
 /* Room for any unpacked line. */
 #define AK_MAX_LINE_SIZE (AK_MAX_WIDTH * 4)
 /* ORC needs its elements, which have up to this size, to be aligned. */
@@ -88,7 +90,7 @@ typedef enum
 
 /* The forms with protection bits, in the order in which to try them: one that
  * asks more of the bytes comes before those that would match them too. */
-#define AK_N_FORMS 23
+#define AK_N_FORMS 26
 extern const AkForm ak_forms[AK_N_FORMS];
 
 /* @form, which is one of ak_forms, with @channel in its codes. */

@@ -34,6 +34,7 @@ typedef struct
 {
   AkStreamFormat format;
   AkPacking packing;
+  gint channel; /* the number in its timing codes, or -1 */
   gint64 position, end; /* of line 1, and past the last line that was found */
   gboolean damaged; /* the picture is not as it was sent */
   gboolean damaged_outside; /* nor is some line outside it */

@@ -165,8 +165,9 @@ acquire (AkFramer *framer, AkUrgency urgency)
   if (!is_confirmed (&fit) && closed < LOOKAHEAD && !urgency)
     return WAIT;
   framer->inconclusive = 0;
-  /* After fields of an unknown raster, a short one is more of the same. */
-  if (fit.geometry.raster && (fit.exact || !framer->rejected_length))
+  /* After fields that were refused, a part of one is more of the same. */
+  if (fit.geometry.raster &&
+      (fit.exact || !(framer->rejected_length || framer->tall_fields)))
     adopt (framer, &fit);
   else
     drop_first_field (framer, &fit);
@@ -263,7 +264,8 @@ review (AkFramer *framer, guint index, AkUrgency urgency)
 }
 
 /* With V stuck at 0, a run covers several fields and the blanking between them,
- * and perhaps some at its ends. Any other excess is one long field. */
+ * and perhaps some at its ends. Interlaced fields would still differ in F. Any
+ * other excess is one long field. */
 static gboolean
 may_be_stuck_v (const AkFramer *framer, const AkField *field, gint excess)
 {
@@ -272,7 +274,7 @@ may_be_stuck_v (const AkFramer *framer, const AkField *field, gint excess)
   gint blanking = period - (ak_field_length (field) - excess);
 
   return !field->top_firm || !field->bottom_firm ||
-      (excess + MAX_EXCESS >= period &&
+      (raster->n_fields == 1 && excess + MAX_EXCESS >= period &&
           (excess + MAX_EXCESS) % period <= blanking + 2 * MAX_EXCESS);
 }
 
@@ -347,7 +349,10 @@ settle (AkFramer *framer, guint index, AkUrgency urgency)
 static gboolean
 is_beyond_frame (const AkFramer *framer, gint64 index)
 {
-  return index > framer->fields.queue[0].first + framer->geometry.raster->lines;
+  const AkField *field = framer->fields.queue;
+  gint excess = ak_geometry_excess (&framer->geometry, field);
+
+  return index > field->first + MAX (excess, 0) + framer->geometry.raster->lines;
 }
 
 /* KEEP once the first @count fields make the next frame. */

@@ -260,7 +260,7 @@ holds_code (const Gap *gap, const AkLine *line)
     AkCode code = ak_form_read_code (
         other.form, ak_window_at (gap->window, other.position));
 
-    if (code.found && !code.corrected)
+    if (code.found && !code.corrected && !code.foreign)
       return TRUE;
   }
   return FALSE;

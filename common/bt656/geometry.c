@@ -68,6 +68,16 @@ period_agrees (const AkRaster *raster, const AkField *fields, guint count)
       (fields[raster->n_fields].last - fields->last) % raster->lines == 0;
 }
 
+/* Whether @count fields with alternating F rule out @raster. A console's F may
+ * change once by chance; the AK8856's scaler keeps that of its input. */
+static gboolean
+needs_steady_f (const AkRaster *raster, guint count)
+{
+  if (raster->measured)
+    return raster->n_fields == 1 && count > 1;
+  return ak_raster_is_non_interlaced (raster) && count > 2;
+}
+
 AkFit
 ak_geometry_fit (const AkGeometry *geometry, const AkField *fields, guint count,
     const AkLines *lines)
@@ -96,8 +106,7 @@ ak_geometry_fit (const AkGeometry *geometry, const AkField *fields, guint count,
     }
   }
   if (!edges || (far >= 2 && !fit.exact && !fit.near) ||
-      (ak_raster_is_non_interlaced (geometry->raster) && count > 2 &&
-          f_order > 0))
+      (f_order > 0 && needs_steady_f (geometry->raster, count)))
     fit.geometry.raster = NULL;
   return fit;
 }

@@ -129,6 +129,15 @@ minsw d, t, highest
 .source 1 s guint8
 avgub d, d, s
 
+.function ak_orc_distance_from_mean
+.accumulator 4 sum guint32
+.source 1 s guint8
+.source 1 a guint8
+.source 1 b guint8
+.temp 1 mean
+avgub mean, a, b
+accsadubl sum, s, mean
+
 .function ak_orc_clear_of_codes
 .dest 1 d guint8
 .temp 1 t

@@ -41,7 +41,10 @@ find_sav (const AkLine *line, const AkWindow *window, gsize size)
 static gint
 lane_at (const AkForm *form, const guint8 *sav, gssize index)
 {
-  return ak_form_lane (form, sav + index * ak_form_lane_size (form));
+  gssize lane = index & 1, word = (index - lane) / 2;
+
+  return ak_form_lane (
+      form, sav + word * form->word_size + lane * ak_form_lane_size (form));
 }
 
 /* Colour that reaches the edge of the picture marks that end as no blanking. */

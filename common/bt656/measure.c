@@ -3,10 +3,14 @@
 
 #include "common/bt656/measure.h"
 
+#include "common/bt656/weave.h"
+
 /* A system's frames may be so many lines longer or shorter than its standard
  * says, and its fields so many short of their rows. */
 #define PERIOD_TOLERANCE 3
 #define MAX_MISSING_ROWS 2
+/* And its lines so many samples. */
+#define SAMPLES_TOLERANCE 16
 /* A tape in search mode changes the length of its fields by up to this. */
 #define MAX_TAPE_EXCESS 48
 /* BT.656-3 has at least so many lines of V = 0 above the picture. */
@@ -88,16 +92,39 @@ period_is_near (const AkShape *shape, const AkRaster *system)
   return !shape->period;
 }
 
-/* The length of the frame decides. At a width of 720, the length of the fields
- * is evidence too, so the frame's may be further off. */
 static gboolean
-is_of_system (const AkShape *shape, const AkRaster *system, guint width)
+has_standard_runs (const AkShape *shape, const AkRaster *system)
 {
-  gboolean same_lines =
-      ABS (shape->period - (gint) system->lines) <= PERIOD_TOLERANCE;
+  AkGeometry standard = ak_geometry_of_raster (system);
+
+  return standard.run[0] == shape->run[0] && standard.run[1] == shape->run[1];
+}
+
+/* At a width of 720, the length of the fields is evidence too, so the frame's
+ * may be further off. A progressive frame may be a sensor's, though, unless it
+ * has the system's rows or its length of line. */
+static gboolean
+is_near_system (
+    const AkShape *shape, const AkRaster *system, const AkLines *lines)
+{
+  gint samples_off = ak_lines_samples (lines) - (gint) system->samples;
+
+  return lines->width == AK_WIDTH && period_is_near (shape, system) &&
+      (shape->n_fields == 2 || ABS (samples_off) <= SAMPLES_TOLERANCE ||
+          !extra_lines (shape, system, 0) || has_standard_runs (shape, system));
+}
+
+/* The length of the frame decides or, in a lone frame, that of its fields. */
+static gboolean
+is_of_system (
+    const AkShape *shape, const AkRaster *system, const AkLines *lines)
+{
+  gboolean same_lines = shape->period
+      ? ABS (shape->period - (gint) system->lines) <= PERIOD_TOLERANCE
+      : shape->n_fields == 2 && has_standard_runs (shape, system);
 
   if (system->n_fields != shape->n_fields ||
-      !(same_lines || (width == AK_WIDTH && period_is_near (shape, system))))
+      !(same_lines || is_near_system (shape, system, lines)))
     return FALSE;
   for (guint slot = 0; slot < shape->n_fields; slot++) {
     gint extra = extra_lines (shape, system, slot);
@@ -109,22 +136,14 @@ is_of_system (const AkShape *shape, const AkRaster *system, guint width)
   return TRUE;
 }
 
-static gboolean
-has_standard_runs (const AkShape *shape, const AkRaster *system)
-{
-  AkGeometry standard = ak_geometry_of_raster (system);
-
-  return standard.run[0] == shape->run[0] && standard.run[1] == shape->run[1];
-}
-
 /* The BT.601 raster that has the lines of @shape, or NULL. */
 static const AkRaster *
-find_system (const AkShape *shape, guint width)
+find_system (const AkShape *shape, const AkLines *lines)
 {
   const AkRaster *raster, *found = NULL;
 
   for (guint i = 0; (raster = ak_raster_nth (i))->width == AK_WIDTH; i++) {
-    if (is_of_system (shape, raster, width) &&
+    if (is_of_system (shape, raster, lines) &&
         (!found || has_standard_runs (shape, raster)))
       found = raster;
   }
@@ -134,7 +153,13 @@ find_system (const AkShape *shape, guint width)
 static guint
 greatest_common_divisor (guint a, guint b)
 {
-  return b ? greatest_common_divisor (b, a % b) : a;
+  while (b) {
+    guint rest = a % b;
+
+    a = b;
+    b = rest;
+  }
+  return a;
 }
 
 /* @system at the stream's width: from the table, or else made in @storage with
@@ -254,26 +279,36 @@ adapt_short_frame (
   return FALSE;
 }
 
-/* Whether @shape is interlaced standard definition, with the usual lines and
- * the usual blanking, but with fields too long or too short. */
-static gboolean
-is_faulty_system (const AkShape *shape, const AkLines *lines)
+/* The lines that the fields of @shape have gained, if it has the line length
+ * and the blanking of a broadcast system; otherwise 0. */
+static gint
+lines_gained_in_fields (const AkShape *shape, const AkLines *lines)
 {
   const AkRaster *raster;
 
-  for (guint i = 0; shape->n_fields == 2 && (raster = ak_raster_nth (i)); i++) {
+  for (guint i = 0; (raster = ak_raster_nth (i)); i++) {
     AkGeometry standard = ak_geometry_of_raster (raster);
     gint excess =
         shape->run[0] + shape->run[1] - standard.run[0] - standard.run[1];
 
-    if (raster->width == lines->width && raster->n_fields == 2 &&
+    if (raster->width == lines->width && raster->n_fields == shape->n_fields &&
         ak_raster_has_certain_rate (raster) &&
+        !ak_raster_is_non_interlaced (raster) &&
         (gint) raster->samples == ak_lines_samples (lines) &&
         shape->period - standard.period == excess &&
-        ABS (excess) <= 2 * MAX_TAPE_EXCESS)
-      return TRUE;
+        ABS (excess) <= MAX_TAPE_EXCESS * (gint) raster->n_fields)
+      return excess;
   }
-  return FALSE;
+  return 0;
+}
+
+/* The codes do not say where in a field lines were lost or gained. Such a shape
+ * is accepted only as far as the weave of its fields can be checked. */
+static gboolean
+is_faulty_system (const AkShape *shape, const AkLines *lines)
+{
+  return ABS (lines_gained_in_fields (shape, lines)) >
+      (shape->n_fields == 2 ? AK_WEAVE_MAX_SHIFT : 0);
 }
 
 /* Every line with V = 0 is a row. The lines are numbered so that the picture
@@ -306,19 +341,20 @@ gboolean
 ak_shape_to_geometry (const AkShape *shape, const AkLines *lines,
     AkGeometry *geometry, AkRaster *storage)
 {
-  const AkRaster *system = find_system (shape, lines->width);
+  const AkRaster *system = find_system (shape, lines);
 
   *geometry = (AkGeometry){ .run = { shape->run[0], shape->run[1] },
     .period = shape->period,
     .measured = TRUE };
   if (adapt_short_frame (shape, lines, geometry))
     return TRUE;
+  if (is_faulty_system (shape, lines))
+    return FALSE;
   if (system) {
     system = system_at_width (system, lines, storage);
     return adapt_system (shape, system, system != storage, geometry);
   }
-  if (is_faulty_system (shape, lines) ||
-      (shape->n_fields == 2 && ABS (shape->run[0] - shape->run[1]) > 1))
+  if (shape->n_fields == 2 && ABS (shape->run[0] - shape->run[1]) > 1)
     return FALSE;
   make_own_raster (shape, lines, storage);
   geometry->raster = storage;

@@ -31,6 +31,7 @@ common_sources += files(
   'sync.c',
   'uncoded.c',
   'unpack.c',
+  'weave.c',
   'window.c',
   'writer.c',
 )

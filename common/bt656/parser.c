@@ -10,6 +10,7 @@
 #include "common/bt656/lanes.h"
 #include "common/bt656/sync.h"
 #include "common/bt656/uncoded.h"
+#include "common/bt656/weave.h"
 #include "common/log/log.h"
 
 #define AK_LOG_CATEGORY "bt656parse"
@@ -275,6 +276,7 @@ describe_frame (AkParser *parser, AkFrame *frame)
 
   frame->format = (AkStreamFormat){ placement->raster, form->bus_width,
     .bit_depth = ak_form_bit_depth (form) };
+  frame->channel = form->numbered ? form->channel : -1;
   if (parser->codes == CODES_ABSENT) {
     gint64 size = ak_uncoded_frame_size (&parser->uncoded);
 
@@ -309,6 +311,8 @@ finish_frame (AkParser *parser)
   concealer.offset = ak_lanes_offset (
       &parser->lanes, placement->lines[placed_range (placement).last].form);
   concealed = ak_conceal_frame (&concealer, frame);
+  if (placement->check_weave && !frame->damaged)
+    frame->damaged = placement->miscounted = ak_weave_is_out_of_order (frame);
   if (frame->damaged)
     AK_DEBUG ("the frame at byte %" G_GINT64_FORMAT
               " is damaged: %u rows concealed%s",

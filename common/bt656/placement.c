@@ -246,21 +246,47 @@ ak_placement_start (AkPlacement *placement, const AkRaster *raster)
 {
   placement->raster = raster;
   placement->last_line = raster->lines;
-  placement->miscounted = placement->rows_moved = FALSE;
+  placement->miscounted = placement->rows_moved = placement->check_weave = FALSE;
   memset (placement->lines, 0, (raster->lines + 1) * sizeof (AkLine));
 }
 
-/* A damaged code at an edge can add one line to a field. The start or the end
- * of the stream cannot. */
+/* Whether line @index, next to a field, is known to be another field's. */
 static gboolean
-is_too_long (const AkPlacer *placer, const AkField *field)
+is_of_other_field (const AkPlacer *placer, const AkField *field, gint64 index)
 {
-  gboolean at_stream_edge =
-      !ak_lines_get (placer->lines, field->first - 1)->form ||
-      !ak_lines_get (placer->lines, field->last + 1)->form;
+  const AkLine *line = ak_lines_get (placer->lines, index);
 
-  return ak_geometry_excess (placer->geometry, field) >
-      (at_stream_edge ? 0 : 1);
+  return line->known && !line->doubtful &&
+      (line->flags & (AK_CODE_F | AK_CODE_V)) == (field->f ? 0 : AK_CODE_F);
+}
+
+/* For a field that is numbered from one edge or from the flywheel: whether its
+ * length shows a fault. A damaged code at an edge can add one line to a field,
+ * or hide several. An end of the stream adds none, and another field hides
+ * none. */
+static gboolean
+has_wrong_length (
+    const AkPlacer *placer, const AkField *field, const Numbering *numbering)
+{
+  gint excess = ak_geometry_excess (placer->geometry, field);
+
+  if (excess < 0)
+    return is_of_other_field (placer, field, field->first - 1) ||
+        is_of_other_field (placer, field, field->last + 1);
+  if (!ak_lines_get (placer->lines, field->first - 1)->form ||
+      !ak_lines_get (placer->lines, field->last + 1)->form)
+    return excess > 0;
+  return excess > 1 && numbering->trust_flags;
+}
+
+/* Whether a standard's interlaced frames have another count of lines. */
+static gboolean
+has_odd_period (const AkGeometry *geometry)
+{
+  const AkRaster *raster = geometry->raster;
+
+  return geometry->measured && !raster->measured && raster->n_fields == 2 &&
+      geometry->period % raster->lines != 0;
 }
 
 void
@@ -284,7 +310,8 @@ ak_place_field (AkPlacer *placer, const AkField *field, AkPlacement *placement)
   extend (placer, field, &numbering, 1, placement);
 
   placement->miscounted |= numbering.top != numbering.bottom ||
-      (numbering.trust_flags && is_too_long (placer, field));
+      has_wrong_length (placer, field, &numbering);
+  placement->check_weave = has_odd_period (placer->geometry);
   placement->rows_moved |= numbering.top != numbering.bottom &&
       resume <= field->last &&
       resume - numbering.bottom <

@@ -87,7 +87,7 @@ static void
 copy_luma (guint8 *dest, const guint8 *samples, AkPacking packing, guint width)
 {
   if (packing <= AK_PACKING_YUYV) {
-    ak_row_kernels ()->to_luma[packing](dest, samples, width);
+    ak_row_kernels (width)->to_luma[packing](dest, samples, width);
   } else {
     for (gsize x = 0; x < width; x++)
       dest[x] = samples[x * (packing == AK_PACKING_GBR ? 3 : 4)];
@@ -115,7 +115,7 @@ convert_row (const AkImage *image, guint row, const guint8 *samples,
       break;
     case AK_IMAGE_RGB:
       if (packing == AK_PACKING_GBR)
-        ak_row_kernels ()->gbr_to_rgb (dest, samples, width);
+        ak_row_kernels (width)->gbr_to_rgb (dest, samples, width);
       else
         ak_rgb_to_rgb (dest, samples, packing, width);
       break;
@@ -141,14 +141,14 @@ convert_deep_row (
   if (image->format == AK_IMAGE_V210) {
     gsize used = ak_v210_size (width), padded = (used + 127) / 128 * 128;
 
-    ak_row_kernels ()->to_v210 (dest, uyvy, width);
+    ak_row_kernels (width)->to_v210 (dest, uyvy, width);
     memset (
         dest + used, 0, CLAMP ((gsize) image->strides[0], used, padded) - used);
     return;
   }
   for (guint plane = 0; plane < 3; plane++)
     planes[plane] = (gpointer) row_of_plane (image, plane, row);
-  ak_row_kernels ()->to_i422_10 (
+  ak_row_kernels (width)->to_i422_10 (
       planes[0], planes[1], planes[2], uyvy, width / 2);
   for (guint plane = 0; G_BYTE_ORDER == G_BIG_ENDIAN && plane < 3; plane++) {
     for (guint x = 0; x < (plane ? width / 2 : width); x++)
@@ -173,7 +173,7 @@ convert_420_rows (const AkFrame *frame, AkRegion region, const AkImage *image,
   guint n = raster->n_fields, height = ak_region_height (raster, region),
         width = raster->width;
   guint upper = chroma_row / n * 2 * n + chroma_row % n, lower;
-  const AkRowKernels *kernels = ak_row_kernels ();
+  const AkRowKernels *kernels = ak_row_kernels (width);
   const guint8 *a, *b;
 
   while (upper >= height && upper >= n)

@@ -16,9 +16,6 @@ gbr_to_rgb (guint8 *rgb, const guint8 *source, int width)
   ak_rgb_to_rgb (rgb, source, AK_PACKING_GBR, width);
 }
 
-const AkRowKernels *
-ak_row_kernels_for (guint choice)
-{
   static const AkRowKernels portable = {
     { ak_orc_odd_bytes, ak_orc_even_bytes },
     { ak_orc_uyvy_to_nv12, ak_orc_yuyv_to_nv12 },
@@ -27,13 +24,18 @@ ak_row_kernels_for (guint choice)
     { ak_orc_uyvy_to_i420, ak_orc_yuyv_to_i420 },
     ak_orc_uyvy10_to_planes,
   };
+
+const AkRowKernels *
+ak_row_kernels_for (guint choice)
+{
   static const AkRowKernels *const tables[] = AK_SIMD_TABLES (ak_rows);
 
   return tables[choice]->to_v210 ? tables[choice] : &portable;
 }
 
 const AkRowKernels *
-ak_row_kernels (void)
+ak_row_kernels (guint width)
 {
-  return ak_row_kernels_for (ak_simd_choice ());
+  return width < AK_ROWS_VECTOR_WIDTH ? &portable
+                                      : ak_row_kernels_for (ak_simd_choice ());
 }

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 /* The kernels that convert one row, or two for 4:2:0, to an output format.
  *
- * ak_row_kernels() gives the fastest set for this CPU. The portable set is ORC
+ * ak_row_kernels() gives the fastest set for this CPU and a width. The portable set is ORC
  * where ORC can say it. ORC 0.4.33 stops at SSE, so rows-avx2.c has wider
  * versions of those that matter most.
  *
@@ -30,7 +30,10 @@ typedef struct
       guint16 *y, guint16 *u, guint16 *v, const guint16 *uyvy, int pairs);
 } AkRowKernels;
 
-const AkRowKernels *ak_row_kernels (void);
+/* The narrowest row that the vector sets take. */
+#define AK_ROWS_VECTOR_WIDTH 32
+
+const AkRowKernels *ak_row_kernels (guint width);
 
 /* The set for the vector width of index @choice; see simd.h. */
 const AkRowKernels *ak_row_kernels_for (guint choice);

@@ -36,7 +36,8 @@ is_plain (const AkForm *form)
   if (ak_form_bit_depth (form) == 10)
     return form->storage <= AK_STORAGE_LOW_BE && is_native_order (form) &&
         ak_form_sample_size (form) == 4;
-  return form->layout == AK_LAYOUT_8 || form->bus_width > 8;
+  return form->layout == AK_LAYOUT_8 ||
+      (form->bus_width > 8 && form->layout != AK_LAYOUT_16_IN_32);
 }
 
 static void
@@ -48,6 +49,8 @@ unpack_bytes (const AkForm *form, const guint8 *stored, gint count, guint8 *out)
     ak_orc_swap_32 (out, stored, count / 4 + (form->skew != 0));
   else if (form->layout == AK_LAYOUT_8_REVERSED)
     ak_orc_reverse_bits (out, stored, count);
+  else if (form->layout == AK_LAYOUT_16_IN_32)
+    ak_orc_even_words (out, stored, count / 2);
   else if (form->word_size == 2)
     ak_orc_even_bytes (out, stored, count);
   else

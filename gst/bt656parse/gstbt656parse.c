@@ -54,6 +54,7 @@ struct _GstBt656Parse
   GstBt656Words words;
   GstBt656Output output;
   gboolean warned; /* of the bytes since the last frame */
+  guint channels; /* a bit for each channel number that frames have had */
 };
 
 G_DEFINE_TYPE (GstBt656Parse, gst_bt656_parse, GST_TYPE_AK_BASE_DECODER)
@@ -121,6 +122,22 @@ render (GstBt656Parse *self, const AkFrame *frame, GstClockTime time,
   return gst_bt656_output_render (&self->output, frame, buffer);
 }
 
+/* Channels that take turns by whole frames each make a good stream, so it shows
+ * only when the second one comes. */
+static void
+check_channel (GstBt656Parse *self, gint channel)
+{
+  if (channel < 0 || self->channels >> channel & 1)
+    return;
+  if (self->channels)
+    GST_ELEMENT_WARNING (self, STREAM, DEMUX,
+        ("Frames of channel %d are interleaved with those of channel %d. Set "
+         "the channel property to read only one.",
+            channel, g_bit_nth_lsf (self->channels, -1)),
+        (NULL));
+  self->channels |= 1u << channel;
+}
+
 static GstFlowReturn
 handle_frame (GstBt656Parse *self, const AkFrame *frame)
 {
@@ -138,6 +155,7 @@ handle_frame (GstBt656Parse *self, const AkFrame *frame)
   time = gst_bt656_entry_time (now, 0);
   duration = gst_bt656_entry_time (now, 1) - time;
   self->warned = FALSE;
+  check_channel (self, frame->channel);
   GST_LOG_OBJECT (self, "%s frame at byte %" G_GINT64_FORMAT,
       frame->format.raster->name, frame->position);
 
@@ -347,6 +365,7 @@ start (GstAkBaseDecoder *base)
   GstBt656Parse *self = GST_BT656_PARSE (base);
 
   self->parser = ak_parser_new ();
+  self->channels = 0;
   self->caps_hints = (AkHints){ 0 };
   self->grey.width = 0;
   GST_OBJECT_LOCK (self);
