@@ -34,9 +34,10 @@
 /* A partly filled read is handed over when no byte has come for this long. */
 #define PAUSE_US (100 * G_TIME_SPAN_MILLISECOND)
 #define RETRY_US 1000
+/* How long closing waits for a read that cancellation does not end. */
+#define CLOSE_TIMEOUT_US (500 * G_TIME_SPAN_MILLISECOND)
 
-/* For stack frames that cancellation unwinds, which ASan would leave poisoned.
- */
+/* For stack frames that cancellation unwinds: ASan leaves those poisoned. */
 #define CANCELLABLE __attribute__ ((no_sanitize_address))
 
 typedef struct
@@ -47,7 +48,6 @@ typedef struct
   AkPortNodeType type;
   guint8 *ring;
   pthread_t thread;
-  gboolean has_thread;
   gboolean dropping; /* only the thread uses this */
 
   GMutex lock;
@@ -237,8 +237,7 @@ stream_read (
   fill (self, data, size, chunk);
   if (chunk->size)
     return AK_PORT_OK;
-  /* An overrun is reported with the bytes after it, so a later read needs it.
-   */
+  /* An overrun is reported with the bytes after it, so keep it for them. */
   if (chunk->overrun)
     g_array_prepend_val (self->overruns, self->tail);
   if (self->cancelled)
@@ -266,18 +265,8 @@ stream_set_cancelled (AkPort *port, gboolean cancelled)
 }
 
 static void
-stream_free (AkPort *port)
+destroy (Stream *self)
 {
-  Stream *self = (Stream *) port;
-
-  if (self->has_thread) {
-    g_mutex_lock (&self->lock);
-    self->closing = TRUE;
-    g_cond_signal (&self->drained);
-    g_mutex_unlock (&self->lock);
-    pthread_cancel (self->thread);
-    pthread_join (self->thread, NULL);
-  }
   close (self->fd);
   free (self->ring);
   g_array_unref (self->overruns);
@@ -286,6 +275,42 @@ stream_free (AkPort *port)
   g_mutex_clear (&self->lock);
   g_free (self->path);
   g_free (self);
+}
+
+static gpointer
+destroy_after_read (gpointer data)
+{
+  Stream *self = data;
+
+  pthread_join (self->thread, NULL);
+  destroy (self);
+  return NULL;
+}
+
+/* A driver that sleeps uninterruptibly keeps the thread until its next bytes or
+ * its own timeout. The node is then closed in the background. */
+static void
+stream_free (AkPort *port)
+{
+  Stream *self = (Stream *) port;
+  struct timespec deadline;
+  gint64 limit;
+
+  g_mutex_lock (&self->lock);
+  self->closing = TRUE;
+  g_cond_signal (&self->drained);
+  g_mutex_unlock (&self->lock);
+  pthread_cancel (self->thread);
+
+  limit = g_get_real_time () + CLOSE_TIMEOUT_US;
+  deadline.tv_sec = limit / G_USEC_PER_SEC;
+  deadline.tv_nsec = limit % G_USEC_PER_SEC * 1000;
+  if (pthread_timedjoin_np (self->thread, NULL, &deadline) == 0) {
+    destroy (self);
+    return;
+  }
+  AK_WARNING ("%s stays open until its driver ends a read", self->path);
+  g_thread_unref (g_thread_new ("akdec-close", destroy_after_read, self));
 }
 
 gboolean
@@ -313,13 +338,12 @@ ak_stream_open (AkBus *bus, const gchar *device, GError **error)
   g_mutex_init (&self->lock);
   g_cond_init (&self->filled);
   g_cond_init (&self->drained);
-  self->has_thread = self->ring &&
-      pthread_create (&self->thread, NULL, keep_reading, self) == 0;
-  if (self->has_thread)
+  if (self->ring &&
+      pthread_create (&self->thread, NULL, keep_reading, self) == 0)
     return &self->parent;
 
   g_set_error (error, AK_BUS_ERROR, AK_BUS_ERROR_IO,
       "Cannot start reading %s: there is not enough memory.", device);
-  stream_free (&self->parent);
+  destroy (self);
   return NULL;
 }

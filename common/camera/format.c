@@ -141,6 +141,25 @@ ak_camera_port_set_raster (const AkCameraPort *port, const AkRaster *raster,
   return TRUE;
 }
 
+/* rcar-vin pads a row of NV12 or NV16 to a multiple of 32 pixels. v4l2src then
+ * has the picture fill the padded frame, though it passes on only the rest. */
+void
+ak_camera_port_undo_scaling (const AkCameraPort *port, const AkRaster *raster)
+{
+  struct v4l2_selection compose = {
+    .type = V4L2_BUF_TYPE_VIDEO_CAPTURE,
+    .target = V4L2_SEL_TGT_COMPOSE,
+  };
+
+  request (&ak_video_node, port->video, VIDIOC_G_SELECTION, &compose, NULL);
+  if (compose.r.width <= raster->width)
+    return;
+  AK_DEBUG ("%s stretches the picture to %u pixels; setting that back to %u",
+      port->video, compose.r.width, raster->width);
+  compose.r.width = raster->width;
+  request (&ak_video_node, port->video, VIDIOC_S_SELECTION, &compose, NULL);
+}
+
 void
 ak_video_node_match_standard (const gchar *video, const AkRaster *raster)
 {

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
-/* Tells a camera port what the chip sends. Call these while the port is not
- * streaming, and before the video node's own format is set. */
+/* Tells a camera port what the chip sends. Unless a call says otherwise, make it
+ * while the port is not streaming, and before the video node's format is set. */
 
 #pragma once
 
@@ -12,6 +12,11 @@
  * and a stage insists on taking it for progressive. */
 gboolean ak_camera_port_set_raster (const AkCameraPort *port,
     const AkRaster *raster, gboolean *loses_fields, GError **error);
+
+/* Call this after the video node's format is set. It keeps a receiver that has
+ * padded its rows from stretching the picture into the padding. */
+void ak_camera_port_undo_scaling (
+    const AkCameraPort *port, const AkRaster *raster);
 
 /* For any other V4L2 device: selects a standard with @raster's number of lines,
  * if the device has standards and its current one has the other number. */

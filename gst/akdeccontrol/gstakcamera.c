@@ -264,6 +264,16 @@ gst_ak_camera_transform_caps (
                                    : gst_ak_camera_caps_strip (caps);
 }
 
+void
+gst_ak_camera_accept_caps (GstAkCamera *camera, const GstCaps *caps)
+{
+  gboolean required;
+  const AkRaster *raster = get_format (camera, &required).writer.raster;
+
+  if (required && gst_ak_camera_caps_fit (caps, raster))
+    ak_camera_port_undo_scaling (camera->port, raster);
+}
+
 /* Asks v4l2src to negotiate again if the chip's format has changed, and returns
  * whether it has. While the chip searches for a norm, its format is a trial. */
 static gboolean
@@ -339,7 +349,7 @@ gst_ak_camera_follow (GstAkCamera *camera, const AkSessionState *state,
   format = get_format (camera, &required);
   if (g_atomic_int_get (&camera->failed))
     return GST_FLOW_ERROR;
-  if (!required)
+  if (!required || gst_ak_camera_caps_are_bus (caps))
     return GST_FLOW_OK;
 
   if (!gst_ak_camera_caps_fit (caps, format.writer.raster)) {

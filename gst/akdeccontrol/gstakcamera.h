@@ -54,6 +54,9 @@ GstCaps *gst_ak_camera_choose_caps (GstAkCamera *camera, GstCaps *allowed);
 GstCaps *gst_ak_camera_transform_caps (
     GstAkCamera *camera, GstPadDirection direction, GstCaps *caps);
 
+/* Call this when v4l2src has set its node to @caps. */
+void gst_ak_camera_accept_caps (GstAkCamera *camera, const GstCaps *caps);
+
 /* Call this for each @buffer, which has the input @caps. It starts to
  * renegotiate when the chip's format has changed. A buffer that was captured in
  * the old format gives GST_BASE_TRANSFORM_FLOW_DROPPED. */

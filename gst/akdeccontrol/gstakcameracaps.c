@@ -7,6 +7,19 @@
 
 #define RAW "video/x-raw(ANY), "
 
+/* No picture is as wide as a line of the bus, which has its blanking too. */
+static GstStaticCaps bus_caps =
+    GST_STATIC_CAPS (RAW "format=GRAY8, width=[769, max]");
+static GstStaticCaps grey_caps = GST_STATIC_CAPS (RAW "format=GRAY8");
+
+static gboolean
+is_subset (const GstCaps *caps, GstStaticCaps *superset)
+{
+  g_autoptr (GstCaps) all = gst_static_caps_get (superset);
+
+  return gst_caps_is_subset (caps, all);
+}
+
 /* Narrows *@caps to the caps written in @format, unless that leaves nothing. */
 static gboolean G_GNUC_PRINTF (2, 3)
     narrow (GstCaps **caps, const gchar *format, ...)
@@ -75,6 +88,8 @@ gst_ak_camera_caps_require (GstCaps *caps, const AkChipFormat *format)
   const AkRaster *raster = format->writer.raster;
   g_autoptr (GstCaps) result = gst_caps_ref (caps);
 
+  if (gst_ak_camera_caps_are_bus (caps))
+    return g_steal_pointer (&result);
   if (!narrow_size (&result, raster) || !narrow_scan (&result, raster))
     return gst_caps_new_empty ();
   /* Left to choose, a receiver puts the second field of NTSC on top. */
@@ -90,7 +105,7 @@ gst_ak_camera_caps_prefer (GstCaps *caps, const AkChipFormat *format)
 {
   GstCaps *result = gst_caps_ref (caps);
 
-  if (!gst_ak_camera_caps_are_grey (caps) &&
+  if (!is_subset (caps, &grey_caps) &&
       narrow_size (&result, format->writer.raster)) {
     narrow_scan (&result, format->writer.raster);
     narrow_rate (&result, format);
@@ -155,9 +170,7 @@ gst_ak_camera_caps_fit (const GstCaps *caps, const AkRaster *raster)
 }
 
 gboolean
-gst_ak_camera_caps_are_grey (const GstCaps *caps)
+gst_ak_camera_caps_are_bus (const GstCaps *caps)
 {
-  g_autoptr (GstCaps) grey = gst_caps_from_string (RAW "format=GRAY8");
-
-  return gst_caps_is_subset (caps, grey);
+  return is_subset (caps, &bus_caps);
 }

@@ -10,7 +10,8 @@
 #include <gst/gst.h>
 
 /* Narrows @caps, which a camera port offers, to the one way of capturing
- * @format that is best. The result is empty if there is none. */
+ * @format that is best. The result is empty if there is none. Caps of the raw
+ * bus suit every format, and stay as they are. */
 GstCaps *gst_ak_camera_caps_require (GstCaps *caps, const AkChipFormat *format);
 
 /* The same for any other V4L2 device, which may have a scaler or deliver the
@@ -27,5 +28,6 @@ GstCaps *gst_ak_camera_caps_describe (
 /* Whether the fixed @caps have the size and the scan of @raster. */
 gboolean gst_ak_camera_caps_fit (const GstCaps *caps, const AkRaster *raster);
 
-/* Whether all of @caps is GRAY8, which is how a receiver offers the raw bus. */
-gboolean gst_ak_camera_caps_are_grey (const GstCaps *caps);
+/* Whether all of @caps is GRAY8 that is too wide for a picture. That is how a
+ * receiver delivers the raw bus. */
+gboolean gst_ak_camera_caps_are_bus (const GstCaps *caps);

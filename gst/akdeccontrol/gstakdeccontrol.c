@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 /**
  * SECTION:element-akdeccontrol
+ * @title: akdeccontrol
+ * @see_also: akdecsrc, akdecv4l2src, v4l2src
  *
  * Controls an AKM video decoder whose output another element captures, and adds
  * the caption, WSS and VBID words from its registers to the buffers. They may
@@ -9,11 +11,13 @@
  * After v4l2src on an SoC camera port, it also sets the port to the chip's norm
  * and follows changes of norm, so the pipeline needs no caps.
  *
+ * ## Example pipeline
+ *
  * |[
  * gst-launch-1.0 v4l2src device=/dev/video0 ! \
  *     akdeccontrol i2c-device=/dev/i2c-1 ! vbiextract ! videoconvert ! \
  *     autovideosink
- * ]|
+ * ]| Shows the video at the chip's first input.
  */
 
 #include "gst/akdeccontrol/gstakdeccontrol.h"
@@ -24,10 +28,6 @@
 #include "gst/shared/gstakbalance.h"
 
 #include <gst/video/video.h>
-
-/* Grey frames that are wider than this are the raw bus, not a picture's luma.
- */
-#define MAX_PICTURE_WIDTH 768
 
 GST_DEBUG_CATEGORY (gst_ak_dec_control_debug);
 #define GST_CAT_DEFAULT gst_ak_dec_control_debug
@@ -143,11 +143,9 @@ kind_of_buffers (const GstCaps *caps)
 {
   const GstStructure *structure = gst_caps_get_structure (caps, 0);
   const gchar *mode = gst_structure_get_string (structure, "interlace-mode");
-  gint width = 0;
 
-  gst_structure_get_int (structure, "width", &width);
   if (gst_structure_has_name (structure, "video/x-bt656") ||
-      (gst_ak_camera_caps_are_grey (caps) && width > MAX_PICTURE_WIDTH))
+      gst_ak_camera_caps_are_bus (caps))
     return GST_AK_BUFFER_BYTES;
   return g_strcmp0 (mode, "alternate") == 0 ? GST_AK_BUFFER_FIELD
                                             : GST_AK_BUFFER_FRAME;
@@ -161,6 +159,7 @@ gst_ak_dec_control_set_caps (GstBaseTransform *base, GstCaps *in, GstCaps *out)
 
   gst_caps_replace (&self->caps, in);
   self->tagger.kind = kind_of_buffers (in);
+  gst_ak_camera_accept_caps (&self->camera, in);
   GST_DEBUG_OBJECT (
       self, "Passing %s as %" GST_PTR_FORMAT, kinds[self->tagger.kind], out);
   return TRUE;

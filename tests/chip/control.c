@@ -149,6 +149,10 @@ static const struct
   { "video/x-bt656", BUS_FRAME_SIZE },
   { "video/x-bt656", 4096 },
   { "video/x-bt656", 2500000 },
+  { "video/x-raw, format=GRAY8, width=1716, height=525, framerate=30000/1001",
+      BUS_FRAME_SIZE },
+  { "video/x-raw, format=GRAY8, width=2048, height=100, framerate=0/1",
+      204800 },
 };
 
 static GstBuffer *
@@ -195,6 +199,7 @@ GST_END_TEST
 
 #define ANY_SIZE "width=[2, 2048], height=[2, 2048], framerate=[0/1, 120/1]"
 #define ANY_SCAN "video/x-raw, interlace-mode={progressive, interleaved}, "
+#define RAW_BUS "video/x-raw, format=GRAY8, width=1728, height=625"
 #define PAL_SIZE "width=720, height=576, framerate=25/1"
 
 /* What a device offers, and what is asked of it for 625i: on a camera port, and
@@ -216,6 +221,7 @@ static const gchar *const offers[][3] = {
       "video/x-raw, format=GRAY8, interlace-mode=interleaved, "
       "field-order=top-field-first, " PAL_SIZE,
       ANY_SCAN "format=GRAY8, " ANY_SIZE },
+  { RAW_BUS, RAW_BUS, RAW_BUS },
 };
 
 GST_START_TEST (device_is_asked_for_the_format_of_the_chip)

@@ -168,7 +168,8 @@ GST_END_TEST
 
 GST_START_TEST (overruns_are_counted_and_cost_no_frame)
 {
-  g_autoptr (Rig) rig = rig_new ("norm=pal simulate-faults=overrun");
+  g_autoptr (Rig) rig =
+      rig_new ("norm=%s simulate-faults=overrun", __i__ ? "ntsc" : "pal");
   guint discontinuities = 0;
   guint64 overruns;
 
@@ -176,11 +177,13 @@ GST_START_TEST (overruns_are_counted_and_cost_no_frame)
     rig_run (rig, 1);
     assert_equals_int (card_number (rig), i);
     discontinuities += i > 0 && rig_flag (rig, DISCONT);
+    /* The board loses the top of every eighth frame, and nothing before it. */
+    assert_equals_int (rig_flag (rig, CORRUPTED), i % 8 == 7);
   }
   g_object_get (rig->element, "overruns", &overruns, NULL);
   assert_equals_int (overruns, 2);
   assert_equals_int (discontinuities, 2);
-  assert_log (rig, "[pal][W Overrun: * lighten the pipeline]");
+  assert_log (rig, "[*][W Overrun: * lighten the pipeline]");
 }
 GST_END_TEST
 
@@ -195,5 +198,5 @@ add_tests (TCase *tcase)
   tcase_add_loop_test (tcase, reset_chip_is_set_up_again, 0, N_CHIPS);
   tcase_add_loop_test (tcase, short_silence_on_the_bus_is_outlived, 0, N_CHIPS);
   tcase_add_test (tcase, lost_chip_is_an_error);
-  tcase_add_test (tcase, overruns_are_counted_and_cost_no_frame);
+  tcase_add_loop_test (tcase, overruns_are_counted_and_cost_no_frame, 0, 2);
 }

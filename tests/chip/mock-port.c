@@ -6,14 +6,14 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
+#include <pthread.h>
 #include <unistd.h>
 
 /* A 24-bit bus. Neither size divides the port's ring. */
 #define IIO_SAMPLE 3
 #define IIO_BLOCK (IIO_SAMPLE * 10007)
 
-/* For stack frames that cancellation unwinds, which ASan would leave poisoned.
- */
+/* For stack frames that cancellation unwinds: ASan leaves those poisoned. */
 #define CANCELLABLE __attribute__ ((no_sanitize_address))
 
 /* The linker chooses these names. */
@@ -29,7 +29,8 @@ gint __wrap_close (gint fd);
 /* NOLINTEND(bugprone-reserved-identifier) */
 
 /* All are atomic. */
-static gint port_fd = -1, is_iio, n_supplied, n_read;
+static gint port_fd = -1, is_iio, is_uninterruptible, n_waits, n_supplied,
+            n_read;
 
 void
 mock_port_add (void)
@@ -40,6 +41,20 @@ mock_port_add (void)
   mock_add_link ("/sys/dev/char/240:0/subsystem", "../../../bus/iio");
   mock_add_file (MOCK_IIO_ENABLE, "0\n");
   g_atomic_int_set (&n_supplied, 0);
+  g_atomic_int_set (&n_waits, 0);
+  g_atomic_int_set (&is_uninterruptible, FALSE);
+}
+
+void
+mock_port_ignore_signals (void)
+{
+  g_atomic_int_set (&is_uninterruptible, TRUE);
+}
+
+gboolean
+mock_port_has_waited (void)
+{
+  return g_atomic_int_get (&n_waits) > 0;
 }
 
 void
@@ -111,8 +126,12 @@ __wrap_read (gint fd, void *data, gsize size)
       return fail_with (EINVAL);
     size = MIN (size - size % IIO_SAMPLE, IIO_BLOCK - done % (gsize) IIO_BLOCK);
   }
-  while (g_atomic_int_get (&n_supplied) == done)
+  if (g_atomic_int_get (&is_uninterruptible))
+    pthread_setcancelstate (PTHREAD_CANCEL_DISABLE, NULL);
+  while (g_atomic_int_get (&n_supplied) == done) {
+    g_atomic_int_inc (&n_waits);
     usleep (1000);
+  }
 
   size = MIN (size, (gsize) (g_atomic_int_get (&n_supplied) - done));
   for (gsize i = 0; i < size; i++)

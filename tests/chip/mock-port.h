@@ -28,6 +28,13 @@ void mock_port_add (void);
 /* Lets the open port send @size more bytes, as fast as they are read. */
 void mock_port_supply (gint size);
 
+/* From here on a read ends only with its bytes, as in a driver that sleeps
+ * uninterruptibly. */
+void mock_port_ignore_signals (void);
+
+/* Whether a read has had to wait for bytes. */
+gboolean mock_port_has_waited (void);
+
 /* The bytes that have been read since the port was opened. */
 gint mock_port_count_read (void);
 

@@ -125,6 +125,7 @@ static const gchar *const variants[] = {
   "chip=ak8851 bus-width=16",
   "chip=ak8851 bus-width=16 norm=pal input=ain3+ain6",
   "chip=ak8858 bus-width=24 norm=secam",
+  "chip=ak8858 registers=r,SELSRC=2 norm=pal",
   "chip=ak8858 norm=525p",
   "chip=ak8858 norm=525p registers=r,TRSVSEL=0",
   "chip=ak8858 bus-width=24 registers=r,EAVSAV=1",
@@ -143,6 +144,25 @@ GST_START_TEST (other_settings_give_the_same_picture)
   g_autoptr (Rig) rig = rig_new ("%s", variants[__i__]);
 
   assert_moving_card (rig, 1);
+}
+GST_END_TEST
+
+/* The card's bars reach its top row, and its first square the bottom one. The
+ * AK8856 sends 525i a line earlier than the others. */
+GST_START_TEST (picture_fills_its_first_and_last_rows)
+{
+  g_autoptr (Rig) rig = rig_new ("chip=%s norm=%s %s", chips[__i__ % N_CHIPS],
+      __i__ / N_CHIPS == 1 ? "pal" : "ntsc",
+      __i__ / N_CHIPS == 2 ? "registers=r,TRSVSEL=0" : "");
+
+  rig_run (rig, 1);
+  for (gint row = 0; row < 2; row++) {
+    gdouble y = (row + 0.5) / rig->info.height;
+
+    /* On 625i, WSS takes the first half of the top row. */
+    fail_unless (ABS (card_sample (rig, 0, 0.7, y) - 65) <= 2);
+    fail_unless (card_sample (rig, 0, 0.05, 1 - y) > 230);
+  }
 }
 GST_END_TEST
 
@@ -212,6 +232,8 @@ add_tests (TCase *tcase)
   tcase_add_loop_test (tcase, component_comes_on_every_bus_width, 0, 4);
   tcase_add_loop_test (
       tcase, other_settings_give_the_same_picture, 0, G_N_ELEMENTS (variants));
+  tcase_add_loop_test (
+      tcase, picture_fills_its_first_and_last_rows, 0, 3 * N_CHIPS);
   tcase_add_loop_test (
       tcase, scaler_gives_every_size_at_every_rate, 0, G_N_ELEMENTS (sizes));
   tcase_add_loop_test (

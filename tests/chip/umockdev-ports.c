@@ -42,6 +42,15 @@ await_read (gint size)
     fail_unless (rig_wait (&deadline), "the port is not being read");
 }
 
+static void
+await_closed (void)
+{
+  gint64 deadline = 0;
+
+  while (mock_port_is_open ())
+    fail_unless (rig_wait (&deadline), "the port stays open");
+}
+
 /* Reads up to a STEP, which must be the stream from @position on. */
 static AkPortChunk
 read_step (AkPort *port, gsize position)
@@ -78,7 +87,24 @@ GST_START_TEST (stream_is_read_whole_across_the_rings_end)
     }
   }
   ak_port_free (port);
-  fail_if (mock_port_is_open ());
+  await_closed ();
+}
+GST_END_TEST
+
+GST_START_TEST (uninterruptible_read_does_not_hold_up_the_stop)
+{
+  gint64 deadline = 0;
+  AkPort *port;
+
+  mock_port_ignore_signals ();
+  port = open_port (MOCK_XILLYBUS);
+  while (!mock_port_has_waited ())
+    fail_unless (rig_wait (&deadline));
+  ak_port_free (port);
+  fail_unless (mock_port_is_open ());
+
+  mock_port_supply (1);
+  await_closed ();
 }
 GST_END_TEST
 
@@ -129,7 +155,7 @@ GST_START_TEST (port_is_open_only_while_it_is_read)
   mock_port_supply (5 * STEP);
   await_read (5 * STEP);
   rig_stop ();
-  fail_if (mock_port_is_open ());
+  await_closed ();
 }
 GST_END_TEST
 
@@ -218,6 +244,7 @@ add_tests (TCase *tcase)
   tcase_add_checked_fixture (tcase, set_up, mock_tear_down);
   tcase_add_loop_test (tcase, stream_is_read_whole_across_the_rings_end, 0, 2);
   tcase_add_loop_test (tcase, device_is_drained_while_nobody_reads, 0, 2);
+  tcase_add_test (tcase, uninterruptible_read_does_not_hold_up_the_stop);
   tcase_add_test (tcase, port_is_open_only_while_it_is_read);
   tcase_add_test (tcase, silent_port_is_reported);
   tcase_add_loop_test (tcase, port_in_use_is_reported, 0, 2);

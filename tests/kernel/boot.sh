@@ -22,7 +22,7 @@ make_initramfs() {
 
 # Usage: boot ROOT LOG QEMU ARGUMENT... Succeeds if the guest's command does.
 boot() {
-  timeout 1500 "${@:3}" -accel tcg -nic none -nodefaults -display none \
+  timeout 900 "${@:3}" -accel tcg -nic none -nodefaults -display none \
     -serial stdio -no-reboot \
     -virtfs "local,path=$1,mount_tag=host,security_model=none,readonly=on,multidevs=remap" \
     </dev/null | stdbuf -oL tr -d '\r' | tee "$2"

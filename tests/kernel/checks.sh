@@ -2,7 +2,7 @@
 # What the scripts inside the guests share: running pipelines, waiting for their
 # output in the file "log", and counting failures in $failed.
 
-TIMEOUT_S=180
+TIMEOUT_S=120
 failed=0
 # Without job control, a background pipeline would ignore SIGINT.
 set -m
@@ -30,12 +30,16 @@ launch() {
   timeout "$TIMEOUT_S" gst-launch-1.0 "$@" >log 2>&1
 }
 
-# Starts a pipeline that runs until `stop`.
-start() {
+start_command() {
   : >log
-  gst-launch-1.0 "$@" >>log 2>&1 &
+  "$@" >>log 2>&1 &
   pipeline=$!
   trap 'kill -KILL $pipeline' EXIT
+}
+
+# Starts a pipeline that runs until `stop`.
+start() {
+  start_command gst-launch-1.0 "$@"
   await logged 'Setting pipeline to PLAYING'
 }
 
