@@ -6,10 +6,16 @@
 #include "common/line/plane.h"
 #include "common/log/log.h"
 
+#include <math.h>
+
 #define AK_LOG_CATEGORY "cvbsdec"
 
 /* The highest level that the codes can hold, as a share of white. */
 #define HEADROOM 1.085
+
+/* Below that, a high peak may be a camera's highlight. But from this level on,
+ * if the burst is too high by about as much, it is sync that is too shallow. */
+#define LEAST_EXCESS 1.025
 
 /* Shares of the way that the gain moves in a field. */
 #define ATTACK 0.5
@@ -40,12 +46,14 @@ ak_agc_add_peak (AkAgc *agc, gdouble peak)
 }
 
 gdouble
-ak_agc_end_field (AkAgc *agc, gboolean at_once)
+ak_agc_end_field (AkAgc *agc, gdouble burst, gboolean at_once)
 {
   gdouble peak = agc->field_white > 0 ? agc->field_peak / agc->field_white : 0;
   gdouble wanted = peak - 1, before = agc->excess;
+  gboolean is_high = peak > HEADROOM ||
+      (peak > LEAST_EXCESS && fabs (burst * (1 + before) - peak) < wanted / 2);
 
-  if (peak < HEADROOM && (at_once || !ak_agc_follows_peak (agc)))
+  if (!is_high && (at_once || !ak_agc_follows_peak (agc)))
     agc->excess = 0;
   else if (at_once)
     agc->excess = wanted;

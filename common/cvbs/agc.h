@@ -25,9 +25,10 @@ gdouble ak_agc_update (
 /* Takes the brightest area of a line of the picture. */
 void ak_agc_add_peak (AkAgc *agc, gdouble peak);
 
-/* With @at_once, the gain goes straight to where the field wants it. Returns
- * the factor by which it has changed. */
-gdouble ak_agc_end_field (AkAgc *agc, gboolean at_once);
+/* @burst is the burst's size as a share of the nominal one, or 0. With
+ * @at_once, the gain goes straight to where the field wants it. Returns the
+ * factor by which it has changed. */
+gdouble ak_agc_end_field (AkAgc *agc, gdouble burst, gboolean at_once);
 
 static inline gboolean
 ak_agc_follows_peak (const AkAgc *agc)

@@ -29,6 +29,11 @@
 /* The sign is looked into if samples this far apart differ in the top bit. */
 #define SIGN_STEP 61
 
+/* One reading must wrap so much more often than the other, as a glitch or the
+ * step from silence is not enough. With ample wraps the count stops. */
+#define LEAST_WRAPS 4
+#define AMPLE_WRAPS 256
+
 /* Of twins, one stands for both. s24_32le is read well as s32le. */
 static const AkSampleFormat candidates[] = { AK_SAMPLE_S16LE, AK_SAMPLE_U8,
   AK_SAMPLE_S16BE, AK_SAMPLE_F32LE, AK_SAMPLE_F64LE, AK_SAMPLE_S24LE,
@@ -291,21 +296,20 @@ ak_detect_sign (const guint8 *bytes, gsize size, AkConnection connection,
   gsize top = ak_sample_info (*format)->size - 1;
   gsize stride = (top + 1) * connection;
   gboolean is_signed = *format == AK_SAMPLE_S8 || *format == AK_SAMPLE_S16LE;
-  gint64 as_signed = 0, as_unsigned = 0;
+  gint excess = 0; /* of the signed changes over the unsigned ones */
   guint8 differences = 0;
 
   for (gsize i = top; i < size; i += SIGN_STEP * stride)
     differences |= bytes[i] ^ bytes[top];
   if (differences < 0x80)
     return FALSE;
-  for (gsize i = top + stride; i < size; i += stride) {
-    as_signed += ABS ((gint8) bytes[i] - (gint8) bytes[i - stride]);
-    as_unsigned += ABS (bytes[i] - bytes[i - stride]);
-  }
-  /* A glitch, or the step from silence, is not enough. */
-  if (ABS (as_signed - as_unsigned) < 4 * 256)
+  for (gsize i = top + stride; i < size && ABS (excess) < AMPLE_WRAPS * 256;
+       i += stride)
+    excess += ABS ((gint8) bytes[i] - (gint8) bytes[i - stride]) -
+        ABS (bytes[i] - bytes[i - stride]);
+  if (ABS (excess) < LEAST_WRAPS * 256)
     return FALSE;
-  if (is_signed != (as_signed < as_unsigned))
+  if (is_signed != (excess < 0))
     *format = ak_detect_twin (*format);
   return TRUE;
 }

@@ -10,7 +10,7 @@
 /* In half lines. */
 #define LEAST_GAP 8
 #define LEAST_RUN 4
-#define MOST_RUN 64
+#define MOST_RUN 96
 #define MOST_INTERLACED_RUN 8
 
 /* Home computers send fields of any length between these, in lines. */

@@ -56,6 +56,13 @@ sync_share (const AkFront *front)
   return has_ntsc_levels (front) ? 40.0 / 100 : 300.0 / 700;
 }
 
+/* In codes. From peak to peak, the burst is as high as sync is deep. */
+static gdouble
+nominal_burst (const AkFront *front)
+{
+  return AK_WHITE_SPAN * sync_share (front) / 2;
+}
+
 static gboolean
 has_subcarrier (const AkFront *front)
 {
@@ -179,9 +186,8 @@ describe_color (const AkFront *front, AkLine *line)
   gboolean killed = is_monochrome (front) &&
       (front->settings->color_killer || !has_subcarrier (front));
 
-  /* From peak to peak, the burst is as high as sync is deep. */
-  ak_color_describe (&front->color,
-      front->settings->acc ? AK_WHITE_SPAN * sync_share (front) / 2 : 0, line);
+  ak_color_describe (
+      &front->color, front->settings->acc ? nominal_burst (front) : 0, line);
   line->has_color = line->kind == AK_LINE_PICTURE && !killed;
   line->has_setup = has_ntsc_levels (front) && ak_norm_info (line->norm)->setup;
 }
@@ -260,13 +266,15 @@ read_line (AkFront *front, AkLine *line, gboolean agc)
 static void
 end_field (AkFront *front, gboolean at_once)
 {
+  gdouble *burst = &front->color.lock.amplitude.value;
+
   ak_sound_update (&front->sound);
   ak_droop_update (&front->droop);
   front->lock.sync.scans_all = front->droop.share > 0;
   /* ACC's memory of the burst is in codes, so it follows the gain. */
   if (front->settings->agc)
-    front->color.lock.amplitude.value *=
-        ak_agc_end_field (&front->agc, at_once);
+    *burst *= ak_agc_end_field (&front->agc,
+        front->color.identified ? *burst / nominal_burst (front) : 0, at_once);
 }
 
 static void

@@ -18,6 +18,12 @@
  */
 #define WIDTH_TOLERANCE 1.5
 
+/* With sync on a smaller share of the lines than this, the train's depth may
+ * have been measured to picture and not to a back porch. So it is tried again
+ * with the share of it that would be sync if that picture were white. */
+#define GOOD_SHARE 0.9
+#define WHITE_PORCH_DEPTH 0.35
+
 /* What running ahead along a train has shown. */
 typedef struct
 {
@@ -135,10 +141,10 @@ width_of_train (const AkTrain *train)
 /* Starts on the line of @train that begins nearest to the probe's position. */
 static AkSync
 start_on_train (AkProbe *probe, const AkInput *input, guint scale,
-    gboolean is_upward, const AkTrain *train)
+    gboolean is_upward, const AkTrain *train, gdouble depth_share)
 {
   gdouble step = period_of_scale (scale) / AK_SYNC_POINTS;
-  gdouble period = train->period * step;
+  gdouble period = train->period * step, depth = depth_share * train->depth;
   gdouble start =
       probe->position + remainder (train->first_edge * step, period);
   AkSync sync = { { input, &probe->filter, is_upward ? -1 : 1, period,
@@ -148,7 +154,7 @@ start_on_train (AkProbe *probe, const AkInput *input, guint scale,
   if (start < input->start - 0.05 * period)
     start += period;
   ak_resample_design_smooth (&probe->filter, period);
-  ak_clamp_init (&sync.clamp, train->blanking, train->depth);
+  ak_clamp_init (&sync.clamp, train->blanking - train->depth + depth, depth);
   ak_sync_start (&sync, start);
   return sync;
 }
@@ -201,13 +207,13 @@ follow_train (AkSync sync, gdouble position, Best *best)
  * every train is followed, and the best one taken. */
 static void
 follow_trains (
-    AkProbe *probe, const AkInput *input, AkTrainKind kind, Best *best)
+    AkProbe *probe, const AkInput *input, AkTrainKind kind, gdouble depth_share, Best *best)
 {
   for (guint n = 0; n < 2 * AK_PROBE_SCALES; n++) {
     const AkTrain *train = &probe->trains[n / 2][n % 2][kind];
 
     if (train->coverage > 0 && best->result != AK_PROBE_NEEDS_MORE)
-      follow_train (start_on_train (probe, input, n / 2, n % 2, train),
+      follow_train (start_on_train (probe, input, n / 2, n % 2, train, depth_share),
           probe->position, best);
   }
 }
@@ -249,8 +255,11 @@ ak_probe_run (AkProbe *probe, const AkInput *input, gdouble position,
   }
   read_trains (probe, input, position);
   for (AkTrainKind kind = 0;
-       kind < AK_N_TRAIN_KINDS && best.result < AK_PROBE_FOUND; kind++)
-    follow_trains (probe, input, kind, &best);
+       kind < AK_N_TRAIN_KINDS && best.result < AK_PROBE_FOUND; kind++) {
+    follow_trains (probe, input, kind, 1, &best);
+    if (best.share < GOOD_SHARE)
+      follow_trains (probe, input, kind, WHITE_PORCH_DEPTH, &best);
+  }
   *lock = best.lock;
   *retry = best.retry;
   return best.result;

@@ -19,7 +19,7 @@
 /* The width of line sync in points: in every norm, and from any source. */
 #define AK_STANDARD_WIDTH 16
 #define AK_LEAST_WIDTH 9
-#define AK_MOST_WIDTH 35
+#define AK_MOST_WIDTH 38
 
 #define AK_RIPPLE_POINTS 8
 

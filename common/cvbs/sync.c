@@ -13,7 +13,7 @@
 #define PERIOD_MEMORY 16384
 #define SHAPE_MEMORY 4096
 #define SHORT_GAP 16
-#define LONGEST_FIELD_SYNC 32
+#define LONGEST_FIELD_SYNC 48
 #define SCANNED_LINES 40 /* after field sync */
 
 /* Points along a whole line, 2 µs apart. */
@@ -147,6 +147,16 @@ find_edge (AkSync *sync, AkPulse *pulse)
   return FOLLOWED;
 }
 
+static void
+update_clamp (AkSync *sync, const AkPulse *pulse)
+{
+  AkClampReading reading = { pulse->tip, pulse->porch, noise_of (sync, pulse) };
+
+  if (sync->blank_lines > 0)
+    reading.n_blank = AK_BLANK_LINES - --sync->blank_lines;
+  ak_clamp_update (&sync->clamp, &reading);
+}
+
 /* Settles the edge that the flywheel has predicted. */
 static Outcome
 track (AkSync *sync)
@@ -159,8 +169,7 @@ track (AkSync *sync)
   if (outcome != MISSED)
     sync->slice = pulse.slice;
   if (sync->has_sync) {
-    ak_clamp_update (
-        &sync->clamp, pulse.tip, pulse.porch, noise_of (sync, &pulse));
+    update_clamp (sync, &pulse);
     learn_shape (&sync->shape, &pulse);
     sync->porch = pulse.porch;
     sync->health = MIN (sync->health + 1, FULL_HEALTH);
@@ -195,8 +204,7 @@ ak_sync_learn_from (AkSync *sync, const AkSync *ahead)
   sync->mean_period = ahead->mean_period;
   sync->finder.period = ahead->mean_period.value;
   sync->shape = ahead->shape;
-  sync->clamp.blanking.noise_power = ahead->clamp.blanking.noise_power;
-  sync->clamp.blanking.error_power = ahead->clamp.blanking.error_power;
+  ak_clamp_learn_from (&sync->clamp, &ahead->clamp);
 }
 
 gboolean
@@ -220,6 +228,8 @@ static void
 scan_line (const AkSync *sync, gfloat slice, AkSpan *span)
 {
   gdouble step = sync->finder.period / LINE_POINTS;
+  /* Wide line sync comes with wide gaps between the broad pulses. */
+  guint least = sync->finder.width > 3 * AK_STANDARD_WIDTH / 2 ? 7 : 8;
   gfloat points[LINE_POINTS];
 
   ak_pulse_look (
@@ -228,11 +238,11 @@ scan_line (const AkSync *sync, gfloat slice, AkSpan *span)
   span->mean = ak_mean_of (points, LINE_POINTS);
   span->dips = ak_count_below (points + 4, 26, slice);
   span->broad[0] =
-      !span->has_sync && ak_count_below (points + 3, 10, slice) >= 8;
+      !span->has_sync && ak_count_below (points + 3, 10, slice) >= least;
   /* The level may have risen since the line began. */
   if (!span->has_sync)
     slice = MAX (slice, points[15] - span->depth / 2);
-  span->broad[1] = ak_count_below (points + 19, 10, slice) >= 8;
+  span->broad[1] = ak_count_below (points + 19, 10, slice) >= least;
 }
 
 /* The ends of NTSC's burst leave a little in the porch, with opposite signs on
@@ -267,6 +277,8 @@ ak_sync_next_line (AkSync *sync)
   sync->broad_lines = span.broad[0] && span.broad[1]
       ? MIN (sync->broad_lines + 1, LONGEST_FIELD_SYNC + 1)
       : 0;
+  if (sync->broad_lines > 0)
+    sync->blank_lines = AK_BLANK_LINES;
   ak_flywheel_advance (&sync->edge);
   if (track (sync) == FOLLOWED)
     span.length = sync->edge.value - span.start;

@@ -44,7 +44,7 @@ typedef struct
   guint health; /* rises with each line sync and falls without */
   guint coasted, broad_lines; /* in a row */
   gdouble last_blanking; /* the clamp's, on the line before */
-  guint to_scan; /* lines */
+  guint to_scan, blank_lines; /* that are still to come after field sync */
   gboolean scans_all; /* the caller may set this at any time */
 
   /* Of the line to come. */
