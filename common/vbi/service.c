@@ -77,7 +77,7 @@ static const AkVbiCoding vps = { .preamble = 0xAAAA8A99,
   .edge = 3.2,
   .window = 1,
   .clock_step = 0.001f,
-  .clock_steps = 16,
+  .clock_steps = 25,
   .dense = TRUE,
   .limits = { 0.85f, 0.85f, 0.7f, 0.8f, 20 } };
 
@@ -95,7 +95,7 @@ static const AkVbiCoding vitc = { .preamble = 2,
   .clock_step = 0.0035f,
   .clock_steps = 10,
   .dense = TRUE,
-  .limits = { 0.93f, 0.93f, 0, 0.45f, 36 } };
+  .limits = { 0.88f, 0.88f, 0, 0.55f, 36 } };
 
 /* From microseconds after the edge of line sync, to samples. */
 #define TIMES(rate, sample_0, start, element) \

@@ -26,6 +26,8 @@
 
 /* With more, a pattern of alternate elements would all but vanish. */
 #define MAX_SPILL 0.23f
+/* In elements. */
+#define SETTLED_SHIFT 0.08f
 #define MIN_RUN_IN_CYCLES 3
 /* The mean of half a cycle of a sine that swings from 0 to 1. */
 #define SINE_MEAN 0.82f
@@ -40,12 +42,16 @@
 #define SHORT_RUN_IN_WORST 0.45f
 /* A bit this near the threshold, in levels, is open for parity to decide. */
 #define OPEN_BIT 0.12f
+/* The log of the odds that a bit without any check must reach. */
+#define SAFE_LOG_ODDS 6
+#define NOMINAL_CLOCK_MATCH 0.97f
 
 typedef struct
 {
   const AkVbiSlot *slot;
   const AkVbiCoding *coding;
   gint32 sums[PAD + AK_WIDTH + PAD]; /* of all samples before each */
+  gint clock_steps; /* tried to either side of the nominal clock */
   gfloat start, element;
   AkVbiFit fit;
   gfloat spill; /* see AkVbiEdges */
@@ -202,7 +208,7 @@ try_preambles (Slicer *s, gdouble element)
 static void
 find_preamble (Slicer *s)
 {
-  gint steps = s->coding->group_bits ? s->coding->clock_steps : 0;
+  gint steps = s->coding->group_bits ? s->clock_steps : 0;
 
   s->fit = (AkVbiFit){ 0 };
   for (gint step = -steps; step <= steps; step++)
@@ -278,7 +284,7 @@ set_clock (Slicer *s, gint step)
 static void
 find_clock (Slicer *s)
 {
-  gint steps = s->coding->clock_steps, best = 0;
+  gint steps = s->clock_steps, best = 0;
   gfloat widest = -1;
 
   for (gint step = -steps; step <= steps; step++) {
@@ -367,8 +373,9 @@ measure_cells (const Slicer *s, Extent extent, Cells *cells)
 }
 
 /* Measures the blur, moves the start and the clock to where the edges are, and
- * measures @cells again, with their ideal levels blurred alike. */
-static void
+ * measures @cells again, with their ideal levels blurred alike. Returns whether
+ * the timing has settled. */
+static gboolean
 fit_edges (Slicer *s, Cells *cells)
 {
   AkVbiEdges edges = ak_vbi_fit_edges (cells->cell, cells->n);
@@ -390,6 +397,7 @@ fit_edges (Slicer *s, Cells *cells)
     cells->cell[i].ideal += s->spill * (before + after - 2 * own);
     before = own;
   }
+  return MAX (fabsf (first), fabsf (last)) < SETTLED_SHIFT;
 }
 
 /* Takes out of each bit what the elements on either side spilt into it. */
@@ -419,13 +427,13 @@ cancel_neighbours (Slicer *s)
 static gboolean
 fit_line (Slicer *s, Cells *cells)
 {
-  for (guint pass = 0; pass < 3; pass++) {
+  for (guint pass = 0; pass < (s->coding->dense ? 5 : 3); pass++) {
     guint8 before[sizeof s->bits];
+    gboolean settled;
 
     memcpy (before, s->bits, sizeof before);
     measure_cells (s, HARD_BITS, cells);
-    if (s->coding->dense)
-      fit_edges (s, cells);
+    settled = !s->coding->dense || fit_edges (s, cells);
     s->fit = ak_vbi_fit (cells->cell, cells->n, TRUE);
     if (s->fit.level < AK_VBI_MIN_LEVEL)
       return FALSE;
@@ -433,7 +441,7 @@ fit_line (Slicer *s, Cells *cells)
     if (s->coding->dense)
       cancel_neighbours (s);
     decide_bits (s);
-    if (memcmp (s->bits, before, sizeof before) == 0)
+    if (settled && memcmp (s->bits, before, sizeof before) == 0)
       break;
   }
   return TRUE;
@@ -528,6 +536,21 @@ decide_open_bits (Slicer *s)
   return turned;
 }
 
+/* Takes the spread of the bits about their levels for Gaussian noise. */
+static gboolean
+has_open_eye (const Slicer *s)
+{
+  guint n = s->coding->n_bits;
+  gfloat middle = 0, power = 0;
+
+  for (guint i = 0; i < n; i++) {
+    middle += margin (s, i) / n;
+    power += margin (s, i) * margin (s, i) / n;
+  }
+  return 2 * middle * margin (s, weakest_bit (s, 0, n)) >
+      SAFE_LOG_ODDS * (power - middle * middle);
+}
+
 /* Whether so many bits are open that the check bits, if any, could be right by
  * chance. VITC's CRC misses two errors that lie a multiple of 8 bits apart. */
 static gboolean
@@ -536,9 +559,9 @@ has_undetectable_error (const Slicer *s)
   guint open[8] = { 0 };
 
   if (!s->coding->group_bits)
-    return margin (s, weakest_bit (s, 0, s->coding->n_bits)) < OPEN_BIT / 4;
+    return !has_open_eye (s);
   for (guint i = 0; i < s->coding->n_bits; i++)
-    if (margin (s, i) < 2 * OPEN_BIT &&
+    if (margin (s, i) < OPEN_BIT &&
         ++open[ak_vbi_element_of_bit (s->coding, i) % 8] > 1)
       return TRUE;
   return FALSE;
@@ -575,6 +598,19 @@ read_line (Slicer *s)
   return verdict;
 }
 
+/* The search for the clock is most of the work on a dense service, and a line
+ * that fits well at the nominal clock does without it. */
+static AkVbiVerdict
+read_at_any_clock (Slicer *s)
+{
+  s->clock_steps = 0;
+  if (s->coding->dense && read_line (s) == AK_VBI_CLEAR &&
+      s->fit.match >= NOMINAL_CLOCK_MATCH && !has_undetectable_error (s))
+    return AK_VBI_CLEAR;
+  s->clock_steps = s->coding->clock_steps;
+  return read_line (s);
+}
+
 AkVbiReading
 ak_vbi_slice (const AkVbiSlot *slot, const guint8 luma[AK_WIDTH])
 {
@@ -587,7 +623,7 @@ ak_vbi_slice (const AkVbiSlot *slot, const guint8 luma[AK_WIDTH])
   s.slot = slot;
   s.coding = slot->coding;
   integrate (&s, luma);
-  reading.verdict = read_line (&s);
+  reading.verdict = read_at_any_clock (&s);
   if (reading.verdict == AK_VBI_ABSENT)
     return reading;
 
