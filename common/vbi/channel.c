@@ -125,14 +125,9 @@ update (AkChannel *self)
     for (guint k = 0; k < AK_WINDOW; k++)
       self->filter[phase][k] = row[k];
   }
-  for (guint p = 0; p < AK_N_PATTERNS; p++) {
-    gfloat a = dot (self->filter[0], means[p]);
-    gfloat b = dot (self->filter[1], means[p]);
-
-    self->trellis.first[p % 2][p / 2] = a;
-    self->trellis.second[p % 2][p / 2] = b;
-    self->trellis.half_energy[p % 2][p / 2] = (a * a + b * b) / 2;
-  }
+  for (guint p = 0; p < AK_N_PATTERNS; p++)
+    ak_trellis_set (&self->trellis, p, dot (self->filter[0], means[p]),
+        dot (self->filter[1], means[p]));
 }
 
 static void

@@ -26,7 +26,7 @@
 #define PHASES 64
 
 /* How far the bit period may be from the nominal one. */
-#define MAX_CLOCK_ERROR 0.02f
+#define MAX_CLOCK_ERROR 0.03f
 #define MIN_SWING 4
 /* A correction that removes less of the error is not worth another search. */
 #define WORTHWHILE 0.04f

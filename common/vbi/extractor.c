@@ -189,10 +189,9 @@ take_word (AkVbiExtractor *self, AkVbiService service, guint field,
 }
 
 static void
-slice_frame (
-    AkVbiExtractor *self, const AkVbiSource *source, AkVbiResult *result)
+slice_frame (AkVbiExtractor *self, const AkVbiSource *source,
+    AkVbiFind words[AK_VBI_N_SERVICES], AkVbiResult *result)
 {
-  AkVbiFind words[AK_VBI_N_SERVICES];
   AkVbiIntervalFinds others;
 
   ak_vbi_locate (&self->locator[source->field == 2], source, words);
@@ -207,8 +206,8 @@ slice_frame (
 
   ak_vbi_read_interval (&self->interval, source, words, &others);
   for (guint i = 0; i < others.n; i++) {
-    const AkVbiFind *find = &others.find[i];
-    AkVbiService service = others.service[i];
+    const AkVbiFind *find = &others.of[i].find;
+    AkVbiService service = others.of[i].service;
 
     count_find (&self->stats[service], find);
     self->stats[service].received++;
@@ -217,23 +216,48 @@ slice_frame (
   }
 }
 
+static void
+drop_repeats (AkVbiExtractor *self, gdouble duration,
+    const AkVbiFind words[AK_VBI_N_SERVICES], AkVbiResult *result)
+{
+  ak_vbi_repeats_advance (&self->repeats, duration);
+  for (AkVbiService field = AK_VBI_CC1; field <= AK_VBI_CC2; field++) {
+    const AkVbiReading *reading = &words[field].reading;
+    AkVbiPairs *pairs = &result->captions[field];
+
+    if (!pairs->n ||
+        ak_vbi_is_new_pair (&self->repeats, field, pairs->pair[pairs->n - 1],
+            reading->verdict != AK_VBI_ABSENT &&
+                (!reading->valid || reading->corrected || reading->blended)))
+      continue;
+    self->stats[field].received -= pairs->n;
+    pairs->n = 0;
+    result->words.present &= ~(1u << field);
+  }
+  self->stats[AK_VBI_TELETEXT].received -=
+      ak_vbi_drop_repeated_packets (&self->repeats, &result->records);
+}
+
 void
 ak_vbi_extract (AkVbiExtractor *extractor, const AkVbiSource *source,
     const AkVbiWords *chip, guint n_chip, AkVbiResult *result)
 {
   static const guint16 any = 0;
-  guint field = source ? source->field : 0;
+  gdouble duration = ak_vbi_frame_duration (source);
+  AkVbiFind words[AK_VBI_N_SERVICES];
+  guint field = source->field;
 
   ak_vbi_result_clear (result);
   n_chip = MIN (n_chip, AK_VBI_MAX_CHIP_WORDS);
-  if (source)
-    slice_frame (extractor, source, result);
+  slice_frame (extractor, source, words, result);
   for (AkVbiService s = 0; s < AK_VBI_N_SERVICES; s++)
     take_word (extractor, s, field, chip, n_chip, result);
   for (AkVbiService s = AK_VBI_N_SERVICES;
        s < AK_VBI_N_ALL_SERVICES && is_expected (s, field); s++)
     extend_run (&extractor->run[s], &extractor->stats[s],
         ak_vbi_records_find (&result->records, s) ? &any : NULL);
+  if (duration < 1)
+    drop_repeats (extractor, duration, words, result);
   keep_initial (extractor, result);
 }
 
@@ -243,13 +267,6 @@ ak_vbi_result_clear (AkVbiResult *result)
   result->records.n = result->captions[0].n = result->captions[1].n = 0;
   result->words = (AkVbiWords){ 0 };
   result->settled_changed = FALSE;
-}
-
-gboolean
-ak_vbi_result_has_stream_data (const AkVbiResult *result)
-{
-  return result->captions[0].n || result->captions[1].n ||
-      ak_vbi_records_find (&result->records, AK_VBI_TELETEXT);
 }
 
 void
@@ -279,12 +296,14 @@ ak_vbi_extractor_is_anamorphic (const AkVbiExtractor *extractor)
 void
 ak_vbi_extractor_break (AkVbiExtractor *extractor)
 {
+  memset (&extractor->repeats, 0, sizeof extractor->repeats);
   memset (extractor->copy, 0, sizeof extractor->copy);
   memset (extractor->run, 0, sizeof extractor->run);
   for (AkVbiService service = 0; service < AK_VBI_N_SERVICES; service++)
     for (guint field = 0; field < 2; field++)
       extractor->locator[field].track[service].hold = 0;
   extractor->interval.vitc.trust = 0;
+  extractor->interval.worn_vps.n_lines = 0;
 }
 
 void

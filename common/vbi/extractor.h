@@ -7,6 +7,7 @@
 #pragma once
 
 #include "common/vbi/interval.h"
+#include "common/vbi/repeats.h"
 
 /* The most sets of a chip's words that one frame may bring. */
 #define AK_VBI_MAX_CHIP_WORDS 4
@@ -60,6 +61,7 @@ typedef struct
 {
   AkVbiLocator locator[2]; /* the second is for buffers of field 2 alone */
   AkVbiInterval interval;
+  AkVbiRepeats repeats;
   AkVbiChipCopy copy[2];
   AkVbiRun run[AK_VBI_N_ALL_SERVICES];
   AkVbiWords settled; /* WSS and VBID */
@@ -68,8 +70,7 @@ typedef struct
   AkVbiStats stats[AK_VBI_N_ALL_SERVICES];
 } AkVbiExtractor;
 
-/* @source is NULL for a frame that has nothing to slice. @chip is the @n_chip
- * sets of words that came with the frame, oldest first. */
+/* @chip is the @n_chip sets of words that came with the frame, oldest first. */
 void ak_vbi_extract (AkVbiExtractor *extractor, const AkVbiSource *source,
     const AkVbiWords *chip, guint n_chip, AkVbiResult *result);
 
@@ -78,9 +79,6 @@ void ak_vbi_extract (AkVbiExtractor *extractor, const AkVbiSource *source,
 gboolean ak_vbi_extractor_is_anamorphic (const AkVbiExtractor *extractor);
 
 void ak_vbi_result_clear (AkVbiResult *result);
-
-/* Whether @result has data that must be delivered only once. */
-gboolean ak_vbi_result_has_stream_data (const AkVbiResult *result);
 
 /* Leaves in @result what still holds for a repeat of its frame. */
 void ak_vbi_result_repeat (AkVbiResult *result);

@@ -7,6 +7,7 @@
 #include "common/vbi/fields.h"
 
 #include "common/log/log.h"
+#include "common/vbi/meaning.h"
 
 #define AK_LOG_CATEGORY "vbiextract"
 
@@ -15,6 +16,9 @@
  * takes over if it lasts longer, within these limits. */
 #define MIN_CONFIDENCE 30
 #define MAX_CONFIDENCE 900
+
+/* After this much padding, text is unlikely to be field 2's. */
+#define IDLE_FRAMES 8
 
 #define XDS_END 0x0F
 
@@ -29,6 +33,12 @@ static gboolean
 is_second_field_command (guint16 pair)
 {
   return (pair & 0x7077) == 0x2015;
+}
+
+static gboolean
+is_first_field_command (guint16 pair)
+{
+  return (pair & 0x7077) == 0x2014;
 }
 
 static gboolean
@@ -54,10 +64,11 @@ follow_xds (AkVbiFieldClues *clues, guint first, guint second)
 /* A single code may be a misreading. A whole XDS packet is not, nor is a
  * command that comes twice, as commands are sent. */
 static gboolean
-proves_second_field (AkVbiFieldClues *clues, guint16 pair)
+proves_second_field (AkVbiFieldClues *clues, guint16 pair, gboolean raised_rate)
 {
   gboolean repeated = pair == clues->last_pair;
-  gboolean has_packet = follow_xds (clues, pair & 0x7F, pair >> 8 & 0x7F);
+  gboolean has_packet = !(repeated && raised_rate) &&
+      follow_xds (clues, pair & 0x7F, pair >> 8 & 0x7F);
 
   clues->last_pair = pair;
   return has_packet || (repeated && is_second_field_command (pair));
@@ -69,13 +80,26 @@ parity_of (const AkVbiCaptionRows *rows, guint i)
   return rows->row[i] / rows->pitch % 2;
 }
 
+/* Whether what two rows say shows that they are in the usual order. */
+static gboolean
+upper_looks_first (const AkVbiFields *self, const AkVbiCaptionRows *rows)
+{
+  guint16 upper = rows->pair[0], lower = rows->pair[1];
+
+  if (suggests_second_field (upper))
+    return FALSE;
+  if (lower == AK_VBI_PADDING)
+    return is_first_field_command (upper) ||
+        (upper != AK_VBI_PADDING && self->idle == IDLE_FRAMES);
+  return !self->inverted && suggests_second_field (lower);
+}
+
 /* Field 2's rows are above field 1's. Either a field has slipped, or the whole
  * picture has moved by an odd number of rows. */
 static gboolean
 is_slip (AkVbiFields *self, const AkVbiCaptionRows *rows)
 {
-  if (!self->inverted && suggests_second_field (rows->pair[1]) &&
-      !suggests_second_field (rows->pair[0]))
+  if (upper_looks_first (self, rows))
     return FALSE;
   self->confidence -= self->confidence > 0;
   return self->confidence > 0;
@@ -93,8 +117,8 @@ judge_by_rows (AkVbiFields *self, const AkVbiCaptionRows *rows)
         CLAMP (self->confidence + 1, MIN_CONFIDENCE, MAX_CONFIDENCE);
   /* A deinterlacer shows the fields in turn, field 2 a row lower. */
   return second ||
-      (rows->n == 1 && rows->double_rate && !self->known && self->last_row &&
-          rows->row[0] == self->last_row);
+      (rows->n == 1 && rows->raised_rate && !self->known &&
+          self->has_last_row && rows->row[0] == self->last_row + 1);
 }
 
 gboolean
@@ -105,13 +129,18 @@ ak_vbi_upper_is_second (AkVbiFields *fields, const AkVbiCaptionRows *rows)
 
   for (guint i = 0; i < rows->n; i++)
     proven[i] = proves_second_field (
-        &fields->clues[parity_of (rows, i)], rows->pair[i]);
+        &fields->clues[parity_of (rows, i)], rows->pair[i], rows->raised_rate);
   if (proven[0] != proven[1]) {
     second = proven[0];
     fields->confidence = MAX_CONFIDENCE;
   }
 
-  fields->last_row = rows->row[0] + 1;
+  fields->has_last_row = TRUE;
+  fields->last_row = rows->row[0];
+  if (rows->n == 2)
+    fields->idle = rows->pair[!second] == AK_VBI_PADDING
+        ? MIN (fields->idle + 1, IDLE_FRAMES)
+        : 0;
   fields->inverted = second && rows->n == 2;
   if (!second && rows->n == 1) {
     fields->known -= fields->known > 0;

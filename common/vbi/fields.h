@@ -21,7 +21,9 @@ typedef struct
   guint second_parity; /* of field 2's row */
   guint confidence; /* frames for which field 2 may stay above field 1 */
   gboolean inverted; /* it was above in the last frame */
-  gint last_row; /* plus 1 */
+  guint idle; /* frames in a row in which field 2 had only padding */
+  gboolean has_last_row;
+  gint last_row;
   AkVbiFieldClues clues[2]; /* by the parity of the row */
 } AkVbiFields;
 
@@ -32,7 +34,9 @@ typedef struct
   gint row[2];
   guint16 pair[2];
   guint pitch; /* 2 where each line fills two rows, and otherwise 1 */
-  gboolean double_rate; /* each frame may have been made from one field */
+  /* The frame rate was raised, so a frame may be a repeat, or be made from one
+   * field. */
+  gboolean raised_rate;
 } AkVbiCaptionRows;
 
 /* Whether the first of @rows is field 2's. Any other is the other field's. */

@@ -6,14 +6,28 @@
 #include "common/log/log.h"
 #include "common/vbi/timecode.h"
 
+#include <stdlib.h>
+
 #define AK_LOG_CATEGORY "vbiextract"
 
 #define HEAD MAX (AK_VBI_HEAD, AK_TELETEXT_HEAD)
 #define TRUST_FRAMES 25
-/* A test signal may start as VPS or VITC does. After this many failures, its
- * line is sliced only in one frame of RETRY_FRAMES. */
-#define MAX_FAILURES 3
+/* A test signal may start as VPS or VITC does. Once its failures add up to the
+ * limit, its line is sliced only in one frame of RETRY_FRAMES. A line with the
+ * whole outline of VPS gets more tries, since its mean needs many frames. */
+#define MAX_FAILURES 60
+#define FAILURE 20
+#define OUTLINE_FAILURE 1
 #define RETRY_FRAMES 8
+#define FORGIVE_FRAMES 256
+
+/* Data may lie lower than the frame's height suggests. So this often, the rows
+ * down to SWEEP_DEPTH are searched, and so is a field that lies below the other.
+ */
+#define SWEEP_FRAMES 32
+#define SWEEP_DEPTH 48
+/* The rows below the lowest data so far that are searched in every frame. */
+#define SPARE_ROWS 4
 
 /* The search for VPS or VITC in one frame. */
 typedef struct
@@ -40,8 +54,7 @@ add_find (Frame *frame, AkVbiService service, const AkVbiFind *find)
 
   if (finds->n == AK_VBI_MAX_RECORDS)
     return;
-  finds->service[finds->n] = service;
-  finds->find[finds->n++] = *find;
+  finds->of[finds->n++] = (AkVbiServiceFind){ service, *find };
 }
 
 static gint
@@ -66,6 +79,18 @@ is_other_time_code (
       ABS (second_of_day (find, scan) - second_of_day (&last->find, scan)) > 1;
 }
 
+/* Returns whether @luma has the outline of VPS, readable or not. */
+static gboolean
+read_worn_vps (AkVbiInterval *interval, const guint8 *luma, AkVbiReading *reading)
+{
+  AkVpsLine line;
+
+  if (!ak_vps_line_init (&line, luma))
+    return FALSE;
+  *reading = ak_vps_read (&interval->worn_vps, &line, interval->frames);
+  return TRUE;
+}
+
 static gboolean
 slice_place (Frame *frame, Wanted *wanted, gint place)
 {
@@ -74,12 +99,16 @@ slice_place (Frame *frame, Wanted *wanted, gint place)
   AkVbiLastFind *last = wanted->last;
   AkVbiService service = wanted->slot->service;
   AkVbiFind find = { .place = place };
+  guint failure = FAILURE;
 
   if (!luma)
     return FALSE;
   find.reading = ak_vbi_slice (wanted->slot, luma);
-  if (find.reading.verdict == AK_VBI_ABSENT || !find.reading.valid) {
-    last->failures[place] += last->failures[place] < MAX_FAILURES;
+  if (!find.reading.valid && service == AK_VBI_VPS &&
+      read_worn_vps (frame->interval, luma, &find.reading))
+    failure = OUTLINE_FAILURE;
+  if (!find.reading.valid) {
+    last->failures[place] = MIN (last->failures[place] + failure, MAX_FAILURES);
     return FALSE;
   }
   if (is_other_time_code (frame, wanted, &find))
@@ -167,20 +196,59 @@ read_lines (Frame *frame)
         read_place (frame, (gint) line);
 }
 
-/* Captions and WSS are on the last lines before the picture. */
 static void
-read_rows (Frame *frame)
+read_top_rows (Frame *frame, gboolean sweep)
 {
-  gint end = (gint) ak_vbi_rows_above_picture (frame->source);
+  AkVbiInterval *interval = frame->interval;
+  gint end = MAX ((gint) ak_vbi_rows_above_picture (frame->source),
+      sweep ? SWEEP_DEPTH : interval->depth);
   gint step = ak_vbi_rows_are_interleaved (frame->source) ? 2 : 1;
-  gint last_data =
-      MAX (frame->taken[AK_VBI_WSS], frame->taken[AK_VBI_CC1]);
+  gint last_data = MAX (frame->taken[AK_VBI_WSS], frame->taken[AK_VBI_CC1]);
 
+  /* Captions and WSS are on the last lines before the picture. */
   if (last_data >= 0 && step == 2)
     end = MIN (end, last_data + 2);
   for (gint first = 0; first < step; first++)
     for (gint row = first; row < end; row += step)
       read_place (frame, row);
+  for (guint i = 0; i < frame->finds->n; i++)
+    interval->depth = MAX (interval->depth,
+        MIN (frame->finds->of[i].find.place + 1 + SPARE_ROWS, SWEEP_DEPTH));
+}
+
+static int
+compare_places (const void *a, const void *b)
+{
+  return ((const AkVbiServiceFind *) a)->find.place -
+      ((const AkVbiServiceFind *) b)->find.place;
+}
+
+/* A whole raster may hold its fields one after the other, which puts all its
+ * rows in the order of their lines. */
+static void
+read_lower_field (Frame *frame)
+{
+  const AkRaster *raster = ak_raster_get (frame->source->scan, AK_V_BITS_LONG);
+  AkVbiIntervalFinds *finds = frame->finds;
+  guint n_before = finds->n;
+
+  if (frame->source->height - raster->lines > 1)
+    return;
+  for (guint line = raster->vbi[1].first - 1; line <= raster->vbi[1].last; line++)
+    read_place (frame, (gint) line - 1);
+  frame->interval->stacked |= finds->n > n_before;
+  if (frame->interval->stacked)
+    qsort (finds->of, finds->n, sizeof finds->of[0], compare_places);
+}
+
+static void
+read_rows (Frame *frame)
+{
+  gboolean sweep = frame->interval->frames % SWEEP_FRAMES == 0;
+
+  read_top_rows (frame, sweep);
+  if (sweep || frame->interval->stacked)
+    read_lower_field (frame);
 }
 
 static void
@@ -223,7 +291,8 @@ ak_vbi_read_interval (AkVbiInterval *interval, const AkVbiSource *source,
     read_rows (&frame);
   else
     read_lines (&frame);
-  interval->frames++;
+  if (++interval->frames % FORGIVE_FRAMES == 0)
+    memset (interval->vps.failures, 0, sizeof interval->vps.failures);
   ak_teletext_end_frame (&interval->teletext);
 }
 
@@ -237,5 +306,8 @@ ak_vbi_line_carries (
     return FALSE;
   if (service == AK_VBI_TELETEXT)
     return ak_teletext_has_preamble (luma);
+  if (service == AK_VBI_VPS)
+    return ak_vps_line_init (&(AkVpsLine){ 0 }, luma) ||
+        ak_vbi_slice (slot, luma).valid;
   return ak_vbi_may_carry (slot, luma) && ak_vbi_slice (slot, luma).valid;
 }

@@ -7,13 +7,14 @@
 
 #include "common/vbi/locate.h"
 #include "common/vbi/teletext.h"
+#include "common/vbi/vps.h"
 
 /* The last reading of VPS or VITC. */
 typedef struct
 {
   AkVbiFind find;
   guint trust; /* frames for which its place is tried first */
-  /* By place: how often in a row the start of a line was promising in vain. */
+  /* By place: the effort that was spent in vain on lines that looked right. */
   guint8 failures[AK_VBI_MAX_HEIGHT];
 } AkVbiLastFind;
 
@@ -22,16 +23,24 @@ typedef struct
 {
   AkTeletextReader teletext;
   AkVbiLastFind vps, vitc;
+  AkVpsReader worn_vps;
+  gint depth; /* the top rows in which data has been found */
+  gboolean stacked; /* field 2 has been found below field 1, not between its rows */
   guint frames;
 } AkVbiInterval;
+
+typedef struct
+{
+  AkVbiService service;
+  AkVbiFind find;
+} AkVbiServiceFind;
 
 /* The readings of one frame: the teletext packets in line order, and at most
  * one each of VPS and VITC. */
 typedef struct
 {
   guint n;
-  AkVbiService service[AK_VBI_MAX_RECORDS];
-  AkVbiFind find[AK_VBI_MAX_RECORDS];
+  AkVbiServiceFind of[AK_VBI_MAX_RECORDS];
 } AkVbiIntervalFinds;
 
 /* @words is what ak_vbi_locate() found in the same frame. Those places are

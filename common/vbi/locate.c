@@ -30,6 +30,7 @@ typedef struct
 {
   AkVbiLocator *locator;
   const AkVbiSource *source;
+  gboolean sweep; /* all rows are searched for services not yet found */
 } Frame;
 
 static gboolean
@@ -121,7 +122,7 @@ rows_beside (const Frame *frame, AkVbiService service, AkVbiService anchor)
 }
 
 static Rows
-rows_to_search (const Frame *frame, AkVbiService service, gboolean sweep)
+rows_to_search (const Frame *frame, AkVbiService service)
 {
   static const AkVbiService anchors[] = { AK_VBI_CC1, AK_VBI_WSS, AK_VBI_VBID };
   const AkVbiTrack *track = &frame->locator->track[service];
@@ -129,7 +130,7 @@ rows_to_search (const Frame *frame, AkVbiService service, gboolean sweep)
   if (track->hold)
     return (Rows){ track->place - WANDER, track->place + 1 + WANDER };
   /* One that was here a moment ago has probably moved. */
-  for (guint i = 0; !sweep && !track->trust && i < G_N_ELEMENTS (anchors); i++)
+  for (guint i = 0; !frame->sweep && !track->trust && i < G_N_ELEMENTS (anchors); i++)
     if (frame->locator->track[anchors[i]].hold)
       return rows_beside (frame, service, anchors[i]);
   return all_rows (frame, service);
@@ -235,8 +236,8 @@ find_caption_rows (const Frame *frame, Rows rows, AkVbiFind lines[2])
   }
   adjacent = is_found (&other);
   /* One field may have slipped a line away from the other. */
-  if (is_found (&best) && !adjacent && locator->distinct &&
-      locator->fields.known)
+  if (is_found (&best) && !adjacent && !locator->doubled &&
+      (locator->fields.known || frame->sweep))
     other = find_neighbour (frame, slot, &best, 3);
   swap = is_found (&other) && other.place < best.place;
   lines[swap] = best;
@@ -266,7 +267,7 @@ search_caption_rows (const Frame *frame, Rows rows, AkVbiFind *finds)
             &(AkVbiCaptionRows){ 1 + is_found (&lines[1]),
                 { lines[0].place, lines[1].place },
                 { pair_of (&lines[0]), pair_of (&lines[1]) },
-                1 + locator->doubled, frame->source->double_rate });
+                1 + locator->doubled, ak_vbi_frame_duration (frame->source) < 1 });
   finds[AK_VBI_CC1] = lines[is_second];
   finds[AK_VBI_CC2] = lines[!is_second];
 
@@ -294,18 +295,18 @@ search_lower_field (const Frame *frame, AkVbiFind *finds)
 }
 
 static void
-search_rows (const Frame *frame, gboolean sweep, AkVbiFind *finds)
+search_rows (const Frame *frame, AkVbiFind *finds)
 {
   const AkVbiSource *source = frame->source;
-  Rows vbid_rows = rows_to_search (frame, AK_VBI_VBID, sweep);
+  Rows vbid_rows = rows_to_search (frame, AK_VBI_VBID);
 
-  search_caption_rows (frame, rows_to_search (frame, AK_VBI_CC1, sweep), finds);
+  search_caption_rows (frame, rows_to_search (frame, AK_VBI_CC1), finds);
   search_lower_field (frame, finds);
   /* 625-line video may have been scaled to any height. Its progressive form has
    * the same waveform, in samples. */
   finds[AK_VBI_WSS] =
       find_strongest (frame, ak_vbi_slot_of_service (AK_SCAN_625I, AK_VBI_WSS),
-          rows_to_search (frame, AK_VBI_WSS, sweep));
+          rows_to_search (frame, AK_VBI_WSS));
   finds[AK_VBI_VBID] = find_strongest (
       frame, ak_vbi_slot_of_service (source->scan, AK_VBI_VBID), vbid_rows);
   if (!finds[AK_VBI_VBID].reading.valid && source->scan == AK_SCAN_525I &&
@@ -338,11 +339,11 @@ void
 ak_vbi_locate (AkVbiLocator *locator, const AkVbiSource *source,
     AkVbiFind finds[AK_VBI_N_SERVICES])
 {
-  Frame frame = { locator, source };
+  Frame frame = { locator, source, locator->frames++ % SWEEP_FRAMES == 0 };
 
   memset (finds, 0, AK_VBI_N_SERVICES * sizeof (AkVbiFind));
   if (source->height)
-    search_rows (&frame, locator->frames++ % SWEEP_FRAMES == 0, finds);
+    search_rows (&frame, finds);
   else
     search_lines (&frame, finds);
   for (AkVbiService service = 0; service < AK_VBI_N_SERVICES; service++)

@@ -8,11 +8,13 @@ common_sources += files(
   'interval.c',
   'locate.c',
   'meaning.c',
+  'repeats.c',
   'row.c',
   'service.c',
   'slicer.c',
   'source.c',
   'teletext.c',
   'timecode.c',
+  'vps.c',
 )
 simd_sources += files('viterbi.c')

@@ -12,15 +12,25 @@
 
 #define ONE 0x10000
 
-/* Whole lines at 13.5 MHz, at four times the subcarrier, and in square pixels.
- */
+/* Whole lines at 13.5 and 27 MHz, in square pixels, and at four and eight times
+ * the subcarrier. Some of these are also the widths of ordinary pictures. */
 static const struct
 {
   AkScan scan;
   guint width;
-} whole_lines[] = { { AK_SCAN_525I, 858 }, { AK_SCAN_525I, 910 },
-  { AK_SCAN_525I, 780 }, { AK_SCAN_625I, 864 }, { AK_SCAN_625I, 1135 },
-  { AK_SCAN_625I, 1136 }, { AK_SCAN_625I, 944 } };
+  gboolean at_any_height;
+} whole_lines[] = {
+  { AK_SCAN_525I, 858 },
+  { AK_SCAN_525I, 1716, TRUE },
+  { AK_SCAN_525I, 780 },
+  { AK_SCAN_525I, 910, TRUE },
+  { AK_SCAN_525I, 1820, TRUE },
+  { AK_SCAN_625I, 864 },
+  { AK_SCAN_625I, 1728, TRUE },
+  { AK_SCAN_625I, 944 },
+  { AK_SCAN_625I, 1135, TRUE },
+  { AK_SCAN_625I, 1136 },
+};
 
 /* Whether @height is that of a whole frame or field, give or take a line. */
 static gboolean
@@ -41,7 +51,8 @@ ak_vbi_row_scale (guint width, guint height)
     const AkRaster *raster =
         ak_raster_get (whole_lines[i].scan, AK_V_BITS_LONG);
 
-    if (whole_lines[i].width == width && has_every_line (raster, height)) {
+    if (whole_lines[i].width == width &&
+(whole_lines[i].at_any_height || has_every_line (raster, height))) {
       stride = (gint32) (width * ONE / raster->samples);
       return (
           AkVbiRowScale){ width, stride * (gint32) raster->active_start, stride };

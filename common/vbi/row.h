@@ -7,7 +7,7 @@
 #include "common/raster/raster.h"
 
 #define AK_VBI_MIN_WIDTH 320
-#define AK_VBI_MAX_WIDTH 1536
+#define AK_VBI_MAX_WIDTH 1820
 
 /* Where the samples of a line lie in a row, with 16 bits of fraction. */
 typedef struct
@@ -16,8 +16,8 @@ typedef struct
   gint32 origin, stride;
 } AkVbiRowScale;
 
-/* A row holds the active line, unless the frame has the size of a whole raster,
- * in which case it starts at line sync. */
+/* A row holds the active line, unless the frame's size shows that it holds the
+ * whole line, from line sync on. */
 AkVbiRowScale ak_vbi_row_scale (guint width, guint height);
 
 /* The samples of a row that the first @count of a line are made from. */

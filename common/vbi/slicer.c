@@ -42,8 +42,8 @@
 #define SHORT_RUN_IN_WORST 0.45f
 /* A bit this near the threshold, in levels, is open for parity to decide. */
 #define OPEN_BIT 0.12f
-/* The log of the odds that a bit without any check must reach. */
-#define SAFE_LOG_ODDS 6
+/* A bit without any check must be this far from it. */
+#define SAFE_MARGIN 0.22f
 #define NOMINAL_CLOCK_MATCH 0.97f
 
 typedef struct
@@ -55,6 +55,7 @@ typedef struct
   gfloat start, element;
   AkVbiFit fit;
   gfloat spill; /* see AkVbiEdges */
+  gboolean blended;
   gfloat soft[MAX_BITS]; /* 0 for an ideal zero, 1 for an ideal one */
   guint8 bits[AK_VBI_MAX_BYTES];
 } Slicer;
@@ -514,6 +515,7 @@ read_blend (Slicer *s, Cells *cells)
     return FALSE;
   }
   s->fit = fit;
+  s->blended = TRUE;
   return TRUE;
 }
 
@@ -536,21 +538,6 @@ decide_open_bits (Slicer *s)
   return turned;
 }
 
-/* Takes the spread of the bits about their levels for Gaussian noise. */
-static gboolean
-has_open_eye (const Slicer *s)
-{
-  guint n = s->coding->n_bits;
-  gfloat middle = 0, power = 0;
-
-  for (guint i = 0; i < n; i++) {
-    middle += margin (s, i) / n;
-    power += margin (s, i) * margin (s, i) / n;
-  }
-  return 2 * middle * margin (s, weakest_bit (s, 0, n)) >
-      SAFE_LOG_ODDS * (power - middle * middle);
-}
-
 /* Whether so many bits are open that the check bits, if any, could be right by
  * chance. VITC's CRC misses two errors that lie a multiple of 8 bits apart. */
 static gboolean
@@ -559,7 +546,7 @@ has_undetectable_error (const Slicer *s)
   guint open[8] = { 0 };
 
   if (!s->coding->group_bits)
-    return !has_open_eye (s);
+    return margin (s, weakest_bit (s, 0, s->coding->n_bits)) < SAFE_MARGIN;
   for (guint i = 0; i < s->coding->n_bits; i++)
     if (margin (s, i) < OPEN_BIT &&
         ++open[ak_vbi_element_of_bit (s->coding, i) % 8] > 1)
@@ -620,6 +607,7 @@ ak_vbi_slice (const AkVbiSlot *slot, const guint8 luma[AK_WIDTH])
 
   if (is_flat (luma))
     return reading;
+  s.blended = FALSE;
   s.slot = slot;
   s.coding = slot->coding;
   integrate (&s, luma);
@@ -635,6 +623,7 @@ ak_vbi_slice (const AkVbiSlot *slot, const guint8 luma[AK_WIDTH])
   if (s.coding->dense &&
       (reading.verdict != AK_VBI_CLEAR || has_undetectable_error (&s)))
     return (AkVbiReading){ AK_VBI_ABSENT };
+  reading.blended = s.blended;
   reading.level = s.fit.level;
   reading.misfit = s.fit.misfit;
   return reading;

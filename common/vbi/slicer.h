@@ -25,7 +25,8 @@ typedef struct
   AkVbiVerdict verdict;
   guint8 bytes[AK_VBI_MAX_BYTES]; /* as in AkVbiRecord */
   gboolean valid; /* its parity or CRC is right */
-  gboolean corrected; /* parity decided a bit that the waveform left open */
+  gboolean corrected; /* it took parity or an equalizer to decide a bit */
+  gboolean blended; /* it is the stronger of two lines that were mixed */
   gfloat level; /* from low to high, in codes */
   gfloat misfit; /* RMS distance from the ideal waveform, over the level */
 } AkVbiReading;

@@ -34,6 +34,16 @@ ak_vbi_rows_above_picture (const AkVbiSource *source)
   return MAX (source->height, picture) - picture + SLACK_ROWS;
 }
 
+gdouble
+ak_vbi_frame_duration (const AkVbiSource *source)
+{
+  const AkRaster *raster = ak_raster_get (source->scan, AK_V_BITS_LONG);
+  gdouble analog = (gdouble) raster->fps_n / raster->fps_d;
+
+  return !source->field && source->rate > 1.1 * analog ? analog / source->rate
+                                                       : 1;
+}
+
 gboolean
 ak_vbi_rows_are_interleaved (const AkVbiSource *source)
 {

@@ -21,7 +21,7 @@ typedef struct
   AkScan scan;
   guint height; /* of a frame of rows; 0 when places are line numbers */
   gboolean interlaced; /* for certain */
-  gboolean double_rate; /* 50 or 60 frames a second */
+  gdouble rate; /* buffers a second, or 0 if that is not known */
   /* 1 or 2 when the buffer is that field alone, and otherwise 0. Its rows keep
    * the numbers that they have in the frame, and the others are absent. */
   guint field;
@@ -33,6 +33,10 @@ AkScan ak_vbi_scan_of_height (guint height);
 /* How many top rows of @source can lie above the picture: those that it has
  * more than a picture needs, and a few for a picture that sits low. */
 guint ak_vbi_rows_above_picture (const AkVbiSource *source);
+
+/* How long a buffer of @source lasts, in frames of the analog signal. It is 1
+ * unless something has raised the frame rate. */
+gdouble ak_vbi_frame_duration (const AkVbiSource *source);
 
 /* Whether the rows of @source belong to the two fields in turn. */
 gboolean ak_vbi_rows_are_interleaved (const AkVbiSource *source);

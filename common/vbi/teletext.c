@@ -55,7 +55,7 @@
 #define PENALTY_FRAMES 64
 /* The clock is off in a capture that was rescaled. */
 #define CLOCK_STEP 0.001f
-#define CLOCK_STEPS 15
+#define CLOCK_STEPS 25
 
 static guint
 count_odd_bytes (const guint8 *bytes)
@@ -85,6 +85,14 @@ row_of_packet (const guint8 *bytes)
   gint low = hamming_value (bytes[0]), high = hamming_value (bytes[1]);
 
   return low < 0 || high < 0 ? -1 : high << 1 | low >> 3;
+}
+
+static gboolean
+is_text_row (const guint8 *bytes)
+{
+  gint row = row_of_packet (bytes);
+
+  return row >= 0 && row < FIRST_DATA_ROW;
 }
 
 static gboolean
@@ -317,7 +325,8 @@ train (AkTeletextReader *self, const AkPaddedLine *line, gboolean is_teletext,
 
   read = reading_of_decoding (&self->trial, &decoding);
   if (!is_certain (decoding.bytes) &&
-      !(is_teletext && read.misfit < MAX_MISFIT)) {
+      !(is_teletext && read.misfit < MAX_MISFIT &&
+          !is_text_row (decoding.bytes))) {
     AK_LOG ("teletext: a preamble matches by %.2f, but only %u bytes are odd",
         at.match, count_odd_bytes (decoding.bytes));
     self->penalty++;

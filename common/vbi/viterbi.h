@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
-/* The vector kernels of the teletext reader: a Viterbi search for the likeliest
- * bits, and the correlation that finds where they start. */
+/* The vector kernels that read worn teletext and VPS: a Viterbi search for the
+ * likeliest bits, and the correlation that finds where teletext starts. */
 
 #pragma once
 
@@ -22,6 +22,15 @@ typedef struct
   gfloat first[2][AK_N_STATES], second[2][AK_N_STATES];
   gfloat half_energy[2][AK_N_STATES];
 } AkTrellis;
+
+static inline void
+ak_trellis_set (AkTrellis *trellis, guint pattern, gfloat first, gfloat second)
+{
+  trellis->first[pattern % 2][pattern / 2] = first;
+  trellis->second[pattern % 2][pattern / 2] = second;
+  trellis->half_energy[pattern % 2][pattern / 2] =
+      (first * first + second * second) / 2;
+}
 
 typedef struct
 {

@@ -7,8 +7,6 @@
 
 /* Formats that pack pixels in groups unpack a whole group. */
 #define GROUP_PIXELS 8
-/* A frame rate above this is twice that of any analog system. */
-#define DOUBLE_RATE 45
 
 typedef struct
 {
@@ -193,47 +191,6 @@ describe_rows (
   source->data = rows;
   source->height = rows->frame.info.height;
   source->interlaced = GST_VIDEO_INFO_IS_INTERLACED (info);
-  source->double_rate = info->fps_n > DOUBLE_RATE * (gint64) info->fps_d;
-}
-
-static guint64
-checksum_of_top_rows (const AkVbiSource *source)
-{
-  guint64 sum = 0, word;
-
-  for (guint row = ak_vbi_rows_above_picture (source); row--;) {
-    const guint8 *luma = source->get (source->data, row, AK_WIDTH);
-
-    for (guint x = 0; luma && x < AK_WIDTH; x += sizeof word) {
-      memcpy (&word, luma + x, sizeof word);
-      sum = sum * 31 + word;
-    }
-  }
-  return sum;
-}
-
-/* Equal rows alone prove nothing: a generator sends each control code twice. So
- * they make a repeat only if the next analog frame cannot be due yet. */
-static gboolean
-repeats_rows (GstVbiReader *self, GstBuffer *buffer, const GstVideoInfo *info,
-    const AkVbiSource *source)
-{
-  const AkRaster *raster = ak_raster_get (source->scan, AK_V_BITS_LONG);
-  GstClockTime early = 3 * GST_SECOND * raster->fps_d / raster->fps_n / 4;
-  GstClockTime time = GST_BUFFER_PTS (buffer);
-  guint64 checksum;
-
-  if (source->field || !GST_CLOCK_TIME_IS_VALID (time) || !info->fps_n ||
-      gst_util_uint64_scale_int (GST_SECOND, info->fps_d, info->fps_n) >= early)
-    return FALSE;
-  checksum = checksum_of_top_rows (source);
-  if (self->has_last_rows && checksum == self->last_rows &&
-      time - self->last_time < early)
-    return TRUE;
-  self->has_last_rows = TRUE;
-  self->last_rows = checksum;
-  self->last_time = time;
-  return FALSE;
 }
 
 /* Copies of a frame share the bytes of its VBI lines. */
@@ -251,7 +208,6 @@ void
 gst_vbi_reader_forget_frame (GstVbiReader *reader)
 {
   g_clear_pointer (&reader->last_lines, g_bytes_unref);
-  reader->has_last_rows = FALSE;
 }
 
 gboolean
@@ -263,20 +219,17 @@ gst_vbi_reader_read (
   guint n_chip = get_chip_words (buffer, chip);
   AkVbiSource source = { lines ? get_line : get_nothing, lines,
     gst_vbi_scan_of_buffer (buffer, info),
+    .rate = lines ? 0 : (gdouble) info->fps_n / info->fps_d,
     .field = lines ? 0 : gst_vbi_field_of_buffer (buffer, info) };
   Rows rows;
   gboolean mapped = !lines && map_rows (&rows, buffer, info);
 
   if (mapped)
     describe_rows (&rows, buffer, info, &source);
-  if (lines ? repeats_lines (reader, lines->luma)
-            : mapped && repeats_rows (reader, buffer, info, &source)) {
+  if (lines && repeats_lines (reader, lines->luma))
     ak_vbi_result_repeat (&reader->result);
-  } else {
+  else
     ak_vbi_extract (&reader->extractor, &source, chip, n_chip, &reader->result);
-    if (!ak_vbi_result_has_stream_data (&reader->result))
-      gst_vbi_reader_forget_frame (reader);
-  }
   if (mapped)
     gst_video_frame_unmap (&rows.frame);
   return lines || mapped || n_chip;

@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 /* Gives the extractor what a buffer holds: its lines or rows, and the words
- * that a chip decoded. It also recognises a frame that was repeated to raise
- * the frame rate, whose captions and teletext must not be delivered again. */
+ * that a chip decoded. */
 
 #pragma once
 
@@ -21,12 +20,7 @@ typedef struct
 {
   AkVbiExtractor extractor;
   AkVbiResult result; /* of the last buffer */
-
-  /* What tells a repeat of the last frame that had captions or teletext. */
-  GBytes *last_lines;
-  gboolean has_last_rows;
-  guint64 last_rows; /* a checksum */
-  GstClockTime last_time;
+  GBytes *last_lines; /* of its lines meta, to tell a copy of it */
 } GstVbiReader;
 
 /* Sets @reader's result from @buffer. Returns FALSE if @buffer offered nothing
