@@ -105,20 +105,33 @@ is_slip (AkVbiFields *self, const AkVbiCaptionRows *rows)
   return self->confidence > 0;
 }
 
+/* A deinterlacer that doubles the rate may show one field in each frame. The
+ * line then jumps up and down, and the lower place is field 2's. */
+static gboolean
+is_alternating (const AkVbiFields *self, const AkVbiCaptionRows *rows)
+{
+  gint jump = ABS (rows->row[0] - self->last_rows[0]);
+
+  if (rows->n != 1 || !rows->raised_rate || !self->n_last_rows || !jump ||
+      jump > 2)
+    return FALSE;
+  return self->n_last_rows == 1 || rows->row[0] == self->last_rows[1] ||
+      (jump == 1 && !self->known);
+}
+
 static gboolean
 judge_by_rows (AkVbiFields *self, const AkVbiCaptionRows *rows)
 {
   gboolean second = self->known && parity_of (rows, 0) == self->second_parity;
 
+  if (is_alternating (self, rows))
+    return rows->row[0] > self->last_rows[0];
   if (rows->n == 2 && second)
     return is_slip (self, rows);
   if (rows->n == 2)
     self->confidence =
         CLAMP (self->confidence + 1, MIN_CONFIDENCE, MAX_CONFIDENCE);
-  /* A deinterlacer shows the fields in turn, field 2 a row lower. */
-  return second ||
-      (rows->n == 1 && rows->raised_rate && !self->known &&
-          self->has_last_row && rows->row[0] == self->last_row + 1);
+  return second;
 }
 
 gboolean
@@ -135,8 +148,9 @@ ak_vbi_upper_is_second (AkVbiFields *fields, const AkVbiCaptionRows *rows)
     fields->confidence = MAX_CONFIDENCE;
   }
 
-  fields->has_last_row = TRUE;
-  fields->last_row = rows->row[0];
+  fields->n_last_rows = MIN (fields->n_last_rows + 1, 2);
+  fields->last_rows[1] = fields->last_rows[0];
+  fields->last_rows[0] = rows->row[0];
   if (rows->n == 2)
     fields->idle = rows->pair[!second] == AK_VBI_PADDING
         ? MIN (fields->idle + 1, IDLE_FRAMES)

@@ -22,8 +22,8 @@ typedef struct
   guint confidence; /* frames for which field 2 may stay above field 1 */
   gboolean inverted; /* it was above in the last frame */
   guint idle; /* frames in a row in which field 2 had only padding */
-  gboolean has_last_row;
-  gint last_row;
+  guint n_last_rows;
+  gint last_rows[2]; /* the upper row of the last frames, the newest first */
   AkVbiFieldClues clues[2]; /* by the parity of the row */
 } AkVbiFields;
 

@@ -187,6 +187,21 @@ find_neighbour (const Frame *frame, const AkVbiSlot *slot,
   return best;
 }
 
+/* The other field's line, in the next row on @side of a doubled line. A third
+ * row with the same pair is only one more copy, unless a fourth follows. */
+static AkVbiFind
+find_doubled_line (const Frame *frame, const AkVbiSlot *slot,
+    const AkVbiFind *known, gint side)
+{
+  AkVbiFind third = read_place (frame, slot, known->place + side), fourth;
+
+  if (!is_found (&third) || pair_of (&third) != pair_of (known))
+    return third;
+  fourth = read_place (frame, slot, third.place + side);
+  return is_found (&fourth) && !is_copy (&third, known) ? third
+                                                        : (AkVbiFind){ 0 };
+}
+
 /* Two adjacent rows with one pair are two fields that say the same, or one line
  * that a deinterlacer doubled. In that case, this keeps the upper row of each
  * line in @lines and returns TRUE. */
@@ -200,13 +215,13 @@ merge_doubled_rows (const Frame *frame, const AkVbiSlot *slot, AkVbiFind *lines)
   if (locator->distinct ||
       (is_padding && !locator->doubled && locator->track[AK_VBI_CC2].hold))
     return FALSE;
-  below = read_place (frame, slot, lines[1].place + 1);
-  if (is_found (&below) && !is_copy (&below, &lines[1])) {
+  below = find_doubled_line (frame, slot, &lines[1], 1);
+  if (is_found (&below)) {
     lines[1] = below;
     return TRUE;
   }
-  above = read_place (frame, slot, lines[0].place - 1);
-  if (is_found (&above) && !is_copy (&above, &lines[0])) {
+  above = find_doubled_line (frame, slot, &lines[0], -1);
+  if (is_found (&above)) {
     lines[1] = lines[0];
     lines[0] = above;
     lines[0].place = MAX (above.place - 1, 0);
