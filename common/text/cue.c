@@ -52,7 +52,7 @@ ak_cue_track_amend (AkCueTrack *track, const gchar *text, gint64 time)
 }
 
 void
-ak_cue_track_advance (AkCueTrack *track, gint64 time)
+ak_cue_track_divide (AkCueTrack *track, gint64 time)
 {
   if (time - track->start >= AK_LONGEST_CUE)
     send_until (track, time);

@@ -8,7 +8,7 @@
 
 #include "common/text/frame.h"
 
-/* Matroska cannot place a block that comes more than 32 seconds late. */
+/* Where a cue must not come much later than its start, it is divided so. */
 #define AK_LONGEST_CUE (30 * AK_TEXT_SECOND)
 
 typedef struct
@@ -33,5 +33,5 @@ void ak_cue_track_show (AkCueTrack *track, const gchar *text, gint64 time);
  * is none, it starts at @time. */
 void ak_cue_track_amend (AkCueTrack *track, const gchar *text, gint64 time);
 
-/* Call it after each frame. It divides a cue that reaches AK_LONGEST_CUE. */
-void ak_cue_track_advance (AkCueTrack *track, gint64 time);
+/* Divides the present cue at @time if it has lasted for AK_LONGEST_CUE. */
+void ak_cue_track_divide (AkCueTrack *track, gint64 time);

@@ -90,6 +90,14 @@ ak_text_decoder_drain (AkTextDecoder *decoder)
   write_data_units (decoder, &(AkTextFrame){ decoder->end });
 }
 
+gint64
+ak_text_decoder_get_sent_time (const AkTextDecoder *decoder)
+{
+  return decoder->subtitles
+      ? ak_subtitles_get_sent_time (decoder->subtitles, decoder->end)
+      : decoder->end;
+}
+
 AkTextSettings
 ak_text_decoder_get_choice (const AkTextDecoder *decoder)
 {

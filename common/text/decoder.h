@@ -24,6 +24,10 @@ void ak_text_decoder_push (AkTextDecoder *decoder, const AkTextFrame *frame);
 /* Sends what is held, ending it with the last frame. More frames may follow. */
 void ak_text_decoder_drain (AkTextDecoder *decoder);
 
+/* The time up to which all subtitles have been sent. It may be negative. For
+ * the other formats, it is the end of the last frame. */
+gint64 ak_text_decoder_get_sent_time (const AkTextDecoder *decoder);
+
 /* The settings, with the channel or page that it has chosen for itself. A new
  * decoder goes on with the same subtitles if it is given these. */
 AkTextSettings ak_text_decoder_get_choice (const AkTextDecoder *decoder);

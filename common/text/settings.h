@@ -28,4 +28,6 @@ typedef struct
   guint page; /* 100 to 899, or 0 for the first subtitle page */
   guint region; /* the character sets of teletext pages that name none */
   gboolean immediate; /* send what is on the screen with every frame */
+  gboolean interleave; /* a muxer is to wait for each cue */
+  gboolean divide_cues; /* so that none lasts longer than AK_LONGEST_CUE */
 } AkTextSettings;

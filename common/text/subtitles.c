@@ -15,6 +15,10 @@
 
 #define MOST_PAGES_LISTED 8
 
+/* A teletext cue starts with its first row, but is known only once its page is
+ * complete. This allows for the time between. */
+#define LONGEST_PAGE AK_TEXT_SECOND
+
 typedef struct
 {
   AkSubtitles *subtitles;
@@ -140,8 +144,8 @@ ak_subtitles_push (AkSubtitles *subtitles, const AkTextFrame *frame)
   push_pairs (subtitles, frame, 0);
   push_pairs (subtitles, frame, 1);
   ak_teletext_reader_push (&subtitles->teletext, frame);
-  for (guint i = 0; i < N_SOURCES; i++)
-    ak_cue_track_advance (&subtitles->sources[i].track, frame->time);
+  for (guint i = 0; i < N_SOURCES && subtitles->settings.divide_cues; i++)
+    ak_cue_track_divide (&subtitles->sources[i].track, frame->time);
   if (subtitles->settings.immediate)
     send_screen (subtitles, frame);
 }
@@ -152,6 +156,23 @@ ak_subtitles_drain (AkSubtitles *subtitles, gint64 time)
   ak_teletext_reader_drain (&subtitles->teletext);
   for (guint i = 0; i < N_SOURCES; i++)
     ak_cue_track_erase (&subtitles->sources[i].track, time);
+}
+
+gint64
+ak_subtitles_get_sent_time (const AkSubtitles *subtitles, gint64 now)
+{
+  gint64 time = now - LONGEST_PAGE;
+
+  if (subtitles->settings.immediate)
+    return now;
+  for (guint i = 0; i < N_SOURCES; i++) {
+    const Source *source = &subtitles->sources[i];
+
+    if (source->track.text->len > 0 &&
+        (subtitles->chosen ? source == subtitles->chosen : source->is_allowed))
+      time = MIN (time, source->track.start);
+  }
+  return time;
 }
 
 void

@@ -20,6 +20,10 @@ void ak_subtitles_push (AkSubtitles *subtitles, const AkTextFrame *frame);
 /* Ends what is on the screen at @time. */
 void ak_subtitles_drain (AkSubtitles *subtitles, gint64 time);
 
+/* The time before which no cue that is still to be sent starts. @now is the end
+ * of the last frame. */
+gint64 ak_subtitles_get_sent_time (const AkSubtitles *subtitles, gint64 now);
+
 /* Narrows @settings to the channel or page that was chosen, if one was. */
 void ak_subtitles_get_choice (
     const AkSubtitles *subtitles, AkTextSettings *settings);

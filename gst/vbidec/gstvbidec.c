@@ -10,7 +10,9 @@
  *
  * A subtitle is sent when it leaves the screen, since only then is its duration
  * known. Meanwhile every frame becomes a gap event, so that a muxer never waits
- * for it. To draw subtitles on the video, set #GstVbiDec:immediate.
+ * for it. The muxer then stores it late in the file, which is too late for a
+ * player unless #GstVbiDec:interleave is set. To draw subtitles on the video,
+ * set #GstVbiDec:immediate.
  *
  * ## Example pipeline
  * |[
@@ -19,11 +21,8 @@
  * ]|
  */
 
-#include "gst/vbidec/gstvbidec.h"
-
-#include "common/text/decoder.h"
-#include "common/text/program.h"
 #include "gst/vbidec/gstvbidecframe.h"
+#include "gst/vbidec/gstvbidecprivate.h"
 #include "gst/vbidec/gstvbidecprogram.h"
 
 #include <gst/video/video.h>
@@ -35,35 +34,6 @@ GST_DEBUG_CATEGORY_STATIC (vbi_dec_debug);
 #define DEFAULT_DURATION (GST_SECOND * 1001 / 30000)
 /* Keeps the sums of times within their signed 64 bits. */
 #define LATEST_TIME (G_MAXINT64 / 4)
-
-enum
-{
-  PROP_CHANNEL = 1,
-  PROP_PAGE,
-  PROP_REGION,
-  PROP_IMMEDIATE,
-};
-
-struct _GstVbiDec
-{
-  GstElement parent;
-  GstPad *sinkpad, *srcpad;
-
-  /* Under the object lock. */
-  AkTextSettings settings;
-  gboolean settings_changed;
-
-  /* The streaming thread's. */
-  AkTextFormat format;
-  AkTextDecoder *decoder; /* NULL until the caps are agreed */
-  AkProgramReader *program;
-  GstSegment segment; /* upstream's */
-  GstClockTime frame_duration; /* by the caps */
-  GstClockTime position; /* the end of the last frame, in stream time */
-  GstClockTime sent_until; /* the end of the last buffer, likewise */
-  gboolean has_found_text; /* before the last flush */
-  GstFlowReturn flow; /* of the buffers that the present frame has caused */
-};
 
 G_DEFINE_TYPE (GstVbiDec, gst_vbi_dec, GST_TYPE_ELEMENT);
 GST_ELEMENT_REGISTER_DEFINE (vbidec, "vbidec", GST_RANK_NONE, GST_TYPE_VBI_DEC);
@@ -87,10 +57,12 @@ push_chunk (const AkTextChunk *chunk, gpointer user_data)
 
   if (self->flow != GST_FLOW_OK)
     return;
-  buffer = gst_buffer_new_memdup (chunk->data, chunk->size);
+  buffer = gst_buffer_new_allocate (NULL, chunk->size, NULL);
+  gst_buffer_fill (buffer, 0, chunk->data, chunk->size);
   GST_BUFFER_PTS (buffer) = chunk->time;
   GST_BUFFER_DURATION (buffer) = chunk->duration;
-  self->sent_until = chunk->time + chunk->duration;
+  self->sent_until =
+      MAX (self->sent_until, (GstClockTime) (chunk->time + chunk->duration));
   GST_LOG_OBJECT (self, "pushing %" GST_PTR_FORMAT, buffer);
   self->flow = gst_pad_push (self->srcpad, buffer);
 }
@@ -100,6 +72,8 @@ replace_decoder (GstVbiDec *self, AkTextSettings settings)
 {
   g_clear_pointer (&self->decoder, ak_text_decoder_free);
   settings.format = self->format;
+  gst_vbi_dec_container_adapt (self->container, &settings);
+  self->interleaves = settings.interleave;
   self->decoder =
       ak_text_decoder_new (&settings, (AkTextSink){ push_chunk, self });
 }
@@ -165,6 +139,34 @@ set_times (GstVbiDec *self, AkTextFrame *frame, GstClockTime pts,
   self->position = frame->time + frame->duration;
 }
 
+/* The time up to which downstream need not wait for text. */
+static gint64
+gap_end (GstVbiDec *self, const AkTextFrame *frame)
+{
+  if (self->interleaves)
+    return ak_text_decoder_get_sent_time (self->decoder);
+  /* matroskamux closes its file when the video ends, unless it is waiting for
+   * text then. A gap over the last frame would cost the last subtitle. */
+  if (self->container == GST_VBI_DEC_MATROSKA)
+    return frame->time;
+  return frame->time + frame->duration;
+}
+
+static void
+send_gap (GstVbiDec *self, gint64 end)
+{
+  gint64 start = (gint64) self->sent_until;
+
+  if (end <= start || self->flow != GST_FLOW_OK)
+    return;
+  if (self->container == GST_VBI_DEC_QUICKTIME) {
+    push_chunk (&(AkTextChunk){ "", 0, start, end - start }, self);
+  } else {
+    gst_pad_push_event (self->srcpad, gst_event_new_gap (start, end - start));
+    self->sent_until = end;
+  }
+}
+
 static GstFlowReturn
 decode (GstVbiDec *self, const AkTextFrame *frame)
 {
@@ -178,12 +180,10 @@ decode (GstVbiDec *self, const AkTextFrame *frame)
   if (info)
     announce_program (self, info, frame->time);
   self->flow = GST_FLOW_OK;
-  self->sent_until = 0;
+  self->sent_until = MIN (self->sent_until, (GstClockTime) frame->time);
   apply_settings (self);
   ak_text_decoder_push (self->decoder, frame);
-  if (self->flow == GST_FLOW_OK && self->sent_until < self->position)
-    gst_pad_push_event (
-        self->srcpad, gst_event_new_gap (frame->time, frame->duration));
+  send_gap (self, gap_end (self, frame));
   return self->flow;
 }
 
@@ -211,8 +211,13 @@ negotiate (GstVbiDec *self)
 {
   g_autoptr (GstCaps) all = gst_pad_get_pad_template_caps (self->srcpad);
   g_autoptr (GstCaps) wanted = gst_pad_peer_query_caps (self->srcpad, all);
+  AkTextFormat preferred;
 
-  for (AkTextFormat format = 0; format < AK_N_TEXT_FORMATS; format++) {
+  self->container = gst_vbi_dec_container_find (self->srcpad);
+  preferred =
+      self->container == GST_VBI_DEC_WEBVTT ? AK_TEXT_MARKUP : AK_TEXT_UTF8;
+  for (guint i = 0; i < AK_N_TEXT_FORMATS; i++) {
+    AkTextFormat format = (preferred + i) % AK_N_TEXT_FORMATS;
     g_autoptr (GstCaps) caps = gst_caps_copy_nth (all, format);
 
     if (!gst_caps_can_intersect (caps, wanted))
@@ -259,7 +264,8 @@ set_segment (GstVbiDec *self, GstEvent *event)
 
   if (GST_CLOCK_TIME_IS_VALID (segment.stop))
     segment.stop += segment.time - segment.start;
-  self->position = segment.position = segment.start = segment.time;
+  segment.position = segment.start = segment.time;
+  self->position = self->sent_until = MIN (segment.time, LATEST_TIME);
   moved = gst_event_new_segment (&segment);
   gst_event_set_seqnum (moved, gst_event_get_seqnum (event));
   return gst_pad_push_event (self->srcpad, moved);
@@ -397,7 +403,7 @@ gst_vbi_dec_change_state (GstElement *element, GstStateChange transition)
     g_clear_pointer (&self->program, ak_program_reader_free);
     self->program = ak_program_reader_new ();
     gst_segment_init (&self->segment, GST_FORMAT_TIME);
-    self->position = 0;
+    self->position = self->sent_until = 0;
     self->has_found_text = FALSE;
   }
   result = GST_ELEMENT_CLASS (gst_vbi_dec_parent_class)
@@ -408,101 +414,10 @@ gst_vbi_dec_change_state (GstElement *element, GstStateChange transition)
 }
 
 static void
-gst_vbi_dec_set_property (
-    GObject *object, guint id, const GValue *value, GParamSpec *pspec)
-{
-  GstVbiDec *self = GST_VBI_DEC (object);
-  AkTextSettings before;
-
-  GST_OBJECT_LOCK (self);
-  before = self->settings;
-  switch (id) {
-    case PROP_CHANNEL:
-      self->settings.channel = g_value_get_enum (value);
-      break;
-    case PROP_PAGE:
-      self->settings.page = g_value_get_uint (value);
-      break;
-    case PROP_REGION:
-      self->settings.region = g_value_get_uint (value);
-      break;
-    case PROP_IMMEDIATE:
-      self->settings.immediate = g_value_get_boolean (value);
-      break;
-    default:
-      G_OBJECT_WARN_INVALID_PROPERTY_ID (object, id, pspec);
-  }
-  self->settings_changed |=
-      memcmp (&before, &self->settings, sizeof before) != 0;
-  GST_OBJECT_UNLOCK (self);
-}
-
-static void
-gst_vbi_dec_get_property (
-    GObject *object, guint id, GValue *value, GParamSpec *pspec)
-{
-  GstVbiDec *self = GST_VBI_DEC (object);
-
-  GST_OBJECT_LOCK (self);
-  switch (id) {
-    case PROP_CHANNEL:
-      g_value_set_enum (value, (gint) self->settings.channel);
-      break;
-    case PROP_PAGE:
-      g_value_set_uint (value, self->settings.page);
-      break;
-    case PROP_REGION:
-      g_value_set_uint (value, self->settings.region);
-      break;
-    case PROP_IMMEDIATE:
-      g_value_set_boolean (value, self->settings.immediate);
-      break;
-    default:
-      G_OBJECT_WARN_INVALID_PROPERTY_ID (object, id, pspec);
-  }
-  GST_OBJECT_UNLOCK (self);
-}
-
-static void
 gst_vbi_dec_finalize (GObject *object)
 {
   g_clear_pointer (&GST_VBI_DEC (object)->program, ak_program_reader_free);
   G_OBJECT_CLASS (gst_vbi_dec_parent_class)->finalize (object);
-}
-
-static void
-install_properties (GObjectClass *klass)
-{
-  static const GEnumValue channels[] = {
-    { 0, "The first that shows text", "auto" },
-    { 1, "CC1, the main channel of field 1", "cc1" },
-    { 2, "CC2, the second channel of field 1", "cc2" },
-    { 3, "CC3, the main channel of field 2", "cc3" },
-    { 4, "CC4, the second channel of field 2", "cc4" },
-    { 0 },
-  };
-  const GParamFlags flags =
-      G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS | GST_PARAM_MUTABLE_PLAYING;
-
-  g_object_class_install_property (klass, PROP_CHANNEL,
-      g_param_spec_enum ("channel", "Channel",
-          "The caption channel; for an SCC file, it chooses the field",
-          g_enum_register_static ("GstVbiDecChannel", channels), 0, flags));
-  g_object_class_install_property (klass, PROP_PAGE,
-      g_param_spec_uint ("page", "Page",
-          "The teletext page, from 100 to 899; 0 for the first subtitle page",
-          0, AK_LAST_PAGE, 0, flags));
-  g_object_class_install_property (klass, PROP_REGION,
-      g_param_spec_uint ("region", "Region",
-          "The character sets of teletext pages that name none: 0 Western "
-          "Europe, 1 Polish, 2 Turkish, 3 Balkan, 4 Cyrillic and Baltic, "
-          "6 Greek, 8 Arabic, 10 Hebrew",
-          0, AK_LAST_TEXT_REGION, 0, flags));
-  g_object_class_install_property (klass, PROP_IMMEDIATE,
-      g_param_spec_boolean ("immediate", "Immediate",
-          "Send the text on the screen with every frame, as textoverlay needs, "
-          "rather than each subtitle once when it ends",
-          FALSE, flags));
 }
 
 static void
@@ -512,10 +427,8 @@ gst_vbi_dec_class_init (GstVbiDecClass *klass)
   GstElementClass *element_class = GST_ELEMENT_CLASS (klass);
 
   GST_DEBUG_CATEGORY_INIT (vbi_dec_debug, "vbidec", 0, "VBI text decoder");
-  object_class->set_property = gst_vbi_dec_set_property;
-  object_class->get_property = gst_vbi_dec_get_property;
   object_class->finalize = gst_vbi_dec_finalize;
-  install_properties (object_class);
+  gst_vbi_dec_install_properties (object_class);
 
   element_class->change_state = gst_vbi_dec_change_state;
   gst_element_class_add_static_pad_template (element_class, &sink_template);

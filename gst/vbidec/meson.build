@@ -3,7 +3,9 @@ if text_dep.found()
   plugin_deps += text_dep
   plugin_sources += files(
     'gstvbidec.c',
+    'gstvbideccontainer.c',
     'gstvbidecframe.c',
     'gstvbidecprogram.c',
+    'gstvbidecproperties.c',
   )
 endif

@@ -133,7 +133,8 @@ LLVMFuzzerTestOneInput (const guint8 *data, gsize size)
   guint bits = take_word (&bench.script);
   AkTextSettings settings = { bits % AK_N_TEXT_FORMATS,
     bits / 8 % (AK_CAPTION_CHANNELS + 1), bits & 0x100 ? 888 : 0,
-    bits / 0x400 % (AK_LAST_TEXT_REGION + 1), bits & 0x200 };
+    bits / 0x400 % (AK_LAST_TEXT_REGION + 1), bits & 0x200,
+    .divide_cues = bits & 0x80 };
   g_autoptr (AkTextDecoder) decoder =
       ak_text_decoder_new (&settings, (AkTextSink){ check_chunk, &bench });
   g_autoptr (AkProgramReader) reader = ak_program_reader_new ();

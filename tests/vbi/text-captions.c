@@ -117,12 +117,13 @@ GST_START_TEST (test_text_stays_text_in_markup)
 }
 GST_END_TEST;
 
-GST_START_TEST (test_long_cue_is_divided)
+GST_START_TEST (test_long_cue_is_divided_only_for_a_muxer)
 {
   g_autoptr (Tape) tape = tape_new (625, 900);
 
   tape_add_captions (tape, 0, 1, RCL ROW_15 "AB" EOC);
-  assert_cues (tape, "", "5-755 AB|755-900 AB|");
+  assert_cues (tape, "", "5-900 AB|");
+  assert_cues (tape, "interleave=true", "5-755 AB|755-900 AB|");
 }
 GST_END_TEST;
 
@@ -210,7 +211,7 @@ add_tests (TCase *tcase)
   tcase_add_test (tcase, test_channels_do_not_mix);
   tcase_add_loop_test (tcase, test_damaged_command_acts_once, 0, 4);
   tcase_add_test (tcase, test_text_stays_text_in_markup);
-  tcase_add_test (tcase, test_long_cue_is_divided);
+  tcase_add_test (tcase, test_long_cue_is_divided_only_for_a_muxer);
   tcase_add_test (tcase, test_immediate_text_comes_with_each_frame);
   tcase_add_test (tcase, test_caption_meta_of_a_video_decoder);
   tcase_add_loop_test (tcase, test_scc, 0, 2);

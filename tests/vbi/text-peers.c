@@ -82,27 +82,90 @@ play_into (const Tape *tape, const gchar *description)
   gst_element_set_state (pipeline, GST_STATE_NULL);
 }
 
-/* The first cue lasts for 300 frames. qtmux takes no video from one cue until
- * the next, gaps or not, so it needs the queue that the manual asks for. */
-GST_START_TEST (test_muxer_never_waits)
+static gchar *
+mux (const Tape *tape, const gchar *muxer, gboolean interleave)
 {
-  gboolean has_captions = __i__ < 2;
-  g_autoptr (Tape) tape =
-      has_captions ? tape_with_captions () : tape_new (525, 100);
-  g_autofree gchar *path = make_file ();
+  gchar *path = make_file ();
   g_autofree gchar *description = g_strdup_printf (
-      "tee name=t ! queue max-size-buffers=2 ! jpegenc ! %s name=mux "
-      "! filesink location=%s t. ! queue max-size-buffers=10 ! vbidec ! mux.",
-      __i__ % 2 ? "queue max-size-buffers=0 max-size-bytes=0 max-size-time=0 "
-                  "! qtmux"
-                : "matroskamux",
-      path);
+      "tee name=t ! jpegenc ! queue max-size-buffers=%d max-size-time=0 "
+      "! %s name=mux ! filesink location=%s "
+      "t. ! queue max-size-buffers=10 ! vbidec interleave=%d ! queue ! mux.",
+      interleave ? 0 : 4, muxer, path, interleave);
 
   play_into (tape, description);
+  return path;
+}
+
+static const gchar *const muxers[] = { "matroskamux", "qtmux" };
+
+#define WHOLE_CUES \
+  "1\n00:00:01,001 --> 00:00:11,011\nGOOD NIGHT\n\n" \
+  "2\n00:00:13,013 --> 00:00:14,014\nR&D\n\n"
+
+/* The first cue lasts for 300 frames, and the video's queue holds 4. */
+GST_START_TEST (test_muxer_never_waits)
+{
+  static const gchar *const expected[] = { WHOLE_CUES,
+    "1\n00:00:01,001 --> *--> 00:00:11,011\nGOOD NIGHT\n\n"
+    "301\n00:00:13,013 --> *--> 00:00:14,014\nR&D\n\n",
+    "", "" };
+  g_autoptr (Tape) tape =
+      __i__ < 2 ? tape_with_captions () : tape_new (525, 100);
+  g_autofree gchar *path = mux (tape, muxers[__i__ % 2], FALSE);
+
+  assert_ffmpeg_reads ("", path, expected[__i__]);
+}
+GST_END_TEST;
+
+/* Counts the JPEG pictures that the file has before @text. */
+static guint
+frames_before (const gchar *path, const gchar *text)
+{
+  g_autofree gchar *bytes = NULL;
+  guint count = 0;
+  gsize size;
+
+  fail_unless (g_file_get_contents (path, &bytes, &size, NULL));
+  for (gsize i = 0; i < size && !g_str_has_prefix (bytes + i, text); i++)
+    count += g_str_has_prefix (bytes + i, "JFIF");
+  return count;
+}
+
+/* A player shows a subtitle only if it has read it in time. */
+GST_START_TEST (test_interleaved_cue_is_beside_its_first_frame)
+{
+  g_autoptr (Tape) tape = tape_with_captions ();
+  g_autofree gchar *path = mux (tape, muxers[__i__], TRUE);
+
+  fail_unless (frames_before (path, "GOOD NIGHT") <= 30 + 2);
+  fail_unless (frames_before (path, "R&D") <= 390 + 2);
+  assert_ffmpeg_reads ("", path, WHOLE_CUES);
+}
+GST_END_TEST;
+
+GST_START_TEST (test_matroska_places_a_long_cue)
+{
+  g_autoptr (Tape) tape = tape_new (625, 1000);
+  g_autofree gchar *path = NULL;
+
+  tape_add_subtitle (tape, 25, 0x888, "Interval");
+  path = mux (tape, "matroskamux", __i__);
   assert_ffmpeg_reads ("", path,
-      has_captions ? "1\n00:00:01,001 --> 00:00:11,011\nGOOD NIGHT\n\n"
-                     "2\n00:00:13,013 --> *\nR&D\n\n"
-                   : "");
+      "1\n00:00:01,000 --> 00:00:31,000\nInterval\n\n"
+      "2\n00:00:31,000 --> 00:00:40,000\nInterval\n\n");
+}
+GST_END_TEST;
+
+GST_START_TEST (test_text_stays_text_in_webvtt)
+{
+  g_autoptr (Tape) tape = tape_new (525, 60);
+  g_autofree gchar *path = make_file ();
+  g_autofree gchar *description = g_strdup_printf (
+      "vbidec ! ( queue ! webvttenc ) ! filesink location=%s", path);
+
+  tape_add_captions (tape, 0, 1, RCL ROW_15 "1<2 --> <X> &lt;" EOC);
+  play_into (tape, description);
+  assert_ffmpeg_reads ("", path, "1\n*\n1<2 --> <X> &lt;\n\n");
 }
 GST_END_TEST;
 
@@ -143,6 +206,10 @@ add_tests (TCase *tcase)
 {
   tcase_add_test (tcase, test_ffmpeg_reads_scc);
   tcase_add_loop_test (tcase, test_muxer_never_waits, 0, 4);
+  tcase_add_loop_test (
+      tcase, test_interleaved_cue_is_beside_its_first_frame, 0, 2);
+  tcase_add_loop_test (tcase, test_matroska_places_a_long_cue, 0, 2);
+  tcase_add_test (tcase, test_text_stays_text_in_webvtt);
   tcase_add_loop_test (tcase, test_teletextdec_reads_data_units, 0, 2);
   tcase_add_test (tcase, test_ffmpeg_reads_teletext_from_mpegtsmux);
 }
