@@ -1,103 +1,114 @@
 # SPDX-License-Identifier: LGPL-2.1-or-later
-"""Decodes the simulated board's signal or a capture, and says what it carries."""
+"""Decodes the simulated board's signal or a file, and says what it carries."""
 
 import argparse
 import re
+import shlex
 import sys
-from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 
-import gi
+from akdemo import baseband, rf
+from akdemo.findings import Findings
+from akdemo.identify import TYPES, identify
+from akdemo.pipeline import Failure, Pipeline
+from akdemo.reading import Options
+from akdemo.report import print_line, report
+from gi.repository import Gst
 
-gi.require_version("Gst", "1.0")
-gi.require_version("GstVideo", "1.0")
-from gi.repository import Gst, GstVideo  # noqa: E402
-
-PICTURE = Path("demo.png")
-PICTURE_FRAME = 30
-MAX_TEXT = 300
+BOARD = "akdecsrc simulate=true num-buffers=90 ! bt656parse"
 
 
-def make_pipeline(capture: str | None) -> Gst.Pipeline:
-    source = "filesrc" if capture else "akdecsrc simulate=true num-buffers=90"
-    pipeline = Gst.parse_launch(
-        f"{source} name=source ! bt656parse ! vbiextract"
-        " ! appsink name=sink sync=false max-buffers=4"
+def sample_rate(text: str) -> float:
+    rate = float(text[:-1]) * 1e6 if text.endswith("M") else float(text)
+    if not 2e6 <= rate <= 200e6:
+        raise argparse.ArgumentTypeError("give samples a second, from 2e6 to 200e6")
+    return rate
+
+
+def sample_format(text: str) -> str:
+    if not re.fullmatch(r"\w+", text):
+        raise argparse.ArgumentTypeError("give one name, such as u8, s16le, cs8 or lds")
+    return text
+
+
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(prog="scripts/demo", description=__doc__)
+    parser.add_argument(
+        "file", nargs="?", help="BT.656, ADC samples, RF or IQ samples, .tbc, or a video file"
     )
-    if capture:
-        pipeline.get_by_name("source").set_property("location", capture)
-    return pipeline
-
-
-def frames(pipeline: Gst.Pipeline) -> Iterator[Gst.Sample]:
-    sink = pipeline.get_by_name("sink")
-    pipeline.set_state(Gst.State.PLAYING)
-    while True:
-        sample = sink.emit("try-pull-sample", Gst.SECOND // 10)
-        if error := pipeline.get_bus().pop_filtered(Gst.MessageType.ERROR):
-            sys.exit(error.parse_error()[0].message)
-        if sample:
-            yield sample
-        elif sink.props.eos:
-            return
-
-
-def characters(pair: int) -> str:
-    """CEA-608 at its simplest: a control code only separates words."""
-    text = (chr(pair & 0x7F) + chr(pair >> 8 & 0x7F)).strip("\0")
-    return text if text.isprintable() else " "
-
-
-def describe_raster(sample: Gst.Sample) -> str:
-    info = GstVideo.VideoInfo.new_from_caps(sample.get_caps())
-    scan = "i" if info.interlace_mode else "p"
-    return f"{info.width}x{info.height}{scan} at {info.fps_n / info.fps_d:.2f} frames/s"
-
-
-def save_picture(sample: Gst.Sample) -> None:
-    info = GstVideo.VideoInfo.new_from_caps(sample.get_caps())
-    width = round(info.width * info.par_n / info.par_d)
-    caps = Gst.Caps.from_string(
-        f"image/png,width={width},height={info.height},pixel-aspect-ratio=1/1"
+    parser.add_argument("--frames", type=int, metavar="N", help="stop after N frames, as Ctrl-C does")
+    parser.add_argument(
+        "--sample-rate", type=sample_rate, metavar="RATE", help="such as 10e6; needed for IQ"
     )
-    png = GstVideo.video_convert_sample(sample, caps, Gst.CLOCK_TIME_NONE).get_buffer()
-    PICTURE.write_bytes(png.extract_dup(0, png.get_size()))
+    found = parser.add_argument_group("found from the file unless given")
+    found.add_argument("--type", choices=TYPES)
+    found.add_argument(
+        "--sample-format", type=sample_format, metavar="FORMAT", help="cvbsdec's or rfdemod's"
+    )
+    found.add_argument("--connection", choices=baseband.CONNECTIONS)
+    found.add_argument("--modulation", choices=rf.MODULATIONS)
+    arguments = parser.parse_args()
+    if arguments.file and not Path(arguments.file).exists():
+        parser.error(f"there is no file {arguments.file}")
+    if arguments.file and Path(arguments.file).is_dir():
+        parser.error(f"{arguments.file} is a directory")
+    if arguments.frames is not None and arguments.frames < 1:
+        parser.error("--frames must be at least 1")
+    return arguments
 
 
-def report(pipeline: Gst.Pipeline) -> None:
-    source = pipeline.get_by_name("source")
-    norm, text, aspect, count = None, "", None, 0
-    for count, sample in enumerate(frames(pipeline), 1):
-        if count <= PICTURE_FRAME:
-            picture = sample
-        if source.find_property("status"):
-            norm = source.props.status.get_value("norm")
-        if meta := sample.get_buffer().get_custom_meta("AkVbiMeta"):
-            words = meta.get_structure()
-            more = characters(words.get_value("cc1") or 0)
-            text = re.sub(" +", " ", text + more)[:MAX_TEXT]
-            aspect = words.get_value("aspect-ratio") or aspect
-    if not count:
-        sys.exit("No frame arrived.")
-    save_picture(picture)
-    print(f"Norm:         {norm + ', ' if norm else ''}{describe_raster(picture)}")
-    print(f"Captions:     {text.strip() or 'none'}")
-    print(f"Aspect ratio: {aspect or '4:3, as none is signalled'}")
-    print(f"Frames:       {count}; one is in {PICTURE}")
+def open_file(arguments: argparse.Namespace) -> Pipeline:
+    options = Options(
+        arguments.type,
+        arguments.sample_rate,
+        arguments.sample_format,
+        arguments.connection,
+        arguments.modulation,
+    )
+    reading = identify(arguments.file, options)
+    elements = reading.elements.replace(" name=decoder", "")
+    print_line("Input", reading.kind)
+    print_line("Pipeline", f"filesrc location={shlex.quote(arguments.file)} ! {elements}")
+    return Pipeline(f"filesrc name=source ! {reading.elements} ! vbiextract", arguments.file)
+
+
+def play(pipeline: Pipeline, findings: Findings, most_frames: int | None) -> None:
+    with pipeline, suppress(KeyboardInterrupt):
+        decoder = pipeline.bin.get_by_name("decoder")
+        for item in pipeline:
+            if isinstance(item, Gst.Message):
+                findings.add_message(item)
+                continue
+            findings.add_frame(item)
+            findings.dropouts = decoder.props.dropouts if decoder else 0
+            if findings.frames == most_frames:
+                return
+
+
+def show(pipeline: Pipeline, most_frames: int | None) -> None:
+    """Reports the frames before an error too."""
+    findings = Findings()
+    try:
+        play(pipeline, findings, most_frames)
+    finally:
+        findings.subtitles.finish()
+        if findings.picture:
+            report(findings, findings.picture)
+    if not findings.frames:
+        raise Failure("No frame arrived.")
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(prog="scripts/demo", description=__doc__)
-    parser.add_argument("capture", nargs="?", help="a BT.656 file")
-    capture = parser.parse_args().capture
-    if capture and not Path(capture).exists():
-        parser.error(f"there is no file {capture}")
+    arguments = parse_arguments()
     Gst.init(None)
-    pipeline = make_pipeline(capture)
     try:
-        report(pipeline)
-    finally:
-        pipeline.set_state(Gst.State.NULL)
+        pipeline = open_file(arguments) if arguments.file else Pipeline(f"{BOARD} ! vbiextract")
+        show(pipeline, arguments.frames)
+    except (Failure, OSError) as error:
+        sys.exit(str(error))
+    except KeyboardInterrupt:
+        sys.exit("Interrupted.")
 
 
 if __name__ == "__main__":
