@@ -26,6 +26,9 @@
 /* Nearer to 0 Hz than this, the mean of the samples is partly the carrier. */
 #define NEAR_ZERO 50e3
 
+/* The most that a batch moves the tuning, so that noise cannot lead it away. */
+#define MOST_DRIFT 2e3
+
 typedef struct
 {
   AkRfReceiver parent;
@@ -60,6 +63,7 @@ am_detect (AkRfReceiver *receiver, const AkRfSignal *batch, gfloat *video)
   Am *am = (Am *) receiver;
 
   ak_rf_recovery_run (&am->recovery, batch);
+  am->recovery.frequency += CLAMP (am->recovery.error, -MOST_DRIFT, MOST_DRIFT);
   ak_rf_filter_run (am->filter, &am->recovery.out.signal,
       &(AkRfSignal){ video, NULL, AK_RF_BATCH * receiver->rates.up });
 }
@@ -69,7 +73,6 @@ am_follow (AkRfReceiver *receiver, const AkRfSignal *signal)
 {
   Am *am = (Am *) receiver;
 
-  am->recovery.frequency += am->recovery.error;
   if (receiver->rates.is_iq) {
     ak_rf_spike_update_am (&am->spike, signal, receiver->rates.input,
         am->recovery.frequency, &receiver->lines);
@@ -107,6 +110,13 @@ find_am_lines (AkRfReceiver *receiver, const AkRfSignal *signal)
       levels->tip > -0.5 * levels->depth;
 }
 
+static void
+refine_frequency (Am *am, const AkRfSignal *batch)
+{
+  ak_rf_recovery_run (&am->recovery, batch);
+  am->recovery.frequency += am->recovery.error;
+}
+
 static gboolean
 try_carrier (
     Am *am, const AkRfSignal *signal, gdouble frequency, double complex dc)
@@ -117,17 +127,15 @@ try_carrier (
 
   am->recovery.frequency = frequency;
   am->recovery.dc = dc;
-  for (guint pass = 0; pass < 3; pass++) {
-    ak_rf_recovery_run (&am->recovery, &batch);
-    am->recovery.frequency += am->recovery.error;
-  }
+  for (guint pass = 0; pass < 3; pass++)
+    refine_frequency (am, &batch);
   if (!find_am_lines (receiver, signal))
     return FALSE;
 
   /* The estimates of the DC and of the frequency each improve the other. */
   for (guint pass = 0; pass < 4; pass++) {
     am->spike = (AkRfSpike){ am->recovery.dc };
-    ak_rf_recovery_run (&am->recovery, &batch);
+    refine_frequency (am, &batch);
     am_follow (receiver, signal);
   }
   return find_am_lines (receiver, signal) &&

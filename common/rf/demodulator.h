@@ -19,7 +19,8 @@
 
 typedef struct _AkRfDemodulator AkRfDemodulator;
 
-/* The rate must be from AK_MIN_SAMPLE_RATE to AK_MAX_SAMPLE_RATE. */
+/* The rate must be from AK_MIN_SAMPLE_RATE to AK_MAX_SAMPLE_RATE, and the
+ * format known: see ak_rf_search_format(). */
 AkRfDemodulator *ak_rf_demodulator_new (const AkRfSettings *settings);
 void ak_rf_demodulator_free (AkRfDemodulator *self);
 

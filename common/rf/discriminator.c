@@ -12,6 +12,9 @@
 /* Below this rate, harmonics of the colour subcarrier alias into the video. */
 #define LOWEST_RATE 18e6
 
+/* The largest angle that is believed, and the largest step between two. */
+#define WRAP_LIMIT ((gfloat) (1.25 * G_PI))
+
 static gsize
 samples_in (const AkRfDiscriminator *self, gsize steps)
 {
@@ -122,20 +125,29 @@ measure_angles (AkRfDiscriminator *self, const AkRfSignal *batch)
       ak_rf_value (ak_rf_phasor (-self->centre / self->rate)), self->angles);
 }
 
+static gboolean
+has_jump (const gfloat *angles)
+{
+  gint count = 0;
+
+  for (gssize i = 0; i < AK_MAX_LANES; i++)
+    count += fabsf (angles[i] - angles[i - 1]) > WRAP_LIMIT;
+  return count > 0;
+}
+
 /* Where a peak or noise has pushed an angle past half a turn, it appears on the
  * other side of the circle, far from the one before. This puts it back. */
 static void
 unwrap (gfloat *angles, gsize count)
 {
-  const gfloat limit = 1.25 * G_PI;
-
-  for (gsize i = 1; i < count; i++) {
-    gfloat jump = angles[i] - angles[i - 1];
-
-    if (G_UNLIKELY (fabsf (jump) > limit)) {
+  for (gsize first = AK_MAX_LANES; first < count; first += AK_MAX_LANES) {
+    if (!has_jump (angles + first))
+      continue;
+    for (gsize i = first; i < first + AK_MAX_LANES; i++) {
+      gfloat jump = angles[i] - angles[i - 1];
       gfloat other = angles[i] - copysignf (2 * G_PI, jump);
 
-      if (fabsf (other) < limit)
+      if (fabsf (jump) > WRAP_LIMIT && fabsf (other) < WRAP_LIMIT)
         angles[i] = other;
     }
   }
@@ -192,14 +204,15 @@ count_passes (const gfloat *angles, gsize count, guint passes[N_SECTORS])
 }
 
 /* A wide deviation fills nearly the whole circle of angles, so their mean says
- * little. The centre is opposite the part that the video passes least. */
+ * little. The centre is opposite the part that the video passes least. Noise
+ * passes all parts alike, and leaves the centre where it is. */
 gdouble
 ak_rf_discriminator_find_centre (
     AkRfDiscriminator *self, const AkRfSignal *signal)
 {
   gsize length = AK_RF_BATCH * self->rates.down;
   guint passes[N_SECTORS] = { 0 };
-  gdouble least = G_MAXDOUBLE;
+  gdouble least = G_MAXDOUBLE, most = 0;
   gint gap = 0;
 
   for (gsize first = 0; first < signal->count; first += length) {
@@ -215,10 +228,13 @@ ak_rf_discriminator_find_centre (
     for (gint away = -N_SECTORS / 2; away < N_SECTORS / 2; away++)
       nearby += ldexp (
           passes[(sector + away + N_SECTORS) % N_SECTORS], -3 * ABS (away));
+    most = MAX (most, nearby);
     if (nearby < least) {
       least = nearby;
       gap = sector;
     }
   }
+  if (least >= 0.8 * most)
+    return self->centre;
   return self->centre + ((gdouble) gap / N_SECTORS - 0.5) * self->rate;
 }

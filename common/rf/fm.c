@@ -12,9 +12,6 @@
 
 #define AK_LOG_CATEGORY "rfdemod"
 
-/* White is this many sync depths from the sync tip. */
-#define WHITE (10 / 3.0)
-
 /* The de-emphasis of ITU-R F.405. The cut-offs are below the lowest sound
  * subcarrier in use, 5.5 MHz. */
 static const AkRfVideoShape shapes[] = {
@@ -81,18 +78,38 @@ update_spike (Fm *fm, const AkRfSignal *signal)
   fm->discriminator.dc = fm->spike.dc;
 }
 
+/* From the sync tip to white, in Hz; negative if sync points up. */
+static gdouble
+white_offset (const AkRfLines *lines)
+{
+  return lines->levels.depth *
+      (ak_rf_lines_per_frame (lines) == 525 ? 140 / 40.0 : 1000 / 300.0);
+}
+
+/* How many times the deviation the frequency may cover. Emphasis raises the
+ * colour subcarrier, which is about two thirds of the video's range. */
+static gdouble
+swing_of (AkRfEmphasis emphasis)
+{
+  const AkRfVideoShape *shape = &shapes[emphasis];
+
+  return shape->zero > 0 ? 0.65 * shape->pole / shape->zero : 1;
+}
+
 static void
 fm_follow (AkRfReceiver *receiver, const AkRfSignal *signal)
 {
   Fm *fm = (Fm *) receiver;
   const AkRfLevels *levels = &receiver->lines.levels;
+  gdouble white = white_offset (&receiver->lines);
 
   update_spike (fm, signal);
-  fm->discriminator.centre = levels->tip + 0.51 * WHITE * levels->depth;
+  fm->discriminator.centre = levels->tip + white / 2;
   receiver->status.carrier_offset = levels->tip + levels->depth;
-  receiver->status.deviation = WHITE * fabs (levels->depth);
+  receiver->status.deviation = fabs (white);
   fm->discriminator.is_wide =
-      receiver->status.deviation > 0.6 * fm->discriminator.rate;
+      fabs (white) * swing_of (receiver->status.emphasis) >
+      0.6 * fm->discriminator.rate;
 }
 
 static void
@@ -162,6 +179,26 @@ find_fm_lines (AkRfReceiver *receiver, const AkRfSignal *signal)
       has_steady_power (receiver, signal);
 }
 
+/* A receiver's own filters keep the signal clear of the ends of the band, so 0
+ * Hz is a good centre for real recordings. A generated signal may wrap around.
+ */
+static gboolean
+try_centres (Fm *fm, const AkRfSignal *signal)
+{
+  AkRfDiscriminator *discriminator = &fm->discriminator;
+
+  if (discriminator->band_filter)
+    return find_fm_lines (&fm->parent, signal);
+  discriminator->centre =
+      ak_rf_discriminator_find_centre (discriminator, signal);
+  if (find_fm_lines (&fm->parent, signal))
+    return TRUE;
+  if (discriminator->centre == 0)
+    return FALSE;
+  discriminator->centre = 0;
+  return find_fm_lines (&fm->parent, signal);
+}
+
 static gboolean
 fm_tune (AkRfReceiver *receiver, const AkRfSignal *signal)
 {
@@ -169,13 +206,10 @@ fm_tune (AkRfReceiver *receiver, const AkRfSignal *signal)
   AkRfEmphasis emphasis = receiver->settings.emphasis;
 
   update_spike (fm, signal);
-  if (!fm->discriminator.band_filter)
-    fm->discriminator.centre =
-        ak_rf_discriminator_find_centre (&fm->discriminator, signal);
   /* De-emphasis only softens sync that has no emphasis, whereas the overshoots
    * of a picture that has it would hide the sync. */
   set_emphasis (fm, AK_RF_EMPHASIS_625);
-  if (!find_fm_lines (receiver, signal))
+  if (!try_centres (fm, signal))
     return FALSE;
   fm_follow (receiver, signal);
   set_emphasis (fm,

@@ -17,7 +17,7 @@ typedef struct
 
 AkRfFormatInfo ak_rf_format_info (AkRfFormat format);
 
-/* Goes through every format. Returns FALSE after the last. */
+/* Goes through every format but auto. Returns FALSE after the last. */
 gboolean ak_rf_format_nth (guint index, AkRfFormatInfo *info);
 
 static inline AkRfRates

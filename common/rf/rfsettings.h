@@ -13,11 +13,12 @@ typedef enum
   AK_RF_N_MODULATIONS
 } AkRfModulation;
 
-/* The values below AK_N_SAMPLE_FORMATS are the real formats of AkSampleFormat.
+/* The values up to AK_SAMPLE_AUTO are those of AkSampleFormat.
  * The rest are numbered apart, so that either list can grow. */
 typedef enum
 {
   AK_RF_FORMAT_S16LE = AK_SAMPLE_S16LE,
+  AK_RF_FORMAT_AUTO = AK_SAMPLE_AUTO,
   AK_RF_FORMAT_LDS = 32,
   AK_RF_FORMAT_CS8,
   AK_RF_FORMAT_CU8,

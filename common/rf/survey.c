@@ -11,6 +11,8 @@
 
 #include <math.h>
 
+#define IQ_WEIGHT 0.25
+
 static const AkRfReceiverClass *const classes[AK_RF_N_MODULATIONS] = {
   [AK_RF_AM] = &ak_rf_am_class,
   [AK_RF_FM] = &ak_rf_fm_class,
@@ -52,8 +54,31 @@ typedef struct
   AkRfBytes bytes;
   AkRfSettings settings;
   gboolean found;
-  gdouble noise; /* on its sync tips; what others must beat */
+  gdouble noise; /* its badness(), which others must beat */
 } Best;
+
+/* Real samples that are read as IQ can leave one of the two parts empty. */
+static gboolean
+has_both_parts (const AkRfSignal *signal)
+{
+  gdouble re = 0, im = 0;
+
+  for (gsize i = 1; i < MIN (signal->count, AK_RF_BATCH); i++) {
+    re += fabsf (signal->re[i] - signal->re[i - 1]);
+    im += fabsf (signal->im[i] - signal->im[i - 1]);
+  }
+  return re > 0.1 * im;
+}
+
+/* The noise on the sync tips. Either part of IQ samples can pass for a real
+ * signal, with little more noise, so IQ is given the benefit of the doubt. */
+static gdouble
+badness (const AkRfReceiver *receiver, const AkRfSignal *signal)
+{
+  if (!receiver->rates.is_iq)
+    return receiver->lines.noise;
+  return receiver->lines.noise * (has_both_parts (signal) ? IQ_WEIGHT : 2);
+}
 
 static void
 try_settings (Best *best, const AkRfSettings *settings, gboolean any_rate)
@@ -61,13 +86,14 @@ try_settings (Best *best, const AkRfSettings *settings, gboolean any_rate)
   AkRfPlanes planes = load (settings, best->bytes);
   g_autoptr (AkRfReceiver) receiver = ak_rf_receiver_tune (
       classes[settings->modulation], settings, &planes.signal);
+  gdouble noise = receiver ? badness (receiver, &planes.signal) : G_MAXDOUBLE;
 
   ak_rf_planes_clear (&planes);
-  if (!receiver || receiver->lines.noise >= best->noise ||
+  if (noise >= best->noise ||
       !(any_rate || ak_rf_receiver_is_on_rate (receiver)))
     return;
   best->found = TRUE;
-  best->noise = receiver->lines.noise;
+  best->noise = noise;
   best->settings = *settings;
   if (any_rate)
     best->settings.rate *= AK_RF_LINE_RATE / receiver->lines.line_rate;
@@ -119,8 +145,7 @@ try_everything (Best *best, AkRfSettings settings)
   AkRfModulation given = settings.modulation;
 
   try_modulations (best, settings);
-  if (!best->found)
-    try_formats (best, settings, 0);
+  try_formats (best, settings, 0);
   try_rates (best, settings);
   for (gsize i = 0; i < G_N_ELEMENTS (trial_order) && !best->found; i++) {
     settings.modulation = trial_order[i];
@@ -141,8 +166,8 @@ try_lookalikes (Best *best, AkRfSettings settings, const AkRfReceiver *receiver)
     other.modulation = format.is_iq ? AK_RF_AM : AK_RF_LASERDISC;
     try_settings (best, &other, FALSE);
   }
-  if (!best->found && receiver->lines.noise > 0.02) {
-    best->noise = receiver->lines.noise / 3;
+  if (!best->found && (!format.is_iq || receiver->lines.noise > 0.02)) {
+    best->noise = receiver->lines.noise * (format.is_iq ? IQ_WEIGHT : 1) / 3;
     try_formats (best, settings, format.group_size);
   }
 }
@@ -184,6 +209,24 @@ describe (const AkRfSettings *given, const AkRfSettings *right)
     g_string_append_printf (
         text, " a sample-rate of about %.0f", round (right->rate / 1e5) * 1e5);
   return g_string_free (g_string_append_c (text, '.'), FALSE);
+}
+
+gsize
+ak_rf_search_format_size (gdouble rate)
+{
+  AkRfRates rates = ak_rf_rates (rate, TRUE);
+
+  return (gsize) AK_RF_FORMAT_SURVEYS * ak_rf_survey_batches (&rates) *
+      AK_RF_BATCH * rates.down;
+}
+
+AkRfFormat
+ak_rf_search_format (const AkRfSettings *settings, AkRfBytes bytes)
+{
+  Best best = { bytes, .noise = G_MAXDOUBLE };
+
+  try_formats (&best, *settings, 0);
+  return best.found ? best.settings.format : AK_RF_FORMAT_S16LE;
 }
 
 gchar *

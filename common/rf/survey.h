@@ -17,6 +17,15 @@ typedef struct
 AkRfReceiver *ak_rf_search (
     const AkRfSettings *settings, const AkRfSignal *signal);
 
+/* The format is found from as many bytes as this many surveys have samples. */
+#define AK_RF_FORMAT_SURVEYS 4
+
+gsize ak_rf_search_format_size (gdouble rate);
+
+/* For settings whose format is AK_RF_FORMAT_AUTO. Returns the format in which
+ * @bytes give the cleanest sync, or s16le if none gives any. */
+AkRfFormat ak_rf_search_format (const AkRfSettings *settings, AkRfBytes bytes);
+
 /* Tries other settings on @bytes. If one gives video, returns a message that
  * names it, for g_free(). Some wrong settings give a spoilt picture rather than
  * none, so pass the @receiver if a search has found one. */

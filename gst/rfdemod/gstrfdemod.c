@@ -26,6 +26,7 @@
 #include "common/cvbs/samples.h"
 #include "common/rf/disc.h"
 #include "common/rf/rfformat.h"
+#include "common/rf/survey.h"
 
 #include <math.h>
 
@@ -38,6 +39,9 @@ GST_DEBUG_CATEGORY_STATIC (rfdemod_debug);
 /* Upstream's timestamps are followed once they are this far from the count of
  * samples, so that their jitter does not reach the output. */
 #define TIME_TOLERANCE (10 * GST_MSECOND)
+
+/* A sample of any format starts at each multiple of this offset. */
+#define ANY_GROUP_SIZE 120
 
 #if G_BYTE_ORDER == G_LITTLE_ENDIAN
 #define SRC_FORMAT "S16LE"
@@ -79,6 +83,12 @@ byte_rate (AkRfFormat format, gdouble rate)
   return rate * info.group_size / info.group_samples;
 }
 
+static gboolean
+knows_byte_rate (const AkRfSettings *settings)
+{
+  return settings->rate > 0 && settings->format != AK_RF_FORMAT_AUTO;
+}
+
 static gint64
 time_to_offset (
     GstAkBaseDecoder *base, GstClockTime time, gboolean may_estimate)
@@ -86,7 +96,7 @@ time_to_offset (
   const AkRfSettings *settings = &GST_RF_DEMOD (base)->settings;
   AkRfFormatInfo format = ak_rf_format_info (settings->format);
 
-  if (settings->rate == 0)
+  if (!knows_byte_rate (settings))
     return -1;
   return ak_rf_format_bytes (
       &format, MIN ((gdouble) time / GST_SECOND * settings->rate, 0x1p58));
@@ -97,7 +107,7 @@ offset_to_time (GstAkBaseDecoder *base, gint64 offset)
 {
   const AkRfSettings *settings = &GST_RF_DEMOD (base)->settings;
 
-  if (settings->rate == 0)
+  if (!knows_byte_rate (settings))
     return GST_CLOCK_TIME_NONE;
   return MIN (
       offset / byte_rate (settings->format, settings->rate) * GST_SECOND + 0.5,
@@ -108,7 +118,9 @@ static void
 reset (GstAkBaseDecoder *base, gint64 offset)
 {
   GstRfDemod *self = GST_RF_DEMOD (base);
-  gint64 group = ak_rf_format_info (self->settings.format).group_size;
+  gint64 group = self->settings.format == AK_RF_FORMAT_AUTO
+      ? ANY_GROUP_SIZE
+      : ak_rf_format_info (self->settings.format).group_size;
   gint64 past = offset % group;
 
   /* Nominal times can give an offset that is a little off either way, but the
@@ -117,6 +129,7 @@ reset (GstAkBaseDecoder *base, gint64 offset)
   self->n_steps = 0;
   self->time_shift = 0;
   self->needs_resync = TRUE;
+  g_clear_pointer (&self->first_bytes, g_byte_array_unref);
   if (self->demodulator)
     ak_rf_demodulator_restart (self->demodulator);
 }
@@ -198,16 +211,9 @@ static GstFlowReturn
 create_demodulator (GstRfDemod *self)
 {
   GstPad *srcpad = self->parent.srcpad;
-  g_autoptr (GstCaps) caps = NULL;
+  g_autoptr (GstCaps) caps =
+      gst_caps_make_writable (gst_pad_get_pad_template_caps (srcpad));
 
-  if (self->settings.rate == 0) {
-    GST_ELEMENT_ERROR (self, LIBRARY, SETTINGS,
-        ("The sample rate is unknown or out of range. Set sample-rate to the "
-         "receiver's, in samples a second, from 2e6 to 200e6."),
-        (NULL));
-    return GST_FLOW_ERROR;
-  }
-  caps = gst_caps_make_writable (gst_pad_get_pad_template_caps (srcpad));
   gst_caps_set_simple (caps, "rate", G_TYPE_INT,
       (gint) lround (ak_rf_rates_of (&self->settings).video), NULL);
   if (!gst_pad_set_caps (srcpad, caps))
@@ -220,21 +226,72 @@ create_demodulator (GstRfDemod *self)
 }
 
 static GstFlowReturn
+demodulate (GstRfDemod *self, const guint8 *data, gsize size)
+{
+  GstFlowReturn flow =
+      self->demodulator ? GST_FLOW_OK : create_demodulator (self);
+
+  for (gsize done = 0; flow == GST_FLOW_OK && done < size;) {
+    done +=
+        ak_rf_demodulator_feed (self->demodulator, data + done, size - done);
+    flow = send_batches (self);
+  }
+  return flow;
+}
+
+/* Finds the format of the bytes that are held, and demodulates them. */
+static GstFlowReturn
+settle_format (GstRfDemod *self)
+{
+  g_autoptr (GByteArray) bytes = g_steal_pointer (&self->first_bytes);
+  AkRfFormat format = ak_rf_search_format (
+      &self->settings, (AkRfBytes){ bytes->data, bytes->len });
+
+  GST_OBJECT_LOCK (self);
+  self->settings.format = format;
+  GST_OBJECT_UNLOCK (self);
+  return demodulate (self, bytes->data, bytes->len);
+}
+
+static GstFlowReturn
+hold_first_bytes (GstRfDemod *self, const guint8 *data, gsize size)
+{
+  gsize wanted = ak_rf_search_format_size (self->settings.rate), taken;
+  GstFlowReturn flow;
+
+  if (!self->first_bytes)
+    self->first_bytes = g_byte_array_sized_new (wanted);
+  taken = MIN (size, wanted - self->first_bytes->len);
+  g_byte_array_append (self->first_bytes, data, taken);
+  if (self->first_bytes->len < wanted)
+    return GST_FLOW_OK;
+  flow = settle_format (self);
+  return flow == GST_FLOW_OK ? demodulate (self, data + taken, size - taken)
+                             : flow;
+}
+
+static GstFlowReturn
 feed (GstAkBaseDecoder *base, GstBuffer *buffer)
 {
   GstRfDemod *self = GST_RF_DEMOD (base);
-  GstFlowReturn flow =
-      self->demodulator ? GST_FLOW_OK : create_demodulator (self);
-  gsize done = MAX (self->start - base->offset, 0);
+  GstFlowReturn flow;
   GstMapInfo map;
+  gsize skip;
 
-  if (!gst_buffer_map (buffer, &map, GST_MAP_READ))
+  if (self->settings.rate == 0) {
+    GST_ELEMENT_ERROR (self, LIBRARY, SETTINGS,
+        ("The sample rate is unknown or out of range. Set sample-rate to the "
+         "receiver's, in samples a second, from 2e6 to 200e6."),
+        (NULL));
     return GST_FLOW_ERROR;
-  while (flow == GST_FLOW_OK && done < map.size) {
-    done += ak_rf_demodulator_feed (
-        self->demodulator, map.data + done, map.size - done);
-    flow = send_batches (self);
   }
+  if (!gst_ak_base_decoder_map (base, buffer, &map))
+    return GST_FLOW_ERROR;
+  skip = CLAMP (self->start - base->offset, 0, (gint64) map.size);
+  if (self->settings.format == AK_RF_FORMAT_AUTO)
+    flow = hold_first_bytes (self, map.data + skip, map.size - skip);
+  else
+    flow = demodulate (self, map.data + skip, map.size - skip);
   gst_buffer_unmap (buffer, &map);
   return flow;
 }
@@ -243,9 +300,9 @@ static GstFlowReturn
 drain (GstAkBaseDecoder *base, gboolean at_end)
 {
   GstRfDemod *self = GST_RF_DEMOD (base);
-  GstFlowReturn flow = GST_FLOW_OK;
+  GstFlowReturn flow = self->first_bytes ? settle_format (self) : GST_FLOW_OK;
 
-  if (self->demodulator) {
+  if (flow == GST_FLOW_OK && self->demodulator) {
     ak_rf_demodulator_finish (self->demodulator);
     flow = send_batches (self);
   }
@@ -272,7 +329,7 @@ use_settings (GstRfDemod *self, AkRfSettings settings)
     settings.rate = AK_RF_DISC_RATE;
   if (!is_video_rate (settings.rate))
     settings.rate = 0;
-  if (self->demodulator &&
+  if ((self->demodulator || self->first_bytes) &&
       (settings.format != self->settings.format ||
           settings.rate != self->settings.rate)) {
     drain (&self->parent, FALSE);
@@ -284,9 +341,11 @@ use_settings (GstRfDemod *self, AkRfSettings settings)
   GST_OBJECT_UNLOCK (self);
   if (settings.rate > 0) {
     AkRfRates rates = ak_rf_rates_of (&settings);
+    guint surveys =
+        settings.format == AK_RF_FORMAT_AUTO ? AK_RF_FORMAT_SURVEYS : 1;
 
     gst_ak_base_decoder_set_latency (
-        &self->parent, ceil (ak_rf_latency (&rates) * GST_SECOND), 0);
+        &self->parent, ceil (surveys * ak_rf_latency (&rates) * GST_SECOND), 0);
   }
 }
 
@@ -343,6 +402,7 @@ stop (GstAkBaseDecoder *base)
 {
   GstRfDemod *self = GST_RF_DEMOD (base);
 
+  g_clear_pointer (&self->first_bytes, g_byte_array_unref);
   g_clear_pointer (&self->demodulator, ak_rf_demodulator_free);
   GST_OBJECT_LOCK (self);
   self->status = (AkRfStatus){ .level = AK_RF_SILENCE };
@@ -377,5 +437,6 @@ gst_rf_demod_class_init (GstRfDemodClass *klass)
 static void
 gst_rf_demod_init (GstRfDemod *self)
 {
+  self->properties.format = self->settings.format = AK_RF_FORMAT_AUTO;
   self->status.level = AK_RF_SILENCE;
 }

@@ -15,14 +15,16 @@ struct _GstRfDemod
 {
   GstAkBaseDecoder parent;
 
-  /* Under the object lock. The streaming thread alone changes the last two. */
+  /* Under the object lock. The streaming thread alone changes the last two. The
+   * rate of the settings is 0 while it is unknown. */
   AkRfSettings properties;
-  AkRfSettings settings; /* those and the caps; the rate is 0 while unknown */
+  AkRfSettings settings; /* with what the caps and the samples have told */
   AkRfStatus status;
 
   /* Under the stream lock. */
   gboolean has_audio_caps;
-  AkRfDemodulator *demodulator; /* made when the first bytes come */
+  GByteArray *first_bytes; /* held until the format is known */
+  AkRfDemodulator *demodulator; /* made then */
   gint64 start; /* the offset of the first byte that it is fed after a reset */
   guint64 n_steps; /* read from it since then */
   GstClockTimeDiff time_shift; /* of timed input against the count of bytes */
@@ -37,7 +39,8 @@ void gst_rf_demod_install_properties (GObjectClass *klass);
 
 /* gstrfstatus.c */
 
-GstStructure *gst_rf_demod_describe_status (const AkRfStatus *status);
+/* Needs the object lock, except in the streaming thread. */
+GstStructure *gst_rf_demod_describe_status (const GstRfDemod *self);
 
 /* Publishes the demodulator's status after it has read @n_steps, and tells the
  * application of changes. Returns FALSE after posting an error. */

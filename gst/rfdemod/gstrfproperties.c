@@ -42,8 +42,10 @@ format_get_type (void)
   AkRfFormatInfo info;
 
   if (g_once_init_enter (&type)) {
+    values[0] = (GEnumValue){ AK_RF_FORMAT_AUTO, "Found from the first samples",
+      "auto" };
     for (guint i = 0; ak_rf_format_nth (i, &info); i++)
-      values[i] = (GEnumValue){ info.format, info.description, info.nick };
+      values[i + 1] = (GEnumValue){ info.format, info.description, info.nick };
     g_once_init_leave (
         &type, g_enum_register_static ("GstRfSampleFormat", values));
   }
@@ -143,7 +145,7 @@ get_property (GObject *object, guint id, GValue *value, GParamSpec *spec)
       g_value_set_enum (value, properties->emphasis);
       break;
     case PROP_STATUS:
-      g_value_take_boxed (value, gst_rf_demod_describe_status (&self->status));
+      g_value_take_boxed (value, gst_rf_demod_describe_status (self));
       break;
     default:
       G_OBJECT_WARN_INVALID_PROPERTY_ID (object, id, spec);
@@ -163,7 +165,7 @@ gst_rf_demod_install_properties (GObjectClass *klass)
   g_object_class_install_property (klass, PROP_SAMPLE_FORMAT,
       g_param_spec_enum ("sample-format", "Sample format",
           "The format of the samples, unless upstream's caps give one",
-          format_get_type (), AK_RF_FORMAT_S16LE, SETTING));
+          format_get_type (), AK_RF_FORMAT_AUTO, SETTING));
   g_object_class_install_property (klass, PROP_SAMPLE_RATE,
       g_param_spec_double ("sample-rate", "Sample rate",
           "Samples a second (0 = that of the caps, or 40e6 for a disc)", 0,

@@ -8,14 +8,17 @@
 #define SILENCE_TIMEOUT 0.04
 
 GstStructure *
-gst_rf_demod_describe_status (const AkRfStatus *status)
+gst_rf_demod_describe_status (const GstRfDemod *self)
 {
   static const gchar *const emphases[] = { [AK_RF_EMPHASIS_NONE] = "none",
     [AK_RF_EMPHASIS_525] = "525",
     [AK_RF_EMPHASIS_625] = "625" };
+  const AkRfStatus *status = &self->status;
   /* clang-format off */
   GstStructure *s = gst_structure_new ("rf-status",
       "signal", G_TYPE_BOOLEAN, status->has_signal,
+      "sample-format", G_TYPE_STRING,
+          ak_rf_format_info (self->settings.format).nick,
       "level", G_TYPE_DOUBLE, status->level,
       "dropouts", G_TYPE_UINT64, status->dropouts,
       NULL);
@@ -56,7 +59,7 @@ publish (GstRfDemod *self, const AkRfStatus *status)
   g_object_notify (G_OBJECT (self), "status");
   gst_element_post_message (GST_ELEMENT (self),
       gst_message_new_element (
-          GST_OBJECT (self), gst_rf_demod_describe_status (status)));
+          GST_OBJECT (self), gst_rf_demod_describe_status (self)));
 }
 
 static void
