@@ -26,6 +26,8 @@ subdir('support')
 
 # Each folder adds [area, name, sources, further dependencies] for its suites.
 suites = []
+# Those in Python run the plugin as its users do: [area, name, script].
+python_suites = []
 # And the pages of the manual whose commands are to be run.
 recipe_pages = []
 
@@ -35,6 +37,7 @@ subdir('chip')
 subdir('cvbs')
 subdir('fuzz')
 subdir('rf')
+subdir('tbc')
 subdir('vbi')
 
 foreach suite : suites
@@ -42,6 +45,19 @@ foreach suite : suites
   test(name, executable(name, suite[2], dependencies: [check_dep, suite[3]]),
     suite: ['check', suite[0]],
     env: check_env,
+    timeout: 900,
+  )
+endforeach
+
+foreach suite : run_python_tests ? python_suites : []
+  test(suite[0] + '-' + suite[1], python,
+    args: suite[2],
+    suite: ['tool', suite[0]],
+    env: tool_env + {
+      'PYTHONPATH': meson.current_source_dir() / 'support',
+      'PYTHONDONTWRITEBYTECODE': '1',
+    },
+    depends: plugin,
     timeout: 900,
   )
 endforeach

@@ -143,7 +143,7 @@ diagnose_oversampling (const AkFindings *findings)
       return g_strdup_printf (
           "Found timing codes that are oversampled about %.1f times, in %u-bit "
           "samples, as in a logic analyser's log. Keep one sample for each "
-          "clock: scripts/convert-capture does that.",
+          "clock: see docs/captures.md.",
           ratio, 8u << i);
   }
   return NULL;
@@ -154,7 +154,7 @@ diagnose_text (const AkFindings *findings)
 {
   if (findings->hex > findings->surveyed / 10 * 7)
     return g_strdup ("The input is text, and looks like a hex dump. Convert it "
-"to bytes: scripts/convert-capture does that.");
+                     "to bytes with xxd -r -p: see docs/captures.md.");
   return g_strdup ("The input is text. Export the capture as raw binary, with "
                    "one word for each clock.");
 }

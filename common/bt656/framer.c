@@ -167,7 +167,8 @@ acquire (AkFramer *framer, AkUrgency urgency)
   framer->inconclusive = 0;
   /* After fields that were refused, a part of one is more of the same. */
   if (fit.geometry.raster &&
-      (fit.exact || !(framer->rejected_length || framer->tall_fields)))
+      (framer->tall_fields ? fit.exact && fields->queue[0].bottom_firm
+                           : fit.exact || !framer->rejected_length))
     adopt (framer, &fit);
   else
     drop_first_field (framer, &fit);
@@ -352,7 +353,8 @@ is_beyond_frame (const AkFramer *framer, gint64 index)
   const AkField *field = framer->fields.queue;
   gint excess = ak_geometry_excess (&framer->geometry, field);
 
-  return index > field->first + MAX (excess, 0) + framer->geometry.raster->lines;
+  return index >
+      field->first + MAX (excess, 0) + framer->geometry.raster->lines;
 }
 
 /* KEEP once the first @count fields make the next frame. */
@@ -422,6 +424,7 @@ ak_framer_next (AkFramer *framer, AkUrgency urgency,
 {
   AkFields *fields = &framer->fields;
   Decision decision = RETRY;
+  gint64 oldest = ak_framer_oldest_line (framer);
   guint count = 0;
 
   while (decision != KEEP) {
@@ -431,6 +434,9 @@ ak_framer_next (AkFramer *framer, AkUrgency urgency,
       return FALSE;
     decision = framer->geometry.raster ? gather (framer, urgency, &count)
                                        : acquire (framer, urgency);
+    /* Fields that were dropped have made room to wait. */
+    if (urgency == AK_URGENCY_FULL && ak_framer_oldest_line (framer) > oldest)
+      urgency = AK_URGENCY_NONE;
     if (decision == WAIT && !urgency)
       return FALSE;
     if (decision == WAIT)

@@ -114,6 +114,15 @@ is_near_system (
           !extra_lines (shape, system, 0) || has_standard_runs (shape, system));
 }
 
+/* A sensor's frame may have a system's count of lines by chance, as 800x600
+ * does, and must not be cropped to that system's rows. */
+static gboolean
+is_sensor (const AkShape *shape, const AkRaster *system, const AkLines *lines)
+{
+  return shape->n_fields == 1 && lines->width != AK_WIDTH &&
+      extra_lines (shape, system, 0) != 0 && !has_standard_runs (shape, system);
+}
+
 /* The length of the frame decides or, in a lone frame, that of its fields. */
 static gboolean
 is_of_system (
@@ -123,7 +132,7 @@ is_of_system (
       ? ABS (shape->period - (gint) system->lines) <= PERIOD_TOLERANCE
       : shape->n_fields == 2 && has_standard_runs (shape, system);
 
-  if (system->n_fields != shape->n_fields ||
+  if (system->n_fields != shape->n_fields || is_sensor (shape, system, lines) ||
       !(same_lines || is_near_system (shape, system, lines)))
     return FALSE;
   for (guint slot = 0; slot < shape->n_fields; slot++) {

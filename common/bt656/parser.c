@@ -21,6 +21,8 @@
 #define PROBED_LINES 7
 /* So many lines after its last are enough to see that a frame has ended. */
 #define CLOSING_LINES 8
+/* A third of a second of an 8-bit bus in standard definition. */
+#define OVERDUE_BYTES (9 << 20)
 
 typedef enum
 {
@@ -489,6 +491,13 @@ guint64
 ak_parser_get_unframed_bytes (const AkParser *parser)
 {
   return MAX (parser->window.now.end - parser->unframed_start, 0);
+}
+
+gboolean
+ak_parser_is_overdue (const AkParser *parser)
+{
+  return (gint64) ak_parser_get_unframed_bytes (parser) >=
+      MAX (OVERDUE_BYTES, capacity_needed (parser) * 5 / 4);
 }
 
 static AkFindings

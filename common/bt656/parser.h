@@ -50,6 +50,9 @@ const AkParserStats *ak_parser_get_stats (const AkParser *parser);
 /* Bytes that went in since the last frame, or since the start or a seek. */
 guint64 ak_parser_get_unframed_bytes (const AkParser *parser);
 
+/* Whether those bytes would have made several frames. */
+gboolean ak_parser_is_overdue (const AkParser *parser);
+
 /* Whether those bytes are reason enough to give up on a file: there are too
  * many that are not blanking, or they are video that cannot be read. */
 gboolean ak_parser_should_give_up (const AkParser *parser);

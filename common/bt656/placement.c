@@ -246,7 +246,8 @@ ak_placement_start (AkPlacement *placement, const AkRaster *raster)
 {
   placement->raster = raster;
   placement->last_line = raster->lines;
-  placement->miscounted = placement->rows_moved = placement->check_weave = FALSE;
+  placement->miscounted = placement->rows_moved = placement->check_weave =
+      FALSE;
   memset (placement->lines, 0, (raster->lines + 1) * sizeof (AkLine));
 }
 

@@ -14,7 +14,8 @@ typedef struct
   guint last_line; /* the lines after it are black, not missing */
   gboolean miscounted; /* a field had lines too many or too few */
   gboolean rows_moved; /* and the fault was not below its last row */
-  gboolean check_weave; /* only the picture can show that its rows are in order */
+  gboolean
+      check_weave; /* only the picture can show that its rows are in order */
   AkLine lines[AK_MAX_RASTER_LINES + 1]; /* by line number */
 } AkPlacement;
 

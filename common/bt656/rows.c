@@ -16,14 +16,14 @@ gbr_to_rgb (guint8 *rgb, const guint8 *source, int width)
   ak_rgb_to_rgb (rgb, source, AK_PACKING_GBR, width);
 }
 
-  static const AkRowKernels portable = {
-    { ak_orc_odd_bytes, ak_orc_even_bytes },
-    { ak_orc_uyvy_to_nv12, ak_orc_yuyv_to_nv12 },
-    gbr_to_rgb,
-    ak_v210_pack,
-    { ak_orc_uyvy_to_i420, ak_orc_yuyv_to_i420 },
-    ak_orc_uyvy10_to_planes,
-  };
+static const AkRowKernels portable = {
+  { ak_orc_odd_bytes, ak_orc_even_bytes },
+  { ak_orc_uyvy_to_nv12, ak_orc_yuyv_to_nv12 },
+  gbr_to_rgb,
+  ak_v210_pack,
+  { ak_orc_uyvy_to_i420, ak_orc_yuyv_to_i420 },
+  ak_orc_uyvy10_to_planes,
+};
 
 const AkRowKernels *
 ak_row_kernels_for (guint choice)

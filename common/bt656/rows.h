@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 /* The kernels that convert one row, or two for 4:2:0, to an output format.
  *
- * ak_row_kernels() gives the fastest set for this CPU and a width. The portable set is ORC
- * where ORC can say it. ORC 0.4.33 stops at SSE, so rows-avx2.c has wider
- * versions of those that matter most.
+ * ak_row_kernels() gives the fastest set for this CPU and a width. The portable
+ * set is ORC where ORC can say it. ORC 0.4.33 stops at SSE, so rows-avx2.c has
+ * wider versions of those that matter most.
  *
  * Widths are even and at least AK_MIN_WIDTH. A kernel may read four bytes
  * before and after its source row. */

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
-/* Tells a camera port what the chip sends. Unless a call says otherwise, make it
- * while the port is not streaming, and before the video node's format is set. */
+/* Tells a camera port what the chip sends. Unless a call says otherwise, make
+ * it while the port is not streaming, and before the video node's format is
+ * set. */
 
 #pragma once
 

@@ -206,14 +206,15 @@ follow_train (AkSync sync, gdouble position, Best *best)
 /* Upside down, a white bar looks like sync, but not on the blanked lines. So
  * every train is followed, and the best one taken. */
 static void
-follow_trains (
-    AkProbe *probe, const AkInput *input, AkTrainKind kind, gdouble depth_share, Best *best)
+follow_trains (AkProbe *probe, const AkInput *input, AkTrainKind kind,
+    gdouble depth_share, Best *best)
 {
   for (guint n = 0; n < 2 * AK_PROBE_SCALES; n++) {
     const AkTrain *train = &probe->trains[n / 2][n % 2][kind];
 
     if (train->coverage > 0 && best->result != AK_PROBE_NEEDS_MORE)
-      follow_train (start_on_train (probe, input, n / 2, n % 2, train, depth_share),
+      follow_train (
+          start_on_train (probe, input, n / 2, n % 2, train, depth_share),
           probe->position, best);
   }
 }

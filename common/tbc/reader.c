@@ -35,6 +35,7 @@ struct AkTbcReader
   AkTbcSource source;
   AkTbcLayout layout; /* without a system until it is known */
   gint64 origin; /* less than a field */
+  gboolean has_lost_origin;
   gboolean resembles_chroma; /* the bytes in which no video was found */
 
   GByteArray *bytes;
@@ -94,6 +95,13 @@ ak_tbc_reader_seek (AkTbcReader *reader, gint64 offset)
   reader->offset = offset;
   reader->is_finished = reader->is_end_of_file = reader->has_frames = FALSE;
   reader->n_misplaced = 0;
+}
+
+void
+ak_tbc_reader_seek_blindly (AkTbcReader *reader, gint64 offset)
+{
+  ak_tbc_reader_seek (reader, offset);
+  reader->has_lost_origin = reader->layout.system != NULL;
 }
 
 void
@@ -211,6 +219,19 @@ find_layout (AkTbcReader *reader)
   if (reader->resembles_chroma || !ak_tbc_source_get_system (&reader->source))
     return drop (reader, AK_TBC_PROBE_SIZE / 2);
   take_layout (reader, NULL);
+  return STEP_AGAIN;
+}
+
+static Step
+find_origin (AkTbcReader *reader)
+{
+  AkTbcProbe probe;
+
+  if (!can_look_ahead (reader, AK_TBC_PROBE_SIZE))
+    return STEP_WAIT;
+  if (probe_held (reader, &probe) && probe.system == reader->layout.system)
+    reader->origin = origin_of (reader, &probe);
+  reader->has_lost_origin = FALSE;
   return STEP_AGAIN;
 }
 
@@ -362,6 +383,8 @@ find_frame (AkTbcReader *reader)
   AkTbcParity seen[2];
   Step step;
 
+  if (reader->has_lost_origin)
+    return find_origin (reader);
   if (into_field > 0)
     return drop (reader, size - into_field);
   if (!holds_frame (reader))

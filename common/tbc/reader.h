@@ -26,6 +26,10 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (AkTbcReader, ak_tbc_reader_free)
 /* Drops what is held. The next bytes are those at @offset. */
 void ak_tbc_reader_seek (AkTbcReader *reader, gint64 offset);
 
+/* The same, for bytes whose place in the file is unknown, as a demuxer's are.
+ * They are counted from @offset, and the fields are looked for again. */
+void ak_tbc_reader_seek_blindly (AkTbcReader *reader, gint64 offset);
+
 /* Copies @data. Memory stays bounded if all frames are taken after each call.
  */
 void ak_tbc_reader_push (AkTbcReader *reader, const guint8 *data, gsize size);

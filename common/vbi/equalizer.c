@@ -12,7 +12,8 @@
 /* Step t of a decoding has bit FIRST_BIT + t as the newest of its pattern. The
  * last steps run into the blanking, and the first are in the preamble. */
 #define FIRST_BIT \
-  (AK_TELETEXT_PREAMBLE_BITS + 8 * AK_TELETEXT_SIZE + AK_LEAD_BITS - AK_MAX_STEPS)
+  (AK_TELETEXT_PREAMBLE_BITS + 8 * AK_TELETEXT_SIZE + AK_LEAD_BITS - \
+      AK_MAX_STEPS)
 #define KNOWN_STEPS (AK_TELETEXT_PREAMBLE_BITS - FIRST_BIT)
 #define N_VALUES (2 * AK_MAX_STEPS)
 /* The samples that a decoding keeps on either side, for taking slopes. */
@@ -203,8 +204,8 @@ static void
 sample_windows (const AkPaddedLine *line, AkDecoding *decoding)
 {
   const AkAlignment *at = &decoding->alignment;
-  gfloat bit = FIRST_BIT - AK_LEAD_BITS + 0.25f -
-      (AK_WINDOW - 2 + SLOPE_MARGIN) / 2.f;
+  gfloat bit =
+      FIRST_BIT - AK_LEAD_BITS + 0.25f - (AK_WINDOW - 2 + SLOPE_MARGIN) / 2.f;
 
   resample (line, at, at->start + bit * at->period, at->period / 2,
       G_N_ELEMENTS (decoding->samples), decoding->samples);
@@ -355,8 +356,8 @@ ak_equalizer_learn (AkEqualizer *equalizer, const AkPaddedLine *line,
   gfloat weight = MAX (1.f / (equalizer->channel.lines + 2), SMOOTHING);
   gfloat preamble[AK_PREAMBLE_SAMPLES];
 
-  resample (line, at, at->start - BLANK_SAMPLES, 1, AK_PREAMBLE_SAMPLES,
-      preamble);
+  resample (
+      line, at, at->start - BLANK_SAMPLES, 1, AK_PREAMBLE_SAMPLES, preamble);
   for (guint x = 0; x < AK_PREAMBLE_SAMPLES; x++)
     equalizer->preamble[x] += weight * (preamble[x] - equalizer->preamble[x]);
   equalizer->period += 2 * weight * (at->period - equalizer->period);

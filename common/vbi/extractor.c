@@ -256,7 +256,8 @@ ak_vbi_extract (AkVbiExtractor *extractor, const AkVbiSource *source,
        s < AK_VBI_N_ALL_SERVICES && is_expected (s, field); s++)
     extend_run (&extractor->run[s], &extractor->stats[s],
         ak_vbi_records_find (&result->records, s) ? &any : NULL);
-  if (duration < 1)
+  /* A chip gives each word once, whatever the size and rate of its picture. */
+  if (duration < 1 && n_chip == 0)
     drop_repeats (extractor, duration, words, result);
   keep_initial (extractor, result);
 }

@@ -74,8 +74,8 @@ typedef struct
 void ak_vbi_extract (AkVbiExtractor *extractor, const AkVbiSource *source,
     const AkVbiWords *chip, guint n_chip, AkVbiResult *result);
 
-/* Whether the video has settled on anamorphic 16:9. The first frame's word counts
- * at once, because most muxers accept no change of shape later. */
+/* Whether the video has settled on anamorphic 16:9. The first frame's word
+ * counts at once, because most muxers accept no change of shape later. */
 gboolean ak_vbi_extractor_is_anamorphic (const AkVbiExtractor *extractor);
 
 void ak_vbi_result_clear (AkVbiResult *result);

@@ -22,7 +22,8 @@
 #define FORGIVE_FRAMES 256
 
 /* Data may lie lower than the frame's height suggests. So this often, the rows
- * down to SWEEP_DEPTH are searched, and so is a field that lies below the other.
+ * down to SWEEP_DEPTH are searched, and so is a field that lies below the
+ * other.
  */
 #define SWEEP_FRAMES 32
 #define SWEEP_DEPTH 48
@@ -81,7 +82,8 @@ is_other_time_code (
 
 /* Returns whether @luma has the outline of VPS, readable or not. */
 static gboolean
-read_worn_vps (AkVbiInterval *interval, const guint8 *luma, AkVbiReading *reading)
+read_worn_vps (
+    AkVbiInterval *interval, const guint8 *luma, AkVbiReading *reading)
 {
   AkVpsLine line;
 
@@ -234,7 +236,8 @@ read_lower_field (Frame *frame)
 
   if (frame->source->height - raster->lines > 1)
     return;
-  for (guint line = raster->vbi[1].first - 1; line <= raster->vbi[1].last; line++)
+  for (guint line = raster->vbi[1].first - 1; line <= raster->vbi[1].last;
+       line++)
     read_place (frame, (gint) line - 1);
   frame->interval->stacked |= finds->n > n_before;
   if (frame->interval->stacked)

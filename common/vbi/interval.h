@@ -25,7 +25,8 @@ typedef struct
   AkVbiLastFind vps, vitc;
   AkVpsReader worn_vps;
   gint depth; /* the top rows in which data has been found */
-  gboolean stacked; /* field 2 has been found below field 1, not between its rows */
+  gboolean
+      stacked; /* field 2 has been found below field 1, not between its rows */
   guint frames;
 } AkVbiInterval;
 

@@ -50,7 +50,8 @@ static AkVbiFind
 read_place (const Frame *frame, const AkVbiSlot *slot, gint place)
 {
   const AkVbiSource *source = frame->source;
-  const guint8 *luma = place < 0 ? NULL : source->get (source->data, place, AK_WIDTH);
+  const guint8 *luma =
+      place < 0 ? NULL : source->get (source->data, place, AK_WIDTH);
   AkVbiFind find = { .place = place };
   /* On rows, one slot reads the captions of both fields. */
   gboolean trusted = is_trusted (frame, slot->service, place) ||
@@ -130,7 +131,8 @@ rows_to_search (const Frame *frame, AkVbiService service)
   if (track->hold)
     return (Rows){ track->place - WANDER, track->place + 1 + WANDER };
   /* One that was here a moment ago has probably moved. */
-  for (guint i = 0; !frame->sweep && !track->trust && i < G_N_ELEMENTS (anchors); i++)
+  for (guint i = 0;
+       !frame->sweep && !track->trust && i < G_N_ELEMENTS (anchors); i++)
     if (frame->locator->track[anchors[i]].hold)
       return rows_beside (frame, service, anchors[i]);
   return all_rows (frame, service);
@@ -282,7 +284,8 @@ search_caption_rows (const Frame *frame, Rows rows, AkVbiFind *finds)
             &(AkVbiCaptionRows){ 1 + is_found (&lines[1]),
                 { lines[0].place, lines[1].place },
                 { pair_of (&lines[0]), pair_of (&lines[1]) },
-                1 + locator->doubled, ak_vbi_frame_duration (frame->source) < 1 });
+                1 + locator->doubled,
+                ak_vbi_frame_duration (frame->source) < 1 });
   finds[AK_VBI_CC1] = lines[is_second];
   finds[AK_VBI_CC2] = lines[!is_second];
 

@@ -52,10 +52,10 @@ ak_vbi_row_scale (guint width, guint height)
         ak_raster_get (whole_lines[i].scan, AK_V_BITS_LONG);
 
     if (whole_lines[i].width == width &&
-(whole_lines[i].at_any_height || has_every_line (raster, height))) {
+        (whole_lines[i].at_any_height || has_every_line (raster, height))) {
       stride = (gint32) (width * ONE / raster->samples);
-      return (
-          AkVbiRowScale){ width, stride * (gint32) raster->active_start, stride };
+      return (AkVbiRowScale){ width, stride * (gint32) raster->active_start,
+        stride };
     }
   }
   return (AkVbiRowScale){ width, -EDGE * stride, stride };

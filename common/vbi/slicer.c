@@ -338,8 +338,8 @@ draw_ideal (const Slicer *s, Extent extent, gfloat ideal[MAX_CELLS])
   for (guint i = n, end = ak_vbi_elements_of_bits (coding, s->bits, elements);
        i < end; i++, n++)
     ideal[i] = extent == SOFT_BITS
-        ? CLAMP (s->soft[(i - coding->preamble_length) / coding->bit_length], 0,
-              1)
+        ? CLAMP (
+              s->soft[(i - coding->preamble_length) / coding->bit_length], 0, 1)
         : elements[i];
   for (guint i = 0; i < MARGIN; i++)
     ideal[n + i] = 0;
@@ -638,7 +638,8 @@ ak_vbi_may_carry (const AkVbiSlot *slot, const guint8 *head)
   gint first = MAX ((gint) (slot->start - REACH) / 4, 0);
 
   for (gsize i = 0; i < G_N_ELEMENTS (blocks); i++)
-    blocks[i] = head[4 * i] + head[4 * i + 1] + head[4 * i + 2] + head[4 * i + 3];
+    blocks[i] =
+        head[4 * i] + head[4 * i + 1] + head[4 * i + 2] + head[4 * i + 3];
   for (gint i = first; i <= (gint) (slot->start + REACH) / 4; i++) {
     gint pulse = blocks[i] + blocks[i + 1];
     gint before = i < 2 ? 0 : blocks[i - 2] + blocks[i - 1];

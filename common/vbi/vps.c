@@ -42,7 +42,8 @@
 /* The mean forgets a line within about this many frames. */
 #define MEAN_FRAMES 16
 #define MAX_SHIFT 6
-/* How much more noise the mean's label may leave on a line than its own bits. */
+/* How much more noise the mean's label may leave on a line than its own bits.
+ */
 #define MAX_EXCESS 1.48f
 
 typedef struct
@@ -140,7 +141,8 @@ static inline gfloat
 cell_at (const AkVpsLine *line, gfloat x)
 {
   return (level_at (line, x - 0.9f) + level_at (line, x) +
-             level_at (line, x + 0.9f)) / 3;
+             level_at (line, x + 0.9f)) /
+      3;
 }
 
 /* Every bit crosses the mean level in its middle, so the squared distance from
@@ -251,7 +253,12 @@ search (Model *model)
 static void
 fit_filter (Model *model)
 {
-  enum { LOW = N_TAPS, TILT, N_TERMS };
+  enum
+  {
+    LOW = N_TAPS,
+    TILT,
+    N_TERMS
+  };
   guint8 elements[2 * (BLANK_CELLS + SPREAD) + AK_VBI_MAX_ELEMENTS] = { 0 };
   gdouble terms[N_CELLS][N_TERMS], weights[N_TERMS] = { 0 };
   AkMatrix normal = { 0 };
@@ -368,7 +375,8 @@ correct_timing (Model *model)
   }
   for (gint i = 1; i < N_CELLS - 1; i++) {
     gfloat slope = (model->cells[i + 1] - model->errors[i + 1] -
-                       model->cells[i - 1] + model->errors[i - 1]) / 2;
+                       model->cells[i - 1] + model->errors[i - 1]) /
+        2;
     gfloat effect = slope * (2.f * i / N_CELLS - 1);
 
     product += effect * model->errors[i];
@@ -457,7 +465,8 @@ find_delay (const AkVpsLine *mean, const AkVpsLine *line)
   /* A parabola through the least error and its neighbours. */
   before = MAX (errors[best - 1] - errors[best], 0);
   after = MAX (errors[best + 1] - errors[best], 0);
-  return rough + best - MAX_SHIFT + (before - after) / (2 * (before + after) + 1);
+  return rough + best - MAX_SHIFT +
+      (before - after) / (2 * (before + after) + 1);
 }
 
 static void

@@ -28,14 +28,14 @@ buses_for (const AkRaster *raster, AkEncoderFormat format)
   return BUS (8) | BUS (16) | (raster->scan == AK_SCAN_OTHER ? 0 : BUS (24));
 }
 
+/* Without a format. */
 static GstStructure *
-describe_input (const AkRaster *raster, AkRegion region, AkEncoderFormat format)
+describe_input (const AkRaster *raster, AkRegion region)
 {
   GstStructure *structure =
       gst_structure_new ("video/x-raw", "width", G_TYPE_INT, raster->width,
           "height", G_TYPE_INT, ak_region_height (raster, region), "framerate",
-          GST_TYPE_FRACTION, raster->fps_n, raster->fps_d, "format",
-          G_TYPE_STRING, gst_video_format_to_string (formats[format]), NULL);
+          GST_TYPE_FRACTION, raster->fps_n, raster->fps_d, NULL);
 
   /* Consoles have no one rate. */
   if (ak_raster_is_non_interlaced (raster))
@@ -49,30 +49,61 @@ describe_input (const AkRaster *raster, AkRegion region, AkEncoderFormat format)
   return structure;
 }
 
-static gboolean
-region_adds_rows (const AkRaster *raster, AkRegion region)
+/* Adds @value to the list in @field, unless it is there. A list of one is kept
+ * as that value. */
+static void
+add_choice (GstStructure *structure, const gchar *field, const GValue *value)
 {
-  return region == AK_REGION_PICTURE ||
-      ak_region_height (raster, region) > raster->height;
+  const GValue *old = gst_structure_get_value (structure, field);
+  GValue merged = G_VALUE_INIT;
+
+  if (!old) {
+    gst_structure_set_value (structure, field, value);
+    return;
+  }
+  gst_value_list_merge (&merged, old, value);
+  gst_structure_take_value (structure, field, &merged);
 }
 
-static void
-append_inputs (
-    GstCaps *caps, guint buses, AkEncoderFormat format, gboolean native)
+/* What can be sent as @raster on one of @buses, or NULL. */
+static GstStructure *
+describe_inputs (const AkRaster *raster, guint buses)
 {
-  const AkRaster *raster;
+  g_autoptr (GstStructure) inputs = describe_input (raster, AK_REGION_PICTURE);
 
-  for (guint i = 0; (raster = ak_raster_nth (i)); i++) {
-    if (ak_raster_is_native (raster) != native ||
-        !(buses_for (raster, format) & buses) ||
-        ak_raster_with_v_bits (raster, AK_V_BITS_LONG) != raster)
-      continue;
-    for (AkRegion region = 0; region <= AK_REGION_FULL; region++) {
-      if (region_adds_rows (raster, region))
-        gst_caps_append_structure (
-            caps, describe_input (raster, region, format));
-    }
+  for (AkRegion region = AK_REGION_ACTIVE; region <= AK_REGION_FULL; region++) {
+    g_autoptr (GstStructure) other = describe_input (raster, region);
+
+    add_choice (inputs, "height", gst_structure_get_value (other, "height"));
   }
+  for (guint format = 0; format < G_N_ELEMENTS (formats); format++) {
+    g_auto (GValue) name = G_VALUE_INIT;
+
+    g_value_set_string (g_value_init (&name, G_TYPE_STRING),
+        gst_video_format_to_string (formats[format]));
+    if (buses_for (raster, format) & buses)
+      add_choice (inputs, "format", &name);
+  }
+  return gst_structure_has_field (inputs, "format") ? g_steal_pointer (&inputs)
+                                                    : NULL;
+}
+
+/* Rasters that follow each other and differ only in rate share a structure. */
+static gboolean
+merge_rate (GstCaps *caps, const GstStructure *inputs)
+{
+  guint size = gst_caps_get_size (caps);
+  GstStructure *last = size ? gst_caps_get_structure (caps, size - 1) : NULL;
+  g_autoptr (GstStructure) same = gst_structure_copy (inputs);
+
+  if (!last)
+    return FALSE;
+  gst_structure_set_value (
+      same, "framerate", gst_structure_get_value (last, "framerate"));
+  if (!gst_structure_is_equal (same, last))
+    return FALSE;
+  add_choice (last, "framerate", gst_structure_get_value (inputs, "framerate"));
+  return TRUE;
 }
 
 /* The likeliest come first, since a source that can make any takes the first.
@@ -81,10 +112,14 @@ static GstCaps *
 input_caps (guint buses)
 {
   GstCaps *caps = gst_caps_new_empty ();
+  const AkRaster *raster;
 
-  for (gint native = TRUE; native >= FALSE; native--) {
-    for (guint format = 0; format < G_N_ELEMENTS (formats); format++)
-      append_inputs (caps, buses, format, native);
+  for (guint i = 0; (raster = ak_raster_nth (i)); i++) {
+    g_autoptr (GstStructure) inputs = describe_inputs (raster, buses);
+
+    if (inputs && ak_raster_with_v_bits (raster, AK_V_BITS_LONG) == raster &&
+        !merge_rate (caps, inputs))
+      gst_caps_append_structure (caps, g_steal_pointer (&inputs));
   }
   return caps;
 }
@@ -152,8 +187,7 @@ static gboolean
 find_region (const GstCaps *raw, const AkRaster *raster, AkEncoder *encoder)
 {
   for (AkRegion region = 0; region <= AK_REGION_FULL; region++) {
-    g_autoptr (GstStructure) input =
-        describe_input (raster, region, encoder->format);
+    g_autoptr (GstStructure) input = describe_input (raster, region);
 
     encoder->region = region;
     if (gst_structure_can_intersect (input, gst_caps_get_structure (raw, 0)))

@@ -28,9 +28,9 @@ GST_DEBUG_CATEGORY (gst_bt656_parse_debug);
 /* The longest that any raster's frame takes to arrive. */
 #define INITIAL_LATENCY (GST_SECOND / 24)
 
-/* Bytes without a frame before a live source gets a warning: a third of a
- * second of an 8-bit bus. */
-#define WARN_AFTER (9 << 20)
+/* Lines are counted across a loss that is shorter than a frame. After a longer
+ * one, they would be joined to those of another frame. */
+#define SHORTEST_BREAK (GST_SECOND / 25)
 
 #define GST_TYPE_BT656_PARSE (gst_bt656_parse_get_type ())
 G_DECLARE_FINAL_TYPE (
@@ -183,7 +183,7 @@ check_for_video (GstBt656Parse *self, gboolean at_end)
   gboolean live;
   g_autofree gchar *diagnosis = NULL;
 
-  if (!give_up && (self->warned || unused < WARN_AFTER))
+  if (!give_up && (self->warned || !ak_parser_is_overdue (self->parser)))
     return GST_FLOW_OK;
   live = gst_ak_base_decoder_is_live (&self->base);
   if (give_up && !live) {
@@ -446,6 +446,7 @@ gst_bt656_parse_class_init (GstBt656ParseClass *klass)
   object_class->finalize = finalize;
   gst_bt656_properties_install (object_class);
 
+  base_class->shortest_break = SHORTEST_BREAK;
   base_class->start = start;
   base_class->stop = stop;
   base_class->set_caps = set_caps;

@@ -423,7 +423,6 @@ gst_rf_demod_class_init (GstRfDemodClass *klass)
       "Analog video demodulator", "Filter/Converter/Video",
       "Demodulates IQ samples or LaserDisc RF to baseband video samples",
       "The akdec project");
-  base_class->resets_at_loss = TRUE;
   base_class->start = start;
   base_class->stop = stop;
   base_class->set_caps = set_caps;

@@ -300,7 +300,6 @@ gst_ak_analog_decoder_class_init (GstAkAnalogDecoderClass *klass)
           "How many dropouts were found since the start, concealed or not", 0,
           G_MAXUINT64, 0, GST_AK_READABLE));
 
-  base_class->resets_at_loss = TRUE;
   base_class->start = start;
   base_class->stop = stop;
   base_class->drain = drain;

@@ -206,6 +206,7 @@ gst_ak_base_decoder_class_init (GstAkBaseDecoderClass *klass)
   object_class->get_property = get_property;
   GST_ELEMENT_CLASS (klass)->change_state = change_state;
   GST_ELEMENT_CLASS (klass)->post_message = post_message;
+  klass->shortest_break = GST_MSECOND;
 
   g_object_class_install_property (object_class, PROP_QOS,
       g_param_spec_boolean ("qos", "Quality of service",

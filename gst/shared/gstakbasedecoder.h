@@ -86,7 +86,7 @@ typedef struct
 
   /* Under the stream lock. */
   GstSegment upstream_segment;
-  GstAkMark last_input; /* the last timed buffer that had a timestamp */
+  GstAkMark last_input; /* the last place in timed input whose time is known */
   GstClockTime first_time; /* buffers that end by then are skipped */
   GstAkSeekStep seek_step;
   gint64 upstream_size, jump_offset;
@@ -104,10 +104,10 @@ typedef struct
 {
   GstElementClass parent_class;
 
-  /* Whether to drain and reset where timed input has lost a stretch, as its
-   * DISCONT flag and its timestamp show. Otherwise the subclass finds the flag
-   * among the marks. */
-  gboolean resets_at_loss;
+  /* Where timed input has lost this much or more, as its DISCONT flag and its
+   * timestamp show, the subclass is drained and reset. For a shorter loss, it
+   * finds the flag among the marks. The default is a millisecond. */
+  GstClockTime shortest_break;
 
   /* Optional. Called before and after streaming. reset() follows start(), which
    * posts an error if it fails. */

@@ -3,9 +3,6 @@
 
 #include "gst/shared/gstakbaseprivate.h"
 
-/* A DISCONT buffer that is less late than this goes on from the last one. */
-#define SHORTEST_LOSS GST_MSECOND
-
 /* Sends what the bytes so far still hold. An event has no flow to return, so a
  * failure is posted. */
 static void
@@ -30,16 +27,16 @@ follows_loss (GstAkBaseDecoder *self, GstBuffer *buffer)
 {
   GstAkBaseDecoderClass *klass = GST_AK_BASE_DECODER_GET_CLASS (self);
   const GstAkMark *last = &self->last_input;
-  GstClockTime elapsed;
+  GstClockTime elapsed = 0;
 
-  if (!klass->resets_at_loss || !GST_BUFFER_IS_DISCONT (buffer) ||
-      !GST_CLOCK_TIME_IS_VALID (last->time))
+  if (!GST_BUFFER_IS_DISCONT (buffer) || !GST_CLOCK_TIME_IS_VALID (last->time))
     return FALSE;
   GST_OBJECT_LOCK (self);
-  elapsed = klass->offset_to_time (self, self->offset - last->offset);
+  if (self->offset > last->offset)
+    elapsed = klass->offset_to_time (self, self->offset - last->offset);
   GST_OBJECT_UNLOCK (self);
   return GST_CLOCK_TIME_IS_VALID (elapsed) &&
-      GST_BUFFER_PTS (buffer) >= last->time + elapsed + SHORTEST_LOSS;
+      GST_BUFFER_PTS (buffer) >= last->time + elapsed + klass->shortest_break;
 }
 
 static void
@@ -51,6 +48,10 @@ note_timestamp (GstAkBaseDecoder *self, GstBuffer *buffer)
     drain (self, FALSE);
   }
   self->last_input = (GstAkMark){ self->offset, GST_BUFFER_PTS (buffer) };
+  if (GST_BUFFER_DURATION_IS_VALID (buffer)) {
+    self->last_input.offset += (gint64) gst_buffer_get_size (buffer);
+    self->last_input.time += GST_BUFFER_DURATION (buffer);
+  }
 }
 
 /* Whether the element itself ends the segment of a segment seek, as soon as

@@ -11,7 +11,8 @@
 #define UPSTREAM_FLAGS (GST_SEEK_FLAG_FLUSH | GST_SEEK_FLAG_SEGMENT)
 
 /* Allows for the error in an estimate of where a segment ends. */
-#define STOP_MARGIN (250 * GST_MSECOND)
+#define STOP_MARGIN (125 * GST_MSECOND)
+#define STOP_TRIES 12
 
 /* What other threads know of the input. */
 typedef struct
@@ -161,19 +162,43 @@ seek_by_pulling (GstAkBaseDecoder *self, const GstAkSeek *seek)
   return active;
 }
 
-/* Upstream's position from which to read for @time, or -1 if it is unknown. */
+/* @offset in the units of input that is not timed; -1 stays -1. */
 static gint64
-find_upstream_position (GstAkBaseDecoder *self, const Upstream *upstream,
-    GstClockTime time, gboolean may_estimate)
+to_upstream_position (const Upstream *upstream, gint64 offset)
 {
-  gint64 offset;
-
-  if (upstream->timed)
-    return (gint64) (time - MIN (time, upstream->preroll));
-  offset = gst_ak_base_locate (self, time, may_estimate);
   if (offset < 0 || !is_nominal (upstream))
     return offset;
   return MIN (offset / upstream->nominal_byte_rate * GST_SECOND, 0x1p62);
+}
+
+/* Upstream's position from which to read for @time, or -1 if it is unknown. */
+static gint64
+find_upstream_start (GstAkBaseDecoder *self, const Upstream *upstream,
+    GstClockTime time, gboolean may_estimate)
+{
+  if (upstream->timed)
+    return (gint64) (time - MIN (time, upstream->preroll));
+  return to_upstream_position (
+      upstream, gst_ak_base_locate (self, time, may_estimate));
+}
+
+/* An offset whose time is @time or later, or -1. A subclass gives places to
+ * read from, which may lie well before their time, so this asks further ahead
+ * until the place is late enough. */
+static gint64
+find_offset_after (GstAkBaseDecoder *self, GstClockTime time)
+{
+  GstAkBaseDecoderClass *klass = GST_AK_BASE_DECODER_GET_CLASS (self);
+  gint64 offset = -1;
+
+  GST_OBJECT_LOCK (self);
+  for (guint i = 0; i < STOP_TRIES && offset < 0; i++) {
+    offset = klass->time_to_offset (self, time + (STOP_MARGIN << i), TRUE);
+    if (offset >= 0 && klass->offset_to_time (self, offset) < time)
+      offset = -1;
+  }
+  GST_OBJECT_UNLOCK (self);
+  return offset;
 }
 
 /* Input that is not timed is left open, and the element returns EOS when it
@@ -183,14 +208,16 @@ static gint64
 find_upstream_stop (
     GstAkBaseDecoder *self, const Upstream *upstream, const GstSegment *segment)
 {
+  GstClockTime time = segment->stop + upstream->preroll;
+
   if (segment->stop >= G_MAXINT64 / 2)
     return -1;
   if (upstream->timed)
-    return (gint64) (segment->stop + upstream->preroll);
+    return (gint64) time;
   if (!(segment->flags & GST_SEGMENT_FLAG_SEGMENT))
     return -1;
-  return find_upstream_position (self, upstream,
-      segment->stop + 2 * upstream->preroll + STOP_MARGIN, TRUE);
+  return to_upstream_position (
+      upstream, find_offset_after (self, time + STOP_MARGIN));
 }
 
 /* The start cannot be corrected later, so an accurate seek takes no estimate.
@@ -199,7 +226,7 @@ static gboolean
 seek_upstream (GstAkBaseDecoder *self, const Upstream *upstream,
     const GstAkSeek *seek, const GstSegment *segment)
 {
-  gint64 start = find_upstream_position (self, upstream, segment->position,
+  gint64 start = find_upstream_start (self, upstream, segment->position,
       !(seek->flags & GST_SEEK_FLAG_ACCURATE));
   GstEvent *event = gst_event_new_seek (upstream->timed ? seek->rate : 1,
       upstream->format, (seek->flags & UPSTREAM_FLAGS) | GST_SEEK_FLAG_ACCURATE,

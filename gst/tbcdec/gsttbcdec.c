@@ -315,7 +315,9 @@ reset (GstAkBaseDecoder *base, gint64 offset)
 
   PARENT_CLASS->reset (base, offset);
   g_clear_pointer (&self->decoder, ak_tbc_decoder_free);
-  if (self->reader)
+  if (self->reader && base->timed)
+    ak_tbc_reader_seek_blindly (self->reader, offset);
+  else if (self->reader)
     ak_tbc_reader_seek (self->reader, offset);
   self->reference = (GstAkMark){ offset, base->segment.start };
 }

@@ -51,7 +51,8 @@ find_tbc (GstTypeFind *find, gpointer unused)
 static gboolean
 register_typefind (GstPlugin *plugin)
 {
-  g_autoptr (GstCaps) caps = gst_caps_new_empty_simple (GST_TBC_MEDIA_TYPE);
+  static GstStaticCaps type = GST_STATIC_CAPS (GST_TBC_MEDIA_TYPE);
+  g_autoptr (GstCaps) caps = gst_static_caps_get (&type);
 
   return gst_type_find_register (plugin, GST_TBC_MEDIA_TYPE, GST_RANK_MARGINAL,
       find_tbc, "tbc", caps, NULL, NULL);

@@ -86,8 +86,7 @@ get_samples (Rows *rows, guint row, guint width, guint *step)
     ak_vbi_row_from_v210 (start, width, bytes);
   else if (has_plane_of_words (format))
     ak_vbi_row_from_words (start,
-        format->shift[component] + format->depth[component], width,
-        bytes);
+        format->shift[component] + format->depth[component], width, bytes);
   else
     return unpack_row (rows, row, width, step);
   *step = 1;
@@ -181,8 +180,8 @@ get_nothing (gpointer data, guint place, guint count)
 }
 
 static void
-describe_rows (
-    Rows *rows, GstBuffer *buffer, const GstVideoInfo *info, AkVbiSource *source)
+describe_rows (Rows *rows, GstBuffer *buffer, const GstVideoInfo *info,
+    AkVbiSource *source)
 {
   rows->scale =
       ak_vbi_row_scale (rows->frame.info.width, rows->frame.info.height);

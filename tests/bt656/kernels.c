@@ -209,7 +209,7 @@ check_10_bit_rows (const AkRowKernels *kernels, gsize n)
 /* The portable set, and every other that this CPU can run. */
 GST_START_TEST (test_rows)
 {
-  gsize n = prepare (__i__) % 344 + AK_MIN_WIDTH / 2 - 1;
+  gsize n = prepare (__i__) % 344 + AK_ROWS_VECTOR_WIDTH / 2 - 1;
 
   for (guint choice = 0; choice < ak_simd_count (); choice++) {
     const AkRowKernels *kernels = ak_row_kernels_for (choice);

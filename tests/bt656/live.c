@@ -76,6 +76,33 @@ GST_START_TEST (test_overrun_leaves_a_gap_in_time)
 }
 GST_END_TEST;
 
+/* The end of frame 2 and the start of frame 5 would pass for one frame. */
+GST_START_TEST (test_long_loss_joins_no_frames)
+{
+  g_autoptr (Stream) stream = stream_new (spec, 8);
+  g_autoptr (Run) run = run_new_live ();
+  const guint quarter = FRAME_SIZE / 4, first_lost = 8 + __i__;
+
+  for (guint i = 0; i < 32; i++) {
+    GstBuffer *buffer;
+
+    if (i >= first_lost && i < 22)
+      continue;
+    buffer = wrap_bytes (stream->bytes, i * quarter, (i + 1) * quarter);
+    GST_BUFFER_DURATION (buffer) = FRAME_TIME / 4;
+    GST_BUFFER_FLAG_SET (buffer, i == 22 ? GST_BUFFER_FLAG_DISCONT : 0);
+    push_timed (run, buffer, i * FRAME_TIME / 4);
+  }
+  run_finish (run);
+  assert_equals_int (run->samples->len, 4);
+  run_check_exact (run, 0, &spec, 0, 2);
+  run_check_exact (run, 2, &spec, 6, 2);
+  for (guint i = 0; i < 4; i++)
+    assert_equals_int (GST_BUFFER_IS_DISCONT (run_buffer (run, i)), i % 2 == 0);
+  assert_equals_uint64 (GST_BUFFER_PTS (run_buffer (run, 2)), 6 * FRAME_TIME);
+}
+GST_END_TEST;
+
 /* A frame leaves as soon as its bytes are in, within the latency it reports. */
 GST_START_TEST (test_latency)
 {
@@ -155,6 +182,7 @@ add_tests (TCase *tcase)
 {
   tcase_add_loop_test (tcase, test_timestamps_follow_upstream, 0, 4);
   tcase_add_test (tcase, test_overrun_leaves_a_gap_in_time);
+  tcase_add_loop_test (tcase, test_long_loss_joins_no_frames, 0, 4);
   tcase_add_loop_test (tcase, test_latency, 0, N_STANDARD_RASTERS);
   tcase_add_test (tcase, test_no_caption_is_lost_or_doubled);
   tcase_add_test (tcase, test_flush_drops_what_is_held);

@@ -7,7 +7,9 @@ bt656_test_dep = declare_dependency(
     meson.project_source_root() / 'common/bt656/kernels.orc'),
 )
 
-foreach name : ['damage', 'encoder', 'forms', 'kernels', 'live', 'output',
+foreach name : ['damage', 'encoder', 'foreign', 'forms', 'kernels', 'live', 'output',
                 'random', 'raster', 'seek']
   suites += [['bt656', name, files(name + '.c'), [bt656_test_dep]]]
 endforeach
+
+python_suites += [['bt656', 'pipelines', files('pipelines.py')]]

@@ -109,6 +109,81 @@ GST_START_TEST (test_a_fault_stays_in_its_frame)
 }
 GST_END_TEST;
 
+/* A zero in the picture is no damage. */
+GST_START_TEST (test_perfect_streams_count_only_frames)
+{
+  static const gchar *const counters[] = { "concealed-frames",
+    "concealed-lines", "corrected-codes", "resyncs", "skipped-bytes" };
+  g_autoptr (GRand) random = g_rand_new_with_seed (__i__);
+  Spec spec = { g_rand_int_range (random, 0, N_STANDARD_RASTERS),
+    g_rand_int_range (random, 0, N_FORMS), __i__ };
+  g_autoptr (Stream) stream = stream_new (spec, 3);
+  const Raster *raster = &rasters[spec.raster];
+  g_autoptr (Run) run = NULL;
+
+  for (guint i = 0; i < 30; i++) {
+    guint row = i < 3 ? raster->height - 1 : g_rand_int_range (random, 0, 480);
+
+    stream->bytes
+        ->data[stream_sav (stream, i % 3, spec_line_of_row (&spec, row)) +
+            g_rand_int_range (random, 32, 1440)] = 0;
+  }
+  run = run_whole (stream->bytes, random_chunks (random));
+  assert_equals_int (run_stat (run, "frames"), 3);
+  for (guint i = 0; i < G_N_ELEMENTS (counters); i++)
+    fail_if (run_stat (run, counters[i]), "%s is not 0", counters[i]);
+}
+GST_END_TEST;
+
+/* Repeats @line of @frame @count times, or drops as many from it on. */
+static void
+change_length (Stream *stream, guint frame, guint line, gint count)
+{
+  guint start = stream_eav (stream, frame, line),
+        pitch = stream_eav (stream, frame, line + 1) - start;
+
+  if (count < 0)
+    replace_bytes (stream->bytes, start, pitch * -count, NULL, 0);
+  for (gint i = 0; i < count; i++)
+    replace_bytes (stream->bytes, start, 0, stream->bytes->data + start, pitch);
+}
+
+/* Whether some frame of @spec has all the rows of @sample in their places. */
+static gboolean
+is_a_sent_frame (GstSample *sample, const Spec *spec, guint n_frames)
+{
+  for (guint frame = 0; frame < n_frames; frame++) {
+    if (count_wrong_rows (sample, spec, frame) == 0)
+      return TRUE;
+  }
+  return FALSE;
+}
+
+/* One field, or one in every frame, is too long or too short somewhere. */
+GST_START_TEST (test_unflagged_frames_have_their_rows_in_order)
+{
+  static const gint counts[] = { -5, -2, -1, -1, 1, 1, 2, 3, 8, 40 };
+  const guint n_frames = 9;
+  g_autoptr (GRand) random = g_rand_new_with_seed (__i__);
+  Spec spec = { __i__ % 3, .smooth = TRUE };
+  g_autoptr (Stream) stream = stream_new (spec, n_frames);
+  guint line = spec_line_of_row (&spec, g_rand_int_range (random, 40, 440));
+  gint count = counts[g_rand_int_range (random, 0, G_N_ELEMENTS (counts))];
+  guint last = __i__ % 4 ? n_frames - 1 : DAMAGED;
+  g_autoptr (Run) run = NULL;
+
+  for (guint frame = last; frame >= DAMAGED; frame--)
+    change_length (stream, frame, line, count);
+  run = run_whole (stream->bytes, random_chunks (random));
+  assert_equals_int (run->samples->len, n_frames);
+  for (guint i = 0; i < n_frames; i++)
+    fail_unless (run_is_corrupted (run, i) ||
+            is_a_sent_frame (run->samples->pdata[i], &spec, n_frames),
+        "%d lines at line %u spoil frame %u, which has no flag", count, line,
+        i);
+}
+GST_END_TEST;
+
 /* Whatever is made of heavy damage, buffer sizes have no part in it, and the
  * stream after it is exact again. */
 GST_START_TEST (test_heavy_damage)
@@ -150,5 +225,9 @@ add_tests (TCase *tcase)
 
   tcase_add_loop_test (tcase, test_clean_streams_are_exact, 0, rounds);
   tcase_add_loop_test (tcase, test_a_fault_stays_in_its_frame, 0, 2 * rounds);
+  tcase_add_loop_test (
+      tcase, test_perfect_streams_count_only_frames, 0, rounds / 2);
+  tcase_add_loop_test (
+      tcase, test_unflagged_frames_have_their_rows_in_order, 0, rounds / 2);
   tcase_add_loop_test (tcase, test_heavy_damage, 0, rounds / 3);
 }

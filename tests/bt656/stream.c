@@ -9,6 +9,23 @@
     name, w, h, samples, lines, { 1, lines }, { { 40, 39 + (h) } }, { 40 }, \
         __VA_ARGS__ \
   }
+#define LINES_525(name, w, samples) \
+  { \
+    name, w, 480, samples, 525, { 4, 265 }, { { 20, 263 }, { 283, 525 } }, \
+        { 23, 286 }, NTSC \
+  }
+#define LINES_625(name, w, samples) \
+  { \
+    name, w, 576, samples, 625, { 1, 312 }, { { 23, 310 }, { 336, 623 } }, \
+        { 23, 336 }, 25, 1 \
+  }
+#define SENSOR(name, w, h, samples, lines) \
+  { \
+    name, w, h, samples, lines, { 1, lines }, \
+        { { (lines) - (h) + 1, lines } }, { (lines) - (h) + 1 }, 30, 1 \
+  }
+
+#define MAX_WIDTH 2048
 
 /* BT.656, BT.1358 and SMPTE 293M; then what consoles, cameras and the AK8856's
  * scaler make of them. */
@@ -44,6 +61,26 @@ const Raster rasters[] = {
   SCALED ("rotated-qvga", 240, 180, 393, 625, 25, 1),
   SCALED ("rotated-cif", 288, 216, 390, 525, NTSC),
   SCALED ("cif", 352, 288, 429, 1050, NTSC),
+
+  LINES_525 ("525i-square", 640, 780),
+  LINES_625 ("625i-square", 768, 944),
+  LINES_525 ("525i-704", 704, 858),
+  LINES_525 ("525i-960h", 960, 1144),
+  LINES_625 ("625i-960h", 960, 1152),
+  LINES_625 ("625i-928", 928, 1135),
+  { "507p", 720, 480, 858, 525, { 1, 525 }, { { 19, 525 } }, { 46 }, 60000,
+      1001 },
+  SENSOR ("sensor-vga", 640, 480, 784, 510),
+  SENSOR ("sensor-svga", 800, 600, 1056, 628),
+  SENSOR ("sensor-tiny", 22, 18, 64, 44),
+  /* SMPTE 296M and BT.1120. */
+  { "720p", 1280, 720, 1980, 750, { 1, 750 }, { { 26, 745 } }, { 26 }, 50, 1 },
+  { "1080i", 1920, 1080, 2640, 1125, { 1, 563 }, { { 21, 560 }, { 584, 1123 } },
+      { 21, 584 }, 25, 1 },
+  { "1080p", 1920, 1080, 2200, 1125, { 1, 1125 }, { { 42, 1121 } }, { 42 }, 30,
+      1 },
+  SENSOR ("too-wide", 2048, 100, 2200, 130),
+  SENSOR ("too-tall", 1600, 1200, 1800, 1235),
 };
 
 gboolean
@@ -67,6 +104,17 @@ next_random (guint32 *state)
   return *state >> 8;
 }
 
+/* Slanted stripes, which move on by a pixel in each row and each frame. */
+static guint8
+smooth_sample (const Spec *spec, guint frame, guint line, guint index)
+{
+  const guint *top = rasters[spec->raster].top;
+  guint field = top[1] && line + 20 >= top[1];
+  guint row = (line + 32 - top[field]) * (top[1] ? 2 : 1) + field;
+
+  return 30 + 3 * ABS ((gint) ((row + frame + index / 2) % 128) - 64);
+}
+
 void
 spec_get_line (const Spec *spec, guint frame, guint line, guint8 *pixels)
 {
@@ -77,6 +125,8 @@ spec_get_line (const Spec *spec, guint frame, guint line, guint8 *pixels)
 
   for (guint i = 0; i < size; i++) {
     pixels[i] = 1 + (((next_random (&state) >> 8) * 254) >> 16);
+    if (spec->smooth)
+      pixels[i] = smooth_sample (spec, frame, line, i);
     if (spec->black_edges && (i < 32 || i >= size - 32))
       pixels[i] = i % 2 ? 0x10 : 0x80;
     else if (spec->black_edges && i % 2 == 0 && i % 64 >= 4)
@@ -103,7 +153,11 @@ put_word (guint8 *out, Form form, guint8 word, guint junk)
       : form == F_10_HIGH_BITS       ? word << 8 | (junk & 0xc0)
                                      : word << 2 | (junk & 3);
 
-  if (form <= F_8_REVERSED) {
+  if (form == F_8_IN_32) {
+    GST_WRITE_UINT32_LE (out, word);
+    return out + 4;
+  }
+  if (form <= F_8_REVERSED || form == F_8_LUMA_FIRST) {
     *out = form == F_8_REVERSED ? reverse_bits (word) : word;
     return out + 1;
   }
@@ -116,9 +170,10 @@ put_word (guint8 *out, Form form, guint8 word, guint junk)
 static guint8 *
 put_sample (guint8 *out, Form form, const guint8 *sample)
 {
-  gboolean luma_first = form == F_16_YC || form == F_16_YC_BOTH_LANES;
+  gboolean luma_first =
+      form == F_16_YC || form == F_16_YC_BOTH_LANES || form == F_8_LUMA_FIRST;
 
-  if (form < N_8_BIT_FORMS)
+  if (form < N_8_BIT_FORMS && !luma_first)
     return put_word (
         put_word (out, form, sample[0], sample[1]), form, sample[1], sample[0]);
   if (form < F_24) {
@@ -172,9 +227,10 @@ put_words (guint8 *out, Form form, const guint8 *words, guint count)
 static guint8 *
 put_code (guint8 *out, const Spec *spec, guint f, guint v, guint h)
 {
+  guint protection = (v ^ h) << 3 | (f ^ h) << 2 | (f ^ v) << 1 | (f ^ v ^ h);
   const guint8 words[] = { 0xff, 0, 0,
-    0x80 | f << 6 | v << 5 | h << 4 | (v ^ h) << 3 | (f ^ h) << 2 |
-        (f ^ v) << 1 | (f ^ v ^ h) };
+    0x80 | f << 6 | v << 5 | h << 4 |
+        (spec->channel ? spec->channel - 1 : protection) };
 
   if (spec->no_codes)
     return put_blanking (out, spec->form, samples_for_words (spec->form, 4));
@@ -200,7 +256,8 @@ add_line (Stream *stream, guint frame, guint line, guint32 *random)
       !(within (raster->v_low[0], line) || within (raster->v_low[1], line));
   guint blanking =
       raster->samples - raster->width - samples_for_words (spec->form, 8);
-  guint8 pixels[3 * 720], data[8192], *out = put_code (data, spec, f, v, 1);
+  guint8 pixels[3 * MAX_WIDTH], data[16 * MAX_WIDTH],
+      *out = put_code (data, spec, f, v, 1);
   guint offset = stream->bytes->len;
 
   g_array_append_val (stream->eavs, offset);
@@ -304,7 +361,7 @@ count_wrong_rows (GstSample *sample, const Spec *spec, guint frame)
 {
   const Raster *raster = &rasters[spec->raster];
   guint size = raster->width * (spec_is_rgb (spec) ? 3 : 2), wrong = 0;
-  guint8 pixels[3 * 720];
+  guint8 pixels[3 * MAX_WIDTH];
   GstVideoInfo info;
 
   fail_unless (gst_video_info_from_caps (&info, gst_sample_get_caps (sample)));

@@ -42,6 +42,24 @@ enum
   R_ROTATED_CIF,
   N_RASTERS,
   R_CIF_525 = N_RASTERS, /* too long a frame for the general tests */
+
+  /* Those of other makers' decoders, of sensors and of FPGAs. */
+  R_525I_SQUARE,
+  R_625I_SQUARE,
+  R_525I_704,
+  R_525I_960H,
+  R_625I_960H,
+  R_625I_928,
+  R_507P, /* deinterlaced BT.656-3 */
+  R_SENSOR_VGA,
+  R_SENSOR_SVGA,
+  R_SENSOR_TINY,
+  R_720P,
+  R_1080I,
+  R_1080P,
+  N_READABLE_RASTERS,
+  R_TOO_WIDE = N_READABLE_RASTERS,
+  R_TOO_TALL,
 };
 
 extern const Raster rasters[];
@@ -57,6 +75,8 @@ typedef enum
   F_10_LE,
   F_10_BE,
   F_10_HIGH_BITS,
+  F_8_IN_32,
+  F_8_LUMA_FIRST,
   N_8_BIT_FORMS,
   F_16_CY = N_8_BIT_FORMS,
   F_16_YC,
@@ -75,10 +95,12 @@ typedef struct
   Form form;
   guint32 seed;
   gboolean still; /* every frame has the same picture */
+  gboolean smooth; /* each row resembles its neighbours, as in a real picture */
   gboolean black_edges; /* and chroma that changes only now and then */
   guint jitter; /* pairs of samples by which blanking may vary */
   gboolean ancillary;
   gboolean no_codes;
+  guint channel; /* 1 more than the number that replaces the protection bits */
   guint divider; /* V stays 1 in all but every so many frames */
   guint lead; /* bytes of blanking before the stream, which shift its swaps */
 } Spec;

@@ -31,7 +31,7 @@ delay (AkBus *bus, gulong microseconds)
 {
 }
 
-static AkBus bus = { open_i2c, open_line, open_spi, NULL, delay };
+static AkBus bus = { open_i2c, open_line, open_spi, .delay = delay };
 
 static void
 tear_down (void)

@@ -11,12 +11,4 @@ foreach name : ['accuracy', 'controls', 'dropouts', 'faults', 'file', 'inputs', 
 endforeach
 suites += [['cvbs', 'element', files('element.c', 'rig.c'), cvbs_test_dep]]
 
-if run_python_tests
-  test('cvbs-pipelines', python,
-    args: files('pipelines.py'),
-    suite: ['tool', 'cvbs'],
-    env: tool_env,
-    depends: plugin,
-    timeout: 900,
-  )
-endif
+python_suites += [['cvbs', 'pipelines', files('pipelines.py')]]

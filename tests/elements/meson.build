@@ -36,15 +36,7 @@ foreach element : decoders + ['akdeccontrol', 'akdecsrc', 'bt656enc', 'vbiextrac
   )
 endforeach
 
-if run_python_tests
-  test('typefind', python,
-    args: files('typefind.py'),
-    suite: ['tool', 'typefind'],
-    env: tool_env,
-    depends: plugin,
-    timeout: 900,
-  )
-endif
+python_suites += [['elements', 'typefind', files('typefind.py')]]
 
 if run_python_tests and get_option('examples').allowed()
   foreach language, command : { 'c': [monitor_example], 'python': [python.full_path(), monitor_script] }

@@ -14,7 +14,6 @@ typedef struct
   AkNorm norm;
   guint frames;
   const Image *image; /* NULL for bars */
-  Image *const *movie; /* an image for each frame, in place of that one */
   AkConnection connection; /* 0 for composite, or component if progressive */
   AkVbiWords words;
 
@@ -28,6 +27,8 @@ typedef struct
 
   gboolean false_syncs; /* Macrovision's, with its AGC pulses */
   guint stripe_lines; /* of every 20, those whose burst starts inverted */
+
+  Image *const *movie; /* an image for each frame, in place of @image */
 } Encoding;
 
 /* Starts with line 1, and has two samples for each pixel. */

@@ -30,12 +30,4 @@ if text_dep.found()
   endforeach
 endif
 
-if run_python_tests
-  test('vbi-pipelines', python,
-    args: files('pipelines.py'),
-    suite: ['tool', 'vbi'],
-    env: tool_env,
-    depends: plugin,
-    timeout: 900,
-  )
-endif
+python_suites += [['vbi', 'pipelines', files('pipelines.py')]]
