@@ -226,8 +226,10 @@ should_switch (const AkFramer *framer, const AkFit *best, const AkFit *present,
   if (is_lasting_miscount (framer, geometry) &&
       framer->steady_misfits < MAX_MISFITS)
     return FALSE;
+  /* A lone field at the end of an interlaced stream is only a long one. */
   return !geometry->measured || is_confirmed (best) ||
-      ak_raster_is_non_interlaced (geometry->raster);
+      (ak_raster_is_non_interlaced (geometry->raster) &&
+          (count > 1 || framer->geometry.raster->n_fields == 1));
 }
 
 /* Does another raster begin with field @index? If that is the first, adopt it.
@@ -273,8 +275,10 @@ may_be_stuck_v (const AkFramer *framer, const AkField *field, gint excess)
   const AkRaster *raster = framer->geometry.raster;
   gint period = raster->lines / raster->n_fields;
   gint blanking = period - (ak_field_length (field) - excess);
+  gboolean ends_stream = field->closed && excess < period / 2 &&
+      field->last + 1 == framer->fields.lines->end;
 
-  return !field->top_firm || !field->bottom_firm ||
+  return !field->top_firm || !(field->bottom_firm || ends_stream) ||
       (raster->n_fields == 1 && excess + MAX_EXCESS >= period &&
           (excess + MAX_EXCESS) % period <= blanking + 2 * MAX_EXCESS);
 }

@@ -129,14 +129,15 @@ update_two_lanes (AkLanes *lanes, AkOrder order, const AkPlacement *placement,
   }
 }
 
-/* Whether the blanking begins with luma after the line's EAV, and ends with
- * chroma before its SAV. */
+/* Whether the blanking begins with luma after the line's EAV, or with the 00 of
+ * an ancillary packet, and ends with chroma before its SAV. */
 static gboolean
 blanking_has_luma_first (const AkForm *form, const guint8 *sav, guint width)
 {
-  const guint8 *eav = sav + ak_form_span (form, width);
+  guint8 first =
+      ak_form_word (form, sav + ak_form_span (form, width), AK_CODE_WORDS);
 
-  return ak_is_luma_blanking (ak_form_word (form, eav, AK_CODE_WORDS)) &&
+  return (ak_is_luma_blanking (first) || first == 0) &&
       ak_is_luma_blanking (ak_form_word (form, sav, -2)) &&
       ak_is_chroma_blanking (ak_form_word (form, sav, -1));
 }

@@ -22,6 +22,10 @@
 /* The most that a tone makes the right reading cost, against a wider one. */
 #define TONE_PENALTY 1.3
 
+/* Two bytes whose roughness is within this ratio are samples of one signal. */
+#define ALIKE 1.4
+#define N_LAGS 4
+
 /* Floats are impossible if more than this share of them is out of range. */
 #define MOST_WILD 0.02
 #define FLOAT_RANGE 0x1p40
@@ -187,22 +191,85 @@ halves_agree (const guint8 *bytes, gsize size, const AkSampling *sampling)
   return apart < 0.25 * together;
 }
 
-/* A strong tone near half the rate makes every second sample the better guess,
- * and so favours a reading that is too wide. This takes that back. */
-static void
-prefer_narrow (AkDetection *found, const guint8 *bytes, gsize size,
-    const AkSampling *narrow)
+/* How much byte @place of each sample differs from the closest of the last few.
+ * One of those is about a cycle of any subcarrier earlier, so a top byte is
+ * smooth by this measure even in strong colour, and a low byte is not. */
+static gdouble
+roughness (const guint8 *bytes, gsize size, gsize stride, gsize place)
 {
-  gsize pair = 2 * ak_sample_info (narrow->format)->size;
+  guint sum = 0;
+
+  for (gsize at = 0; at + RUN_BYTES <= size; at += run_spacing (size)) {
+    for (gsize i = at + N_LAGS * stride + place; i < at + RUN_BYTES;
+         i += stride) {
+      gint least = G_MAXINT;
+
+      for (gsize lag = 1; lag <= N_LAGS; lag++)
+        least = MIN (least, ABS ((gint8) (bytes[i] - bytes[i - lag * stride])));
+      sum += least;
+    }
+  }
+  return sum;
+}
+
+/* That of a sample's first byte over that of its last, or NAN if one of them
+ * stands still. */
+static gdouble
+roughness_ratio (const guint8 *bytes, gsize size, const AkSampling *sampling)
+{
+  gsize stride = ak_sampling_stride (sampling);
+  gdouble first = roughness (bytes, size, stride, 0);
+  gdouble last = roughness (
+      bytes, size, stride, ak_sample_info (sampling->format)->size - 1);
+
+  return first > 0 && last > 0 ? first / last : NAN;
+}
+
+static void
+overrule (AkDetection *found, AkSampleFormat format)
+{
   gdouble *costs = found->costs;
 
-  if (ak_sample_info (found->best)->size % pair != 0 ||
-      costs[narrow->format] > TONE_PENALTY * costs[found->best] ||
-      !halves_agree (bytes, size, narrow))
+  costs[format] = costs[ak_detect_twin (format)] =
+      MIN (costs[format], costs[found->best]) / TONE_PENALTY;
+  found->best = format;
+}
+
+/* Where a subcarrier or a tone takes two, three or four samples a cycle, the
+ * sample a cycle earlier is the better guess. That favours a reading that is
+ * so many times too wide, and this takes it back. */
+static void
+prefer_narrow (AkDetection *found, const guint8 *bytes, gsize size,
+    AkConnection connection)
+{
+  const gdouble *costs = found->costs;
+  AkSampling wide = { found->best, connection };
+  gsize width = ak_sample_info (wide.format)->size;
+  gdouble most = TONE_PENALTY * costs[wide.format];
+
+  if ((width > 2 || (width == 2 && costs[AK_SAMPLE_U8] <= most)) &&
+      fabs (log (roughness_ratio (bytes, size, &wide))) < log (ALIKE))
+    overrule (found, AK_SAMPLE_U8);
+  else if (width % 4 == 0 && costs[AK_SAMPLE_S16LE] <= most &&
+      halves_agree (bytes, size, &(AkSampling){ AK_SAMPLE_S16LE, connection }))
+    overrule (found, AK_SAMPLE_S16LE);
+}
+
+/* Strong colour costs about as much in either byte order. */
+static void
+settle_byte_order (AkDetection *found, const guint8 *bytes, gsize size,
+    AkConnection connection)
+{
+  gdouble ratio;
+
+  if (ak_sample_info (found->best)->size != 2 ||
+      ak_detection_rules_out (found, AK_SAMPLE_S16LE) ||
+      ak_detection_rules_out (found, AK_SAMPLE_S16BE))
     return;
-  costs[narrow->format] = costs[ak_detect_twin (narrow->format)] =
-      MIN (costs[narrow->format], costs[found->best]) / TONE_PENALTY;
-  found->best = narrow->format;
+  ratio =
+      roughness_ratio (bytes, size, &(AkSampling){ found->best, connection });
+  if (!isnan (ratio))
+    overrule (found, ratio > 1 ? AK_SAMPLE_S16LE : AK_SAMPLE_S16BE);
 }
 
 /* Whether the bytes come in equal pairs, though not all are equal. */
@@ -249,10 +316,8 @@ ak_detect_format (const guint8 *bytes, gsize size, AkConnection connection)
       found.best = format;
   }
   costs[AK_SAMPLE_S24_32LE] = costs[AK_SAMPLE_S32LE];
-  prefer_narrow (
-      &found, bytes, size, &(AkSampling){ AK_SAMPLE_S16LE, connection });
-  prefer_narrow (
-      &found, bytes, size, &(AkSampling){ AK_SAMPLE_U8, connection });
+  prefer_narrow (&found, bytes, size, connection);
+  settle_byte_order (&found, bytes, size, connection);
 
   /* Programs widen 8 bits to 16 like this; no ADC holds each sample twice. */
   found.is_doubled = is_doubled (bytes, size);

@@ -122,7 +122,8 @@ GST_START_TEST (test_perfect_streams_count_only_frames)
   g_autoptr (Run) run = NULL;
 
   for (guint i = 0; i < 30; i++) {
-    guint row = i < 3 ? raster->height - 1 : g_rand_int_range (random, 0, 480);
+    guint row =
+        raster->height - 1 - (i < 3 ? 0 : g_rand_int_range (random, 0, 480));
 
     stream->bytes
         ->data[stream_sav (stream, i % 3, spec_line_of_row (&spec, row)) +
@@ -175,8 +176,10 @@ GST_START_TEST (test_unflagged_frames_have_their_rows_in_order)
   for (guint frame = last; frame >= DAMAGED; frame--)
     change_length (stream, frame, line, count);
   run = run_whole (stream->bytes, random_chunks (random));
-  assert_equals_int (run->samples->len, n_frames);
-  for (guint i = 0; i < n_frames; i++)
+  /* A short field at the very end cannot be told from one that was cut off. */
+  fail_unless (run->samples->len == n_frames ||
+      (run->samples->len == n_frames - 1 && count < 0 && last > DAMAGED));
+  for (guint i = 0; i < run->samples->len; i++)
     fail_unless (run_is_corrupted (run, i) ||
             is_a_sent_frame (run->samples->pdata[i], &spec, n_frames),
         "%d lines at line %u spoil frame %u, which has no flag", count, line,

@@ -316,6 +316,22 @@ GST_START_TEST (test_latency)
 }
 GST_END_TEST;
 
+/* A frame leaves within the latency that is reported, and none is lost. */
+GST_START_TEST (test_latency_of_3d)
+{
+  g_auto (Rig) rig = rig_new ("separation=3d", BYTES, GST_FORMAT_TIME);
+  GstClockTime latency = gst_harness_query_latency (rig.harness);
+  Wave *wave = encode ((Encoding){ AK_NORM_PAL, 7 });
+  gdouble seconds = (gdouble) latency / GST_SECOND;
+
+  assert_between (latency, 3 * PAL_FRAME, 5 * PAL_FRAME);
+  rig_push (&rig, wave_cut (wave_copy (wave), 0, seconds), AK_SAMPLE_S16LE, 0);
+  fail_unless (gst_harness_buffers_received (rig.harness) > 0);
+  rig_push (&rig, wave_cut (wave, seconds, 1), AK_SAMPLE_S16LE, latency);
+  assert_equals_int (rig_finish (&rig), 7);
+}
+GST_END_TEST;
+
 void
 add_tests (TCase *tcase)
 {
@@ -336,4 +352,5 @@ add_tests (TCase *tcase)
       tcase, test_properties_reach_the_decoder, 0, G_N_ELEMENTS (changes));
   tcase_add_test (tcase, test_color_balance_interface);
   tcase_add_test (tcase, test_latency);
+  tcase_add_test (tcase, test_latency_of_3d);
 }

@@ -19,6 +19,68 @@ GST_START_TEST (test_sample_formats)
 }
 GST_END_TEST;
 
+GST_START_TEST (test_sample_format_is_found)
+{
+  g_autoptr (Wave) wave =
+      transmit (bars (__i__ % 2 ? AK_NORM_PAL : AK_NORM_NTSC, 1),
+          (Channel){ .noise = 0.004, .gain = __i__ % 3 ? 1 : -1 });
+  g_autoptr (GBytes) bytes = wave_to_bytes (wave, __i__);
+  g_autoptr (Decoded) decoded =
+      decode_bytes (bytes, 1, (Decoding){ AK_SAMPLE_AUTO });
+
+  assert_bars (decoded, 1, __i__ % 2 ? AK_NORM_PAL : AK_NORM_NTSC, 1);
+  assert_near (decoded->rate / wave->rate, 1, 1e-4);
+  fail_if (decoded->warning);
+}
+GST_END_TEST;
+
+/* Three or four bytes are then a cycle of the subcarrier, and pass for a
+ * sample. */
+GST_START_TEST (test_bytes_at_a_multiple_of_the_subcarrier)
+{
+  AkNorm norm = __i__ % 2 ? AK_NORM_PAL : AK_NORM_NTSC;
+  gdouble rate = (3 + __i__ / 2 % 2) * (__i__ % 2 ? 4433618.75 : 3579545.45);
+  g_autoptr (Wave) wave = transmit (
+      bars (norm, 2), (Channel){ rate, .noise = __i__ < 4 ? 0 : 0.004 });
+  g_autoptr (GBytes) bytes = wave_to_bytes (wave, AK_SAMPLE_U8);
+  g_autoptr (Decoded) decoded =
+      decode_bytes (bytes, 1, (Decoding){ AK_SAMPLE_AUTO });
+
+  assert_equals_int (decoded->format, AK_SAMPLE_U8);
+  assert_bars (decoded, 2, norm, 3);
+}
+GST_END_TEST;
+
+/* Samples that never pass the middle of their range read the same signed. */
+GST_START_TEST (test_equal_readings_are_named)
+{
+  g_autoptr (Wave) wave = transmit (
+      bars (AK_NORM_PAL, 1), (Channel){ .noise = 0.004, .offset = -0.85 });
+  g_autoptr (GBytes) bytes = wave_to_bytes (wave, AK_SAMPLE_U8);
+  g_autoptr (Decoded) decoded =
+      decode_bytes (bytes, 1, (Decoding){ AK_SAMPLE_AUTO });
+
+  assert_bars (decoded, 1, AK_NORM_PAL, 1);
+  fail_unless (decoded->note && strstr (decoded->note, "u8") &&
+      strstr (decoded->note, "s8"));
+}
+GST_END_TEST;
+
+GST_START_TEST (test_slowest_rates_are_grey)
+{
+  g_autoptr (Decoded) decoded =
+      decode_once (transmit (bars (__i__ % 2 ? AK_NORM_PAL : AK_NORM_NTSC, 2),
+                       (Channel){ 2e6 * __i__ }),
+          (Decoding){ 0 });
+  const Frame *frame = decoded_last (decoded);
+
+  fail_unless (frame->status.monochrome);
+  for (guint bar = 0; bar < N_BARS; bar++)
+    assert_near (
+        frame_bar_mean (frame, bar, IMAGE_Y), bar_codes[bar][IMAGE_Y], 8);
+}
+GST_END_TEST;
+
 static const struct
 {
   AkNorm norm;
@@ -28,6 +90,7 @@ static const struct
   { AK_NORM_PAL, 13.5e6, 1 }, { AK_NORM_NTSC, 14318182, 1 },
   { AK_NORM_PAL, 17734475, 1 }, { AK_NORM_NTSC, 28636364, 1 },
   { AK_NORM_PAL, 31e6, 1 }, { AK_NORM_NTSC, 40e6, 1 }, { AK_NORM_PAL, 54e6, 1 },
+  { AK_NORM_NTSC, 100e6, 1 }, { AK_NORM_PAL, 200e6, 1 },
   { AK_NORM_525P, 10e6, 1 }, { AK_NORM_625P, 27e6, 1 } };
 
 GST_START_TEST (test_rates_given_and_worked_out)
@@ -270,6 +333,11 @@ add_tests (TCase *tcase)
   tcase_add_loop_test (tcase, test_sample_formats, 0, AK_N_SAMPLE_FORMATS);
   tcase_add_loop_test (
       tcase, test_rates_given_and_worked_out, 0, G_N_ELEMENTS (rates));
+  tcase_add_loop_test (
+      tcase, test_sample_format_is_found, 0, AK_N_SAMPLE_FORMATS);
+  tcase_add_loop_test (tcase, test_bytes_at_a_multiple_of_the_subcarrier, 0, 8);
+  tcase_add_test (tcase, test_equal_readings_are_named);
+  tcase_add_loop_test (tcase, test_slowest_rates_are_grey, 1, 4);
   tcase_add_test (tcase, test_pal_sampled_too_slowly_is_grey);
   tcase_add_loop_test (
       tcase, test_level_offset_and_polarity, 0, G_N_ELEMENTS (levels));

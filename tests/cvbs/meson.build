@@ -6,7 +6,7 @@ cvbs_test_dep = declare_dependency(
 )
 
 foreach name : ['accuracy', 'controls', 'dropouts', 'faults', 'file', 'inputs', 'kernels',
-                'norms', 'picture']
+                'norms', 'picture', 'separation', 'sources']
   suites += [['cvbs', name, files(name + '.c'), cvbs_test_dep]]
 endforeach
 suites += [['cvbs', 'element', files('element.c', 'rig.c'), cvbs_test_dep]]

@@ -1,94 +1,91 @@
 # SPDX-License-Identifier: LGPL-2.1-or-later
 """hacktv's signals through cvbsdec, in the pipelines that users type."""
 
-import os
-import subprocess
-import tempfile
 import unittest
-from pathlib import Path
 
 import numpy as np
+from tools import ToolTest, bar_error, hacktv
 
-BARS = [(235, 128, 128), (162, 44, 142), (131, 156, 44), (112, 72, 58)]
-BARS += [(84, 184, 198), (65, 100, 212), (35, 212, 114), (16, 128, 128)]
 FRAMES = 8
-TO_FILE = "bt656parse ! video/x-raw,format=UYVY ! filesink location=out.uyvy"
-FLAC = "flac -s -f -0 --force-raw-format --endian=little --sample-rate=16000"
+FLAC = "flac -s -f -0 --force-raw-format --endian=little --sample-rate=16000 --channels=1"
+SOURCE = "filesrc location=pal.s16"
 
 
-class Pipelines(unittest.TestCase):
-    folder: Path
-
+class Pipelines(ToolTest):
     @classmethod
     def setUpClass(cls) -> None:
-        cls.folder = Path(cls.enterClassContext(tempfile.TemporaryDirectory()))
-        subprocess.run(
-            "hacktv -m pal -s 16000000 -t int16 --wss 16:9 -o - test:colourbars 2>/dev/null"
-            f" | head -c {FRAMES * 625 * 1024 * 2} >pal.s16",
-            shell=True,
-            cwd=cls.folder,
-            check=True,
-        )
-        samples = np.fromfile(cls.folder / "pal.s16", "<i2")
+        super().setUpClass()
+        samples = hacktv("-m pal -s 16000000 --wss 16:9", FRAMES * 625 * 1024)
+        samples.tofile("pal.s16")
         dither = np.random.default_rng(1).random(len(samples))
-        (samples / 256 + 128 + dither).astype(np.uint8).tofile(cls.folder / "pal.u8")
-
-    def run_tool(self, command: str) -> str:
-        done = subprocess.run(
-            command, shell=True, cwd=self.folder, capture_output=True, text=True, timeout=300
-        )
-        self.assertEqual(done.returncode, 0, done.stdout + done.stderr)
-        return done.stdout + done.stderr
+        (samples / 256 + 128 + dither).astype(np.uint8).tofile("pal.u8")
 
     def assert_bars(self, source: str) -> None:
-        self.run_tool(f"{source} ! {TO_FILE}")
-        frames = np.fromfile(self.folder / "out.uyvy", np.uint8).reshape(-1, 576, 8, 45, 4)
+        frames = self.frames(f"{source} ! bt656parse", 576)
         self.assertEqual(len(frames), FRAMES)
-        means = frames[:, 150:380, :, 17:29].mean(axis=(1, 3))
-        self.assertLessEqual(abs(means[..., [1, 0, 2]] - BARS).max(), 2)
+        self.assertLessEqual(bar_error(frames), 2)
 
-    def test_file(self) -> None:
-        self.assert_bars("gst-launch-1.0 filesrc location=pal.s16 ! cvbsdec")
+    def test_files_need_no_property(self) -> None:
+        self.assert_bars(f"{SOURCE} ! cvbsdec")
+        self.assert_bars("filesrc location=pal.u8 ! cvbsdec")
 
     def test_pipe_in_odd_blocks(self) -> None:
-        self.assert_bars("cat pal.s16 | gst-launch-1.0 fdsrc blocksize=4099 ! cvbsdec")
+        self.shell("mkfifo pipe; (cat pal.s16 >pipe &) >/dev/null 2>&1")
+        self.assert_bars("<pipe fdsrc blocksize=4099 ! cvbsdec")
 
     def test_flac_of_16_bits(self) -> None:
-        self.run_tool(f"{FLAC} --channels=1 --sign=signed --bps=16 -o 16.flac pal.s16")
-        self.assert_bars("gst-launch-1.0 filesrc location=16.flac ! decodebin ! cvbsdec")
+        self.shell(f"{FLAC} --sign=signed --bps=16 -o 16.flac pal.s16")
+        self.assert_bars("filesrc location=16.flac ! decodebin ! cvbsdec")
 
     def test_flac_of_8_bits(self) -> None:
-        self.run_tool(f"{FLAC} --channels=1 --sign=unsigned --bps=8 -o 8.flac pal.u8")
-        self.assert_bars(
-            "gst-launch-1.0 filesrc location=8.flac ! flacparse ! flacdec"
-            " ! cvbsdec sample-rate=16e6"
-        )
+        self.shell(f"{FLAC} --sign=unsigned --bps=8 -o 8.flac pal.u8")
+        self.assert_bars("filesrc location=8.flac ! flacparse ! flacdec ! cvbsdec sample-rate=16e6")
+
+    def test_flac_of_24_bits(self) -> None:
+        self.shell("ffmpeg -v error -f s16le -ar 16000 -i pal.s16 -sample_fmt s32 24.flac")
+        self.assert_bars("filesrc location=24.flac ! decodebin ! cvbsdec")
 
     def test_wav_at_its_true_rate(self) -> None:
-        self.run_tool("ffmpeg -nostdin -v error -f s16le -ar 16000000 -i pal.s16 pal.wav")
-        self.assert_bars("gst-launch-1.0 filesrc location=pal.wav ! wavparse ! cvbsdec")
+        self.shell("ffmpeg -v error -f s16le -ar 16000000 -i pal.s16 pal.wav")
+        self.assert_bars("filesrc location=pal.wav ! wavparse ! cvbsdec")
 
     def test_wss_arrives(self) -> None:
-        log = self.run_tool(
-            "gst-launch-1.0 -mv filesrc location=pal.s16 ! cvbsdec ! bt656parse ! vbiextract"
-            " ! fakesink"
-        )
+        log = self.launch(f"-v {SOURCE} ! cvbsdec ! bt656parse ! vbiextract ! fakesink")
         self.assertRegex(log, r"\(element\): vbi, .*wss=\(uint\)7\b")
         self.assertIn("pixel-aspect-ratio=(fraction)16/11", log)
 
-    def peak_mebibytes(self, repeats: int) -> float:
-        """Measured by time(1), as a child of Python would inherit its peak."""
-        log = self.run_tool(
-            f"for _ in $(seq {repeats}); do cat pal.s16; done"
-            " | /usr/bin/time -f peak=%M gst-launch-1.0 fdsrc blocksize=65536 ! cvbsdec ! fakesink"
-        )
-        return int(log.split("peak=")[1]) / 1024
+    def test_ten_bits_only_when_asked_for(self) -> None:
+        """A ramp over 8 codes has 32 steps in ten bits, each in its place."""
+        lines = np.fromfile("pal.s16", "<i2").reshape(-1, 1024)
+        ramp = np.linspace(100, 108, 1024)
+        lines[95:105, 160:980] = ((ramp - 16) / 219 * 0.7 * 32767)[160:980]
+        lines.tofile("ramp.s16")
+        decoder = "filesrc location=ramp.s16 ! cvbsdec"
+        self.assertEqual(len(self.capture(decoder)), FRAMES * 625 * 1728)
+        deep = self.capture(f"{decoder} ! bt656parse ! video/x-raw,format=I422_10LE", "<u2")
+        x = np.arange(40, 660)
+        sent = np.interp((x + 132) * 16 / 13.5, np.arange(1024), ramp)
+        error = deep[156 * 720 + x] / 4 - sent
+        self.assertLess(abs(error - error.mean()).max(), 0.2)
+        self.assertLess(abs(error.mean()), 0.5)
 
-    @unittest.skipIf("libasan" in os.environ.get("LD_PRELOAD", ""), "ASan holds freed memory")
+    def test_plain_c_gives_the_same_picture(self) -> None:
+        for separation in "adaptive", "3d":
+            pipeline = f"{SOURCE} num-buffers=30 ! cvbsdec separation={separation} ! bt656parse"
+            vectors = self.frames(pipeline, 576).astype(int)
+            with self.plain_c():
+                differences = abs(self.frames(pipeline, 576) - vectors)
+            self.assertLess((differences > 1).mean(), 1e-4)
+
+    def peak(self, repeats: int, properties: str) -> float:
+        return self.peak_mebibytes(
+            f"fdsrc blocksize=65536 ! cvbsdec {properties} ! fakesink",
+            f"for _ in $(seq {repeats}); do cat pal.s16; done",
+        )
+
     def test_memory_is_flat(self) -> None:
-        self.peak_mebibytes(1)  # builds the registry
-        short, long = self.peak_mebibytes(4), self.peak_mebibytes(40)
-        self.assertLess(long, min(short + 2, 64))
+        self.assertLess(self.peak(40, ""), min(self.peak(4, "") + 2, 64))
+        self.assertLess(self.peak(10, "separation=3d"), min(self.peak(2, "separation=3d") + 2, 128))
 
 
 if __name__ == "__main__":

@@ -29,6 +29,9 @@ static const Subject subjects[] = {
   { "cvbsdec", record_numbered_composite, "",
       "audio/x-raw,format=S16LE,rate=13500000,channels=1,layout=interleaved",
       "! bt656parse", 13500000, 1, 16, FALSE },
+  { "cvbsdec separation=3d n-threads=2", record_numbered_composite, "",
+      "audio/x-raw,format=S16LE,rate=13500000,channels=1,layout=interleaved",
+      "! bt656parse", 13500000, 1, 16, FALSE },
   { "tbcdec", record_numbered_tbc, "", "video/x-tbc", "! bt656parse", 14345455,
       1, 16, TRUE },
   { "rfdemod modulation=fm", record_numbered_carrier,
@@ -403,7 +406,7 @@ add_tests (TCase *tcase)
 {
   const gchar *element = g_getenv ("CONFORMANCE_ELEMENT");
 
-  for (guint i = 0; i < G_N_ELEMENTS (subjects) && element; i++)
+  for (guint i = 0; i < G_N_ELEMENTS (subjects) && element && !subject; i++)
     if (g_str_has_prefix (subjects[i].name, element))
       subject = &subjects[i];
   if (!subject)

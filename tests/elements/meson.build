@@ -18,8 +18,8 @@ foreach element : ['rfdemod', 'tbcdec']
 endforeach
 
 conformance_program = executable('conformance', 'conformance.c', dependencies: stress_dep)
-foreach element : decoders
-  test('conformance-' + element, conformance_program,
+foreach element : decoders + ['cvbsdec separation=3d']
+  test('conformance-' + element.replace(' separation=', '-'), conformance_program,
     suite: ['check', 'conformance'],
     env: check_env + { 'CONFORMANCE_ELEMENT': element, 'MALLOC_PERTURB_': '0' },
     timeout: 900,

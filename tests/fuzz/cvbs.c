@@ -205,9 +205,9 @@ set_controls (Source *source)
     norm & 128 ? take_word (&source->script) & AK_ALL_NORMS : AK_ALL_NORMS,
     { (a & 1) * -1.0, (a & 2) * 1.0, (a & 4) / 2.0, (a & 8) / 8.0 }, !(a & 16),
     !(a & 32), !(a & 64), (a >> 7) % 3, 8 };
-  AkCvbsControls controls = { b % 3, b / 3 % 3, b >> 4 & 3, b >> 6 & 3,
+  AkCvbsControls controls = { b % 4, b / 3 % 3, b >> 4 & 3, b >> 6 & 3,
     b >> 8 & 1, b >> 9 & 15, (gint) (a >> 9) % 7 - AK_MAX_YC_DELAY, b >> 13 & 1,
-    b >> 14 & 1, b / 9 % 3 };
+    b >> 14 & 1, b / 9 % 3, b >> 15, .ten_bits = a >> 15 };
 
   ak_cvbs_decoder_configure (source->decoder, &settings, &controls);
 }

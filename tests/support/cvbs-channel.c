@@ -40,10 +40,11 @@ plan_timing (const Wave *wave, const Channel *channel, GRand *rand)
 {
   gsize n_lines = wave_duration (wave) / wave->line_time + 3;
   gdouble *leads = g_new0 (gdouble, n_lines);
+  gdouble wow_rate = channel->wow_rate > 0 ? channel->wow_rate : 27;
 
   for (gsize line = 0; line < n_lines; line++)
     leads[line] = channel->jitter * random_normal (rand) +
-        channel->wow * sin (2 * G_PI * 27 * line * wave->line_time);
+        channel->wow * sin (2 * G_PI * wow_rate * line * wave->line_time);
   return leads;
 }
 
@@ -91,20 +92,35 @@ resample (const Wave *wave, const Channel *channel, GRand *rand)
 }
 
 static void
-add_ghost (Wave *wave, gdouble share)
+add_ghost (Wave *wave, gdouble share, gdouble time)
 {
-  gsize delay = lround (1.5e-6 * wave->rate) * wave->connection;
+  gsize delay =
+      lround ((time > 0 ? time : 1.5e-6) * wave->rate) * wave->connection;
 
   for (gsize i = wave->length * wave->connection; i-- > delay;)
     wave->volts[i] += share * wave->volts[i - delay];
 }
 
+/* Mixes the signal with its mean over about the last @time. */
 static void
-add_hum (Wave *wave, gdouble peak)
+mix_with_mean (Wave *wave, gdouble own, gdouble share, gdouble time)
 {
+  gdouble mean = 0, step = 1 / (time * wave->rate);
+
+  for (gsize i = 0; i < wave->length * wave->connection;
+       i += wave->connection) {
+    mean += step * (wave->volts[i] - mean);
+    wave->volts[i] = own * wave->volts[i] + share * mean;
+  }
+}
+
+static void
+add_tone (Wave *wave, gdouble peak, gdouble frequency)
+{
+  gdouble step = frequency / wave->connection / wave->rate;
+
   for (gsize i = 0; i < wave->length * wave->connection; i++)
-    wave->volts[i] +=
-        peak * sinf (2 * G_PI * 50 * i / wave->connection / wave->rate);
+    wave->volts[i] += peak * sinf (2 * G_PI * (step * i - floor (step * i)));
 }
 
 static void
@@ -145,9 +161,15 @@ transmit (Wave *wave, Channel channel)
     wave = resample (original, &channel, rand);
   }
   if (channel.ghost != 0)
-    add_ghost (wave, channel.ghost);
+    add_ghost (wave, channel.ghost, channel.ghost_delay);
+  if (channel.smear != 0)
+    mix_with_mean (wave, 1 - channel.smear, channel.smear, 0.75e-6);
+  if (channel.coupling > 0)
+    mix_with_mean (wave, 1, -1, channel.coupling);
+  if (channel.tone > 0)
+    add_tone (wave, channel.tone, channel.tone_rate);
   if (channel.hum > 0)
-    add_hum (wave, channel.hum);
+    add_tone (wave, channel.hum, 50);
   add_dropouts (wave, channel.dropouts, rand);
   if (channel.noise > 0)
     add_noise (wave, channel.noise, rand);

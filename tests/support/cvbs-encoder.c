@@ -335,13 +335,24 @@ prepare (Encoder *encoder)
   design_filters (encoder);
 }
 
+/* The share by which the channel's wow is going to shorten the present line. */
+static gdouble
+shortening (const Encoder *encoder)
+{
+  gdouble line_time = encoder->scanning.samples / RATE;
+  gdouble step = 2 * G_PI * encoder->encoding.wow_rate * line_time;
+
+  return encoder->encoding.wow / line_time *
+      (sin (step * (encoder->count + 1)) - sin (step * encoder->count));
+}
+
 static void
 advance_carrier (Encoder *encoder)
 {
   gdouble count = encoder->count;
   gdouble wobble = 0.7 * sin (count / 90) + 0.3 * sin (count * count);
-  gdouble cycles =
-      encoder->encoding.cycles + encoder->encoding.cycle_wobble * wobble;
+  gdouble cycles = encoder->encoding.cycles * (1 - shortening (encoder)) +
+      encoder->encoding.cycle_wobble * wobble;
   double complex value = 1;
   double complex turn =
       cexp (2 * G_PI * I * cycles / encoder->scanning.samples);

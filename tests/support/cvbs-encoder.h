@@ -28,6 +28,9 @@ typedef struct
   gboolean false_syncs; /* Macrovision's, with its AGC pulses */
   guint stripe_lines; /* of every 20, those whose burst starts inverted */
 
+  /* For a VCR, whose subcarrier keeps to the ADC's time: the wow that the
+   * channel is going to add, and its frequency. */
+  gdouble wow, wow_rate;
   Image *const *movie; /* an image for each frame, in place of @image */
 } Encoding;
 

@@ -7,7 +7,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#define PHOTO_DIR "/usr/lib/python3/dist-packages/skimage/data"
+#define PHOTO_DIR "/usr/lib/python3/dist-packages"
 
 const guint8 bar_codes[N_BARS][3] = { { 235, 128, 128 }, { 162, 44, 142 },
   { 131, 156, 44 }, { 112, 72, 58 }, { 84, 184, 198 }, { 65, 100, 212 },
@@ -55,18 +55,23 @@ image_new_tiles (void)
   return draw_bars (60);
 }
 
+gdouble
+zone_plate_code (gint row, gint x, gdouble phase)
+{
+  gdouble sweep = G_PI * (5.5 / 13.5) / 360;
+  gint radius_squared = (x - 360) * (x - 360) + (row - 240) * (row - 240);
+
+  return 126 + 80 * cos (sweep * radius_squared - phase);
+}
+
 Image *
 image_new_zone_plate (void)
 {
   Image *image = image_new_flat (0, AK_NO_CHROMA, AK_NO_CHROMA);
-  gdouble sweep = G_PI * (5.5 / 13.5) / 360;
 
   for (gint row = 0; row < IMAGE_ROWS; row++) {
     for (gint x = 0; x < AK_WIDTH; x++)
-      image->planes[IMAGE_Y][row][x] = lround (126 +
-          80 *
-              cos (
-                  sweep * ((x - 360) * (x - 360) + (row - 240) * (row - 240))));
+      image->planes[IMAGE_Y][row][x] = lround (zone_plate_code (row, x, 0));
   }
   return image;
 }
@@ -74,16 +79,21 @@ image_new_zone_plate (void)
 static Image *
 load_photo (const gchar *name)
 {
+  const gchar *folder =
+      g_str_equal (name, "china.jpg") || g_str_equal (name, "flower.jpg")
+      ? "sklearn/datasets/images"
+      : "skimage/data";
   g_autofree gchar *path = NULL, *command = NULL, *data = NULL;
   g_autoptr (GError) error = NULL;
   Image *image = g_new (Image, 1);
   gsize size, height;
 
   close (g_file_open_tmp (NULL, &path, NULL));
-  command = g_strdup_printf ("ffmpeg -v fatal -nostdin -y -i " PHOTO_DIR "/%s "
-                             "-vf scale=720:-2:flags=lanczos -pix_fmt yuv444p "
-                             "-f rawvideo '%s'",
-      name, path);
+  command =
+      g_strdup_printf ("ffmpeg -v fatal -nostdin -y -i " PHOTO_DIR "/%s/%s "
+                       "-vf scale=720:-2:flags=lanczos -pix_fmt yuv444p "
+                       "-f rawvideo '%s'",
+          folder, name, path);
   if (!g_spawn_command_line_sync (command, NULL, NULL, NULL, &error) ||
       !g_file_get_contents (path, &data, &size, &error))
     g_error ("%s", error->message);

@@ -34,11 +34,12 @@ Image *image_new_tiles (void);
 
 /* Grey rings that reach 5.5 MHz at the sides. */
 Image *image_new_zone_plate (void);
+gdouble zone_plate_code (gint row, gint x, gdouble phase);
 
 /* Photographs from python3-skimage, and the pictures above. */
 #define N_NAMED_IMAGES 8
 extern const gchar *const image_names[N_NAMED_IMAGES];
 
 /* A photograph is scaled to the width, and mirrored at the bottom as need be.
- */
+ * The benchmark also names china.jpg and flower.jpg, from python3-sklearn. */
 Image *image_new_named (const gchar *name);

@@ -11,6 +11,7 @@ cvbs_support_dep = declare_dependency(
     'cvbs-encoder.c',
     'cvbs-frames.c',
     'cvbs-image.c',
+    'cvbs-scene.c',
     'cvbs-wave.c',
     dependencies: common_dep,
   ),

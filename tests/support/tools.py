@@ -5,8 +5,10 @@ import os
 import subprocess
 import tempfile
 import unittest
+from contextlib import AbstractContextManager
 from pathlib import Path
 from typing import Any
+from unittest import mock
 
 import numpy as np
 import numpy.typing as npt
@@ -27,6 +29,12 @@ def bar_error(frames: Array) -> float:
     rows = frames[:, height * 5 // 16 : height * 5 // 8].reshape(len(frames), -1, 8, 45, 4)
     means = rows[:, :, :, 17:29].mean(axis=(1, 3))
     return float(abs(means[..., [1, 0, 2]] - BARS).max())
+
+
+def hacktv(options: str, count: int) -> Array:
+    """The first so many 16-bit values of hacktv's colour bars."""
+    command = f"hacktv {options} -t int16 -o - test:colourbars 2>/dev/null | head -c {2 * count}"
+    return np.frombuffer(subprocess.check_output(command, shell=True), "<i2")
 
 
 class ToolTest(unittest.TestCase):
@@ -65,6 +73,10 @@ class ToolTest(unittest.TestCase):
     def frames(self, pipeline: str, height: int) -> Array:
         """The same for video that is 720 wide, as UYVY."""
         return self.capture(f"{pipeline} ! video/x-raw,format=UYVY").reshape(-1, height, 1440)
+
+    def plain_c(self) -> AbstractContextManager[Any]:
+        """Within it, the plugin uses neither ORC's code nor its own vectors."""
+        return mock.patch.dict(os.environ, ORC_CODE="backup")
 
     def peak_mebibytes(self, pipeline: str, feeder: str = "true") -> float:
         """Measured by time(1), as a child of Python would inherit its peak."""

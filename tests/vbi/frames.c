@@ -156,6 +156,16 @@ rig_word (Rig *rig, const gchar *name)
                                                                 : NONE;
 }
 
+const guint8 *
+rig_bytes (Rig *rig, const gchar *name, gsize *size)
+{
+  const GstStructure *fields = rig_fields (rig);
+  const GValue *value = fields ? gst_structure_get_value (fields, name) : NULL;
+
+  *size = 0;
+  return value ? g_bytes_get_data (g_value_get_boxed (value), size) : NULL;
+}
+
 gchar *
 rig_captions (Rig *rig)
 {

@@ -44,6 +44,9 @@ const GstStructure *rig_fields (Rig *rig);
 gint rig_word (Rig *rig, const gchar *name);
 gchar *rig_captions (Rig *rig);
 
+/* A field of bytes in that meta. @size is 0 if it is absent. */
+const guint8 *rig_bytes (Rig *rig, const gchar *name, gsize *size);
+
 /* A field of the `stats` property, or NONE. */
 gdouble rig_stat (Rig *rig, const gchar *name);
 

@@ -26,6 +26,17 @@ const Wear wears[] = {
 };
 const guint n_wears = G_N_ELEMENTS (wears);
 
+const Wear teletext_wears[] = {
+  { "clean" },
+  { "noise σ 10", .noise = 10 },
+  { "noise σ 20", .noise = 20 },
+  { "30 % ghost", .ghost = 0.3, .noise = 4 },
+  { "S-VHS, 4.5 MHz", .cutoff = 4.5, .noise = 4, .jitter = 1 },
+  { "VHS, 3 MHz", .cutoff = 3, .noise = 4, .jitter = 1 },
+  { "VHS, 2.5 MHz", .cutoff = 2.5, .noise = 4, .jitter = 1 },
+};
+const guint n_teletext_wears = G_N_ELEMENTS (teletext_wears);
+
 static guint8
 to_code (gdouble level)
 {
@@ -57,6 +68,17 @@ random_word (GRand *rand, AkVbiService service)
   return service == AK_VBI_VBID ? bits : pair_of (bits & 0x7F, bits >> 7);
 }
 
+void
+random_packet (GRand *rand, guint8 packet[AK_TELETEXT_SIZE])
+{
+  guint address = g_rand_int_range (rand, 8, 200);
+
+  packet[0] = vbi_ham8 (address);
+  packet[1] = vbi_ham8 (address >> 4);
+  for (guint i = 2; i < AK_TELETEXT_SIZE; i++)
+    packet[i] = vbi_par8 (g_rand_int_range (rand, 0x20, 0x7F));
+}
+
 static void
 draw_sliced (gboolean is_625, const vbi_sliced *sliced, guint8 *line)
 {
@@ -74,6 +96,48 @@ draw_sliced (gboolean is_625, const vbi_sliced *sliced, guint8 *line)
   if (!vbi_raw_vbi_image (raw[0], sizeof raw, &par, 16, 235, FALSE, sliced, 1))
     g_error ("libzvbi cannot draw service %#x", sliced->id);
   memcpy (line, raw[0], AK_WIDTH);
+}
+
+void
+draw_packet (const guint8 packet[AK_TELETEXT_SIZE], guint8 *line)
+{
+  vbi_sliced sliced = { VBI_SLICED_TELETEXT_B, 16 };
+
+  memcpy (sliced.data, packet, AK_TELETEXT_SIZE);
+  draw_sliced (TRUE, &sliced, line);
+}
+
+void
+draw_vps (const guint8 label[AK_VPS_SIZE], guint8 *line)
+{
+  vbi_sliced sliced = { VBI_SLICED_VPS, 16 };
+
+  memcpy (sliced.data, label, AK_VPS_SIZE);
+  draw_sliced (TRUE, &sliced, line);
+}
+
+/* By SMPTE 12M: nine groups of a 1, a 0 and a byte, at 115 times the line rate.
+ * The last byte makes the bits that are eight apart sum to 0. */
+void
+draw_vitc (AkScan scan, guint time, gboolean drop_frame, guint8 *line)
+{
+  gdouble period = (scan == AK_SCAN_625I ? 864 : 858) / 115.0;
+  guint8 bits[92] = { 0 }, sums[8] = { 0 }; /* with a 0 at each end */
+
+  for (guint i = 0; i < 90; i++) {
+    guint digit = time % 10 | (i / 10 == 1 && drop_frame) << 2;
+
+    bits[i + 1] = i >= 82 ? sums[i % 8] : (digit << 2 | 1) >> i % 10 & 1;
+    sums[i % 8] ^= bits[i + 1];
+    time /= i % 10 == 9 ? 10 : 1;
+  }
+  for (guint x = 0; x < AK_WIDTH; x++) {
+    gdouble at = CLAMP ((x - 25.0) / period + 0.5, 0, 90.99);
+    gdouble rise = CLAMP ((at - floor (at) - 0.5) * period / 3 + 0.5, 0, 1);
+    guint i = at;
+
+    line[x] = to_code (16 + 172 * (bits[i] + rise * (bits[i + 1] - bits[i])));
+  }
 }
 
 void
@@ -138,6 +202,23 @@ blur (gdouble *levels, gdouble sigma)
     levels[x] = sums[x] / total;
 }
 
+/* A windowed sinc, which also delays by @delay samples. */
+static void
+low_pass (gdouble *levels, gdouble cutoff, gdouble delay)
+{
+  gdouble sums[AK_WIDTH] = { 0 };
+
+  for (gint d = -20; d <= 20; d++) {
+    gdouble t = d + delay + 1e-9;
+    gdouble weight =
+        sin (2 * G_PI * cutoff / US * t) / (G_PI * t) * exp (-t * t / 50);
+
+    for (gint x = MAX (-d, 0); x < AK_WIDTH - MAX (d, 0); x++)
+      sums[x] += weight * levels[x + d];
+  }
+  memcpy (levels, sums, sizeof sums);
+}
+
 static gdouble
 level_at (const gdouble *levels, gdouble x)
 {
@@ -158,6 +239,10 @@ wear_line (const Wear *wear, GRand *rand, guint8 *line)
     levels[x] = (line[x] - 16) * (1 - wear->loss);
   if (wear->blur > 0)
     blur (levels, wear->blur);
+  if (wear->cutoff > 0) {
+    low_pass (levels, wear->cutoff, delay);
+    delay = 0;
+  }
   for (guint x = 0; x < AK_WIDTH; x++) {
     gdouble at = (x - delay) * (1 + wear->clock);
 

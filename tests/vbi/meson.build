@@ -16,8 +16,9 @@ suites += [
   ['vbi', 'slicer', files('slicer.c'), vbi_lines_dep],
   ['vbi', 'metas', files('metas.c'), []],
 ]
-foreach name : ['chip', 'element', 'rows', 'signalling']
-  suites += [['vbi', name, files(name + '.c', 'frames.c'), vbi_lines_dep]]
+foreach name : ['chip', 'element', 'fields', 'interval', 'rows', 'signalling']
+  suites += [['vbi', name, files(name + '.c', 'frames.c'),
+              [vbi_lines_dep, cvbs_support_dep]]]
 endforeach
 
 if text_dep.found()

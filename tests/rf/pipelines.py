@@ -1,0 +1,173 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
+"""rfdemod on broadcasts, FM links and discs, with what receivers do to them."""
+
+import unittest
+
+import numpy as np
+from carrier import disc, iq, to_bytes
+from tools import Array, ToolTest, bar_error
+
+SECONDS = 0.121
+SOURCE = "filesrc location=in.iq"
+
+
+def shifted(samples: Array, rate: float, offset: float, drift: float = 0) -> Array:
+    """The drift is in Hz a second."""
+    time = np.arange(len(samples)) / rate
+    return np.asarray(samples * np.exp(2j * np.pi * time * (offset + drift / 2 * time)))
+
+
+def pattern(frames: Array) -> float:
+    """The mean deviation of the luma within a bar."""
+    rows = frames[:, 170:300].reshape(len(frames), -1, 8, 45, 4)
+    return float(rows[:, :, :, 17:29, 1::2].std(axis=(1, 3, 4)).mean())
+
+
+class CarrierTest(ToolTest):
+    def demodulator(self, samples: Array, modulation: str, form: str, rate: float) -> str:
+        to_bytes(samples, form).tofile("in.iq")
+        return f"rfdemod modulation={modulation} sample-format={form} sample-rate={rate:.0f}"
+
+    def decode(self, elements: str, rows: int = 576) -> Array:
+        frames = self.frames(f"{SOURCE} ! {elements} ! cvbsdec ! bt656parse", rows)
+        self.assertEqual(len(frames), 3)
+        self.assertNotIn("WARNING", self.log)
+        return frames
+
+    def assert_bars(self, elements: str, rows: int = 576, codes: float = 2) -> None:
+        frames = self.decode(elements, rows)[1:]
+        self.assertLessEqual(bar_error(frames), codes)
+        self.assertLessEqual(pattern(frames), 3)
+
+
+class Am(CarrierTest):
+    system_i = iq("-m i --filter", 16e6, SECONDS)
+
+    def test_systems(self) -> None:
+        """Each has its sound, and all but M have NICAM."""
+        for mode, rate, offset, form, rows, codes in (
+            ("m", 13.5e6, 0, "cs16le", 480, 2),
+            ("g", 20e6, -4e6, "cs8", 576, 2),
+            ("i", 16e6, 1e6, "cu8", 576, 2),
+            ("l", 16e6, -1e6, "cf32le", 576, 3),
+        ):
+            with self.subTest(mode):
+                samples = shifted(iq(f"-m {mode} --filter", rate, SECONDS), rate, offset)
+                self.assert_bars(self.demodulator(samples, "am", form, rate), rows, codes)
+
+    def test_drift_spike_and_mirror(self) -> None:
+        samples = np.conj(shifted(self.system_i, 16e6, -2e6, 50e3)) + 0.1 - 0.05j
+        self.assert_bars(self.demodulator(samples, "am", "cs16le", 16e6))
+        self.assertRegex(self.log, r"carrier-offset=\(double\)(1999|2000)\d\d\d\b.*\)lower")
+
+    def test_narrow_band_is_grey(self) -> None:
+        spectrum = np.fft.fft(shifted(self.system_i, 16e6, -0.5e6))
+        half = len(spectrum) * 3 // 40
+        samples = np.fft.ifft(np.r_[spectrum[:half], spectrum[-half:]]) * 0.15
+        frames = self.decode(self.demodulator(samples, "am", "cu8", 2.4e6))[1:, 170:300]
+        self.assertEqual({*frames[..., 0::2].ravel()}, {128})
+        bars = frames[..., 91::180].mean(axis=(0, 1))
+        np.testing.assert_allclose(bars, [235, 162, 131, 112, 84, 65, 35, 16], atol=7)
+
+    def test_buffer_sizes_and_vectors_change_nothing(self) -> None:
+        demodulator = self.demodulator(self.system_i, "am", "cs16le", 16e6)
+        pulled = self.capture(f"{SOURCE} ! {demodulator}", "<i2")
+        for size in 1001, 3000000:
+            pushed = self.capture(f"{SOURCE} blocksize={size} ! queue ! {demodulator}", "<i2")
+            np.testing.assert_array_equal(pushed, pulled)
+        with self.plain_c():
+            plain = self.capture(f"{SOURCE} ! {demodulator}", "<i2")
+        self.assertLess(abs(plain.astype(int) - pulled).max(), 20)
+
+    def test_invalid_samples_cost_their_own_lines(self) -> None:
+        samples = self.system_i.copy()
+        clean = self.decode(self.demodulator(samples, "am", "cf32le", 16e6)).astype(int)
+        samples[(625 + 100) * 1024 + 500] = np.nan
+        samples[(625 + 200) * 1024 + 300 :][:200] = np.inf
+        frames = self.decode(self.demodulator(samples, "am", "cf32le", 16e6))
+        spoilt = abs(frames - clean).max(axis=2) > 6
+        # Lines 101 and 201 are rows 156 and 356. PAL's decoding reaches three lines each way.
+        spoilt[1, 150:163:2] = spoilt[1, 350:363:2] = False
+        self.assertFalse(spoilt.any())
+
+    def test_format_is_found(self) -> None:
+        for form in "cs8", "cu8", "cs16le", "cf32le":
+            to_bytes(self.system_i, form).tofile("in.iq")
+            self.assert_bars("rfdemod sample-rate=16e6")
+            self.assertIn(f"sample-format=(string){form}", self.log)
+
+    def test_wrong_settings_are_named(self) -> None:
+        right = self.demodulator(self.system_i, "am", "cs16le", 16e6)
+        for wrong, words in (
+            (right.replace("=am", "=fm"), "video with modulation=am"),
+            (right.replace("=cs16le", "=cs8"), "video with sample-format=cs16le"),
+            (right.replace("=cs16le", "=s16le"), "video with sample-format=cs16le"),
+            (right.replace("=16000000", "=10e6"), "sample-rate of about 16"),
+            ("rfdemod", "Set sample-rate"),
+        ):
+            self.assertIn(words, self.launch(f"{SOURCE} ! {wrong} ! fakesink", False))
+
+    def test_no_carrier(self) -> None:
+        noise = np.random.default_rng(1).normal(0, 0.1, 2000000).view(complex)
+        demodulator = self.demodulator(noise, "am", "cs8", 16e6)
+        log = self.launch(f"{SOURCE} ! {demodulator} ! fakesink", False)
+        self.assertIn("Check the receiver's frequency", log)
+
+    def test_memory_is_flat(self) -> None:
+        demodulator = self.demodulator(self.system_i[: 3 * 625 * 1024], "am", "cs8", 16e6)
+        short, long = (
+            self.peak_mebibytes(
+                f"fdsrc blocksize=65536 ! {demodulator} ! cvbsdec ! bt656parse ! fakesink",
+                f"for _ in $(seq {repeats}); do cat in.iq; done",
+            )
+            for repeats in (4, 40)
+        )
+        self.assertLess(long, min(short + 2, 64))
+
+
+class Fm(CarrierTest):
+    def test_links_at_20_db(self) -> None:
+        """hacktv's emphasis needs these rates, and for NTSC it clips the white bar's edge."""
+        for options, rate, rows, emphasis, codes in (
+            ("-m pal-fm", 20.25e6, 576, "none", 2),
+            ("-m pal-fm --filter", 20.25e6, 576, "625", 2),
+            ("-m ntsc-fm --filter", 18e6, 480, "525", 6.5),
+        ):
+            with self.subTest(options):
+                samples = shifted(iq(options, rate, SECONDS), rate, 0.5e6)
+                noise = np.random.default_rng(1).normal(0, 0.5**0.5, 2 * len(samples)).view(complex)
+                samples += noise * abs(samples).mean() / 10
+                self.assert_bars(self.demodulator(samples, "fm", "cs16le", rate), rows, codes)
+                self.assertIn(f"emphasis=(string){emphasis}", self.log)
+
+
+class Discs(CarrierTest):
+    pal, rate = disc("pal", SECONDS)
+
+    def test_ntsc_is_told_from_pal(self) -> None:
+        samples, rate = disc("ntsc", SECONDS)
+        self.assert_bars(self.demodulator(samples, "laserdisc", "s16le", rate), 480, 3)
+
+    def test_files(self) -> None:
+        for form in "lds", "u8", "s16le":
+            with self.subTest(form):
+                self.assert_bars(self.demodulator(self.pal, "laserdisc", form, self.rate), codes=3)
+        self.shell("ffmpeg -v error -f s16le -ar 40000 -i in.iq -c:a flac -f ogg in.ldf")
+        self.shell("mv in.ldf in.iq")
+        self.assert_bars("decodebin ! rfdemod modulation=laserdisc", codes=3)
+
+    def test_dropout_is_concealed(self) -> None:
+        """The carrier fades out for 8 µs on line 126, which is row 206."""
+        samples = self.pal.copy()
+        samples[(625 + 125) * 2560 + 1000 :][:320] = np.random.default_rng(1).normal(0, 0.02, 320)
+        demodulator = self.demodulator(samples, "laserdisc", "s16le", self.rate)
+        for conceal, least, most in ("true", 0, 2), ("false", 15, 255):
+            frames = self.frames(
+                f"{SOURCE} ! {demodulator} ! cvbsdec conceal={conceal} ! bt656parse", 576
+            ).astype(int)
+            error = abs(frames[1, 206] - frames[2, 206])[400:640].mean()
+            self.assertTrue(least <= error <= most, error)
+
+
+if __name__ == "__main__":
+    unittest.main()

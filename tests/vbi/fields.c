@@ -1,0 +1,117 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* Captions keep their field in video that has been processed since capture. */
+
+#include "tests/vbi/frames.h"
+
+#define N_FRAMES 40
+#define NTSC_RATE "framerate=30000/1001"
+
+static guint16
+text_pair (guint field, guint frame)
+{
+  return pair_of ((field ? 'a' : 'A') + frame % 26, '0' + frame % 10);
+}
+
+/* For some frames, field 1's line is a line low, which puts it below field 2's.
+ */
+GST_START_TEST (test_field_slips_a_line)
+{
+  g_autoptr (Rig) rig =
+      rig_new_rows ("UYVY", 720, 486, NTSC_RATE ",interlace-mode=interleaved");
+  guint top = 1 + __i__;
+
+  for (guint frame = 0; frame < N_FRAMES; frame++) {
+    rig_draw (rig, top + (frame >= 12 && frame < 27 ? 2 : 0), AK_VBI_CC1,
+        text_pair (0, frame));
+    rig_draw (rig, top + 1, AK_VBI_CC2, text_pair (1, frame));
+    rig_step (rig);
+    assert_pairs (rig, text_pair (0, frame), text_pair (1, frame));
+  }
+}
+GST_END_TEST;
+
+GST_START_TEST (test_each_line_on_two_rows)
+{
+  g_autoptr (Rig) rig = rig_new_rows ("I420", 720, 480, NTSC_RATE);
+
+  for (guint frame = 0; frame < N_FRAMES; frame++) {
+    for (guint i = 0; i < 4; i++)
+      rig_draw (rig, __i__ + i, AK_VBI_CC1, text_pair (i / 2, frame));
+    rig_step (rig);
+    assert_pairs (rig, text_pair (0, frame), text_pair (1, frame));
+  }
+}
+GST_END_TEST;
+
+/* Only field 2 has XDS, and the commands that start with 15. */
+GST_START_TEST (test_only_field_2_is_left)
+{
+  static const gchar *const scripts[] = { "\x01\x03NEWS\x0f\x30",
+    "\x15\x20\x15\x20HI!!" };
+  g_autoptr (Rig) rig = rig_new_rows ("I420", 720, 480, NTSC_RATE);
+
+  for (guint frame = 0; frame < N_FRAMES; frame++) {
+    const gchar *bytes = scripts[__i__] + frame % 4 * 2;
+    guint16 pair = pair_of (bytes[0], bytes[1]);
+
+    rig_draw (rig, 1, AK_VBI_CC2, pair);
+    rig_step (rig);
+    if (frame >= 4)
+      assert_pairs (rig, NONE, pair);
+  }
+}
+GST_END_TEST;
+
+/* Whole lines at four times the subcarrier, as ld-decode's tools export them.
+ */
+GST_START_TEST (test_frames_with_sync)
+{
+  g_autoptr (Rig) rig = rig_new_rows ("GRAY8", 910, 526, NTSC_RATE);
+
+  for (guint frame = 0; frame < 4; frame++) {
+    GstBuffer *buffer = rig_take_frame (rig);
+    guint8 line[AK_WIDTH], row[910];
+
+    for (guint field = 0; field < 2; field++) {
+      draw_word (AK_SCAN_525I, AK_VBI_CC1, text_pair (field, frame), line);
+      for (gint x = 0; x < 910; x++)
+        row[x] =
+            x < 67 ? 0 : line[CLAMP (x * 858 / 910 - 122, 0, AK_WIDTH - 1)];
+      gst_buffer_fill (
+          buffer, (40 + field) * rig->info.stride[0], row, sizeof row);
+    }
+    rig_push (rig, buffer);
+    assert_pairs (rig, text_pair (0, frame), text_pair (1, frame));
+  }
+}
+GST_END_TEST;
+
+/* Each pair is sent twice, as commands are, and must leave twice. */
+GST_START_TEST (test_repeated_frames_give_their_pair_once)
+{
+  static const guint rates[] = { 60000, 50050, 90000 };
+  g_autofree gchar *rate = g_strdup_printf ("framerate=%u/1001", rates[__i__]);
+  g_autoptr (Rig) rig = rig_new_rows ("Y444", 720, 486, rate);
+  guint n_received = 0;
+
+  for (guint frame = 0; frame * 30000 / rates[__i__] < N_FRAMES; frame++) {
+    rig_draw (
+        rig, 1, AK_VBI_CC1, text_pair (0, frame * 30000 / rates[__i__] / 2));
+    rig_step (rig);
+    if (rig_word (rig, "cc1") != NONE)
+      assert_equals_int (
+          rig_word (rig, "cc1"), text_pair (0, n_received++ / 2));
+  }
+  assert_equals_int (n_received, N_FRAMES);
+}
+GST_END_TEST;
+
+void
+add_tests (TCase *tcase)
+{
+  tcase_add_loop_test (tcase, test_field_slips_a_line, 0, 2);
+  tcase_add_loop_test (tcase, test_each_line_on_two_rows, 0, 3);
+  tcase_add_loop_test (tcase, test_only_field_2_is_left, 0, 2);
+  tcase_add_test (tcase, test_frames_with_sync);
+  tcase_add_loop_test (tcase, test_repeated_frames_give_their_pair_once, 0, 3);
+}
