@@ -45,6 +45,7 @@ endif
 root_inc = include_directories('.')
 config = configuration_data()
 config.set_quoted('PACKAGE', meson.project_name())
+config.set_quoted('PACKAGE_ORIGIN', get_option('package-origin'))
 config.set_quoted('VERSION', meson.project_version())
 
 subdir('common')

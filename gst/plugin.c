@@ -50,4 +50,4 @@ plugin_init (GstPlugin *plugin)
 
 GST_PLUGIN_DEFINE (GST_VERSION_MAJOR, GST_VERSION_MINOR, akdec,
     "Analog standard-definition video: AKM decoders, BT.656, VBI, composite",
-    plugin_init, VERSION, "LGPL", PACKAGE, "Unknown package origin")
+    plugin_init, VERSION, "LGPL", PACKAGE, PACKAGE_ORIGIN)

@@ -37,6 +37,9 @@ foreach element : decoders + ['akdeccontrol', 'akdecsrc', 'bt656enc', 'vbiextrac
 endforeach
 
 python_suites += [['elements', 'typefind', files('typefind.py')]]
+if config.has('HAVE_RFDEMOD') and config.has('HAVE_TBCDEC') and config.has('HAVE_VBIDEC')
+  python_suites += [['elements', 'demo', files('demo.py')]]
+endif
 
 if run_python_tests and get_option('examples').allowed()
   foreach language, command : { 'c': [monitor_example], 'python': [python.full_path(), monitor_script] }

@@ -8,9 +8,15 @@ fuzz_targets = {
 if text_dep.found()
   fuzz_targets += { 'text': { 'max_len': 512, 'runs': 4000, 'deps': text_dep } }
 endif
+if tbc_dep.found()
+  fuzz_targets += { 'tbc': { 'max_len': 256, 'runs': 400, 'deps': tbc_dep } }
+endif
+if config.has('HAVE_RFDEMOD')
+  fuzz_targets += { 'rf': { 'max_len': 32, 'runs': 60 } }
+endif
 
 foreach name, limits : fuzz_targets
-  fuzz_deps = [common_dep, limits.get('deps', [])]
+  fuzz_deps = [limits.get('deps', []), common_dep]
   if not get_option('fuzzers')
     # Compiled all the same, for the warnings and the linter.
     static_library('fuzz-' + name, name + '.c', dependencies: fuzz_deps)
