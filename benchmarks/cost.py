@@ -3,31 +3,39 @@
 
 import os
 import shlex
+import subprocess
+import time
 from typing import NamedTuple
 
 RUNS = 7
 
 
 class Cost(NamedTuple):
-    seconds: float
+    seconds: float  # of CPU time
     mebibytes: float
+    elapsed: float
 
 
 def launch(pipeline: str, orc: str = "") -> Cost:
-    """Runs a pipeline to its end. Its warnings are of no interest here."""
-    pid = os.posix_spawnp(
-        "gst-launch-1.0",
-        ["gst-launch-1.0", "-q", *shlex.split(pipeline)],
-        {**os.environ, "ORC_CODE": orc},
-        file_actions=[(os.POSIX_SPAWN_OPEN, 2, os.devnull, os.O_WRONLY, 0)],
-    )
-    _, status, usage = os.wait4(pid, 0)
+    """Runs a pipeline to its end. It may start with VARIABLE=VALUE words.
+
+    time(1) measures the memory, as a child of Python would inherit its peak.
+    """
+    words = shlex.split(pipeline)
+    n_settings = next(i for i, word in enumerate(words) if "=" not in word)
+    command = ["env", f"ORC_CODE={orc}", *words[:n_settings], "time", "-f", "%M"]
+    command += ["gst-launch-1.0", "-q", *words[n_settings:]]
+    start = time.monotonic()
+    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as process:
+        log = process.stderr.read() if process.stderr else ""
+        _, status, usage = os.wait4(process.pid, 0)
     if status:
-        raise SystemExit(f"Failed: gst-launch-1.0 {pipeline}")
-    return Cost(usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024)
+        raise SystemExit(f"Failed: gst-launch-1.0 {pipeline}\n{log}")
+    peak = int(log.split()[-1]) / 1024
+    return Cost(usage.ru_utime + usage.ru_stime, peak, time.monotonic() - start)
 
 
-def compare(first: str, second: str, orc: str = "") -> tuple[Cost, Cost]:
-    """The cheapest run of each; they take turns, to meet the same conditions."""
-    runs = [(launch(first, orc), launch(second, orc)) for _ in range(RUNS)]
-    return min(run[0] for run in runs), min(run[1] for run in runs)
+def compare(*pipelines: str, orc: str = "") -> list[Cost]:
+    """The least that each costs; they take turns, to meet the same conditions."""
+    runs = [[launch(pipeline, orc) for pipeline in pipelines] for _ in range(RUNS)]
+    return [Cost(*map(min, zip(*costs))) for costs in zip(*runs)]

@@ -1,5 +1,5 @@
 benchmark_env = tool_env + {
-  'PYTHONPATH': meson.current_source_dir(),
+  'PYTHONPATH': meson.current_source_dir() + ':' + meson.project_source_root() / 'tests/support',
   'PYTHONDONTWRITEBYTECODE': '1',
 }
 

@@ -10,31 +10,38 @@ from cost import compare, launch
 FRAMES = 1000
 
 
-def write_capture(path: Path, frames: int, bus_width: int = 8) -> None:
+def write_capture(path: Path, frames: int, bus_width: int = 8, depth: int = 8) -> None:
     launch(
         f"videotestsrc horizontal-speed=2 num-buffers={frames}"
         f" ! video/x-raw,format={'RGB' if bus_width == 24 else 'UYVY'},"
         "width=720,height=576,framerate=25/1"
-        f" ! bt656enc bus-width={bus_width} ! filesink location={path}"
+        f" ! bt656enc bus-width={bus_width} ! video/x-bt656,bit-depth={depth}"
+        f" ! filesink location={path}"
     )
 
 
-def print_speed(path: Path, bus_width: int, cases: list[tuple[str, str, str]]) -> None:
-    write_capture(path, FRAMES, bus_width)
+def print_speed(path: Path, bus_width: int, depth: int, cases: list[tuple[str, str, str]]) -> None:
+    """GStreamer has no ten-bit UYVY to crop, so the peer takes those bytes as planes."""
+    write_capture(path, FRAMES, bus_width, depth)
+    form = "rgb" if bus_width == 24 else "i422-10le" if depth == 10 else "uyvy"
     peer = (
-        f"rawvideoparse format={'rgb' if bus_width == 24 else 'uyvy'}"
-        " width=864 height=625 ! videocrop left=144 top=25 bottom=24 ! videoconvert"
+        f"rawvideoparse format={form} width=864 height=625"
+        " ! videocrop left=144 top=25 bottom=24 ! videoconvert"
     )
+    frame_size = path.stat().st_size // FRAMES
     for output, feed, orc in cases:
         source = f"filesrc location={path} {feed}"
         sink = f"video/x-raw,format={output} ! fakesink"
-        ours, theirs = compare(
-            f"{source} ! bt656parse ! {sink}", f"{source} ! {peer} ! {sink}", orc
+        ours, theirs, bare = compare(
+            f"{source} ! bt656parse ! {sink}",
+            f"{source} ! {peer} ! {sink}",
+            f"filesrc location={path} blocksize={frame_size} ! fakesink",
+            orc=orc,
         )
         variant = f"`{feed}`" if feed else f"`ORC_CODE={orc}`" if orc else ""
         print(
-            f"| {bus_width}-bit | {output} | {variant} | {ours.seconds:.3f}"
-            f" | {theirs.seconds:.3f} | {ours.seconds / theirs.seconds:.2f}"
+            f"| {bus_width * depth // 8}-bit | {output} | {variant} | {ours.seconds:.3f}"
+            f" | {ours.seconds / theirs.seconds:.2f} | {ours.seconds / bare.seconds:.2f}"
             f" | {ours.mebibytes:.0f} |",
             flush=True,
         )
@@ -42,14 +49,15 @@ def print_speed(path: Path, bus_width: int, cases: list[tuple[str, str, str]]) -
 
 def print_speeds(path: Path) -> None:
     print(f"\n### {FRAMES} frames of 625i\n")
-    print("| Bus | Output | Variant | bt656parse, s | Peer, s | Ratio | Peak MiB |")
+    print("| Bus | Output | Variant | CPU, s | Against stock | Against a bare read | Peak MiB |")
     print("|---|---|---|--:|--:|--:|--:|")
     plain = [(output, "", "") for output in ("UYVY", "I420", "NV12")]
+    deep = [(output, "", "") for output in ("v210", "I422_10LE")]
     pushed = [("UYVY", "! queue", ""), ("UYVY", "blocksize=262144 ! queue", "")]
-    without_orc = [(output, "", "backup") for output in ("UYVY", "I420", "NV12")]
-    print_speed(path, 8, plain + pushed + without_orc)
-    print_speed(path, 16, plain)
-    print_speed(path, 24, [("RGB", "", ""), ("BGRx", "", "")])
+    print_speed(path, 8, 8, plain + deep[:1] + pushed + [("I420", "", "backup")])
+    print_speed(path, 8, 10, deep)
+    print_speed(path, 16, 8, plain)
+    print_speed(path, 24, 8, [("RGB", "", ""), ("BGRx", "", "")])
 
 
 def print_worst_cases(good: Path, bad: Path) -> None:

@@ -5,6 +5,7 @@
 #include "tests/support/cvbs-channel.h"
 #include "tests/support/cvbs-encoder.h"
 #include "tests/support/cvbs-frames.h"
+#include "tests/support/cvbs-scene.h"
 
 #include <locale.h>
 
@@ -63,6 +64,56 @@ print_separations (AkNorm norm, const Image *image)
   }
 }
 
+/* Luma, and the mean of Cb and Cr. */
+static void
+print_scene (AkNorm norm, const Scene *scene)
+{
+  static const AkSeparation modes[] = { AK_SEPARATION_ADAPTIVE,
+    AK_SEPARATION_3D };
+  const Image *sent = scene->frames[SCENE_MIDDLE];
+  g_autoptr (Wave) wave =
+      encode ((Encoding){ norm, SCENE_FRAMES, .movie = scene->frames });
+
+  for (gsize m = 0; m < G_N_ELEMENTS (modes); m++) {
+    g_autoptr (Decoded) decoded =
+        decode (wave, (Decoding){ .controls.separation = modes[m] });
+    const Frame *frame = decoded->frames[SCENE_MIDDLE];
+
+    g_print (" %.1f / %.1f |", frame_psnr (frame, sent, IMAGE_Y),
+        (frame_psnr (frame, sent, IMAGE_CB) +
+            frame_psnr (frame, sent, IMAGE_CR)) /
+            2);
+  }
+}
+
+/* No factor was fitted to the first two photographs. */
+static void
+print_scenes (void)
+{
+  static const gchar *const names[] = { "china.jpg", "flower.jpg",
+    "coffee.png" };
+
+  g_print (
+      "\n### Luma / chroma PSNR of moving pictures, in dB\n\n| Picture | Scene "
+      "| NTSC adaptive | 3-D | PAL adaptive | 3-D "
+      "|\n|---|---|--:|--:|--:|--:|\n");
+  for (gsize i = 0; i < G_N_ELEMENTS (names); i++) {
+    g_autofree Image *picture = image_new_named (names[i]);
+    g_autofree Image *other = image_new_named (names[i == 0]);
+    SceneKind end = i + 1 < G_N_ELEMENTS (names) ? SCENE_ZONE_PLATE : N_SCENES;
+
+    for (SceneKind kind = 0; kind < end; kind++) {
+      g_autoptr (Scene) scene = scene_new (kind, picture, other);
+
+      g_print ("| %s | %s |", kind == SCENE_ZONE_PLATE ? "" : names[i],
+          scene_names[kind]);
+      print_scene (AK_NORM_NTSC, scene);
+      print_scene (AK_NORM_PAL, scene);
+      g_print ("\n");
+    }
+  }
+}
+
 int
 main (void)
 {
@@ -78,5 +129,6 @@ main (void)
     print_separations (AK_NORM_PAL, image);
     g_print ("\n");
   }
+  print_scenes ();
   return 0;
 }

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: LGPL-2.1-or-later
 """CPU time and memory of cvbsdec, as whole gst-launch processes."""
 
+import os
 import random
 import subprocess
 import tempfile
@@ -45,7 +46,7 @@ def print_speed(path: Path, mode: str, rate: float, form: str, variants: list[st
     for variant in variants:
         orc = "backup" if variant.startswith("ORC_CODE") else ""
         pipeline = decoder(path, f"sample-format={form} {'' if orc else variant}")
-        ours, theirs = compare(pipeline, peer, orc)
+        ours, theirs = compare(pipeline, peer, orc=orc)
         print(
             f"| {mode} | {rate / 1e6:.1f} | {form} | {f'`{variant}`' if variant else ''}"
             f" | {SECONDS / ours.seconds:.1f} | {ours.seconds / theirs.seconds:.2f}"
@@ -58,12 +59,33 @@ def print_speeds(path: Path) -> None:
     print(f"\n### {SECONDS} s of signal from a file\n")
     print("| Norm | MS/s | Format | Variant | Times real time | CPU against the peer | Peak MiB |")
     print("|---|--:|---|---|--:|--:|--:|")
-    variants = ["", "separation=1d", "sharpness=1 saturation=1.2 contrast=1.1", "ORC_CODE=backup"]
+    variants = ["", "separation=1d", "separation=3d", "sharpness=1 saturation=1.2 contrast=1.1"]
+    variants += ["conceal=false", "ORC_CODE=backup"]
     print_speed(path, "pal", 40e6, "s16le", variants)
-    print_speed(path, "ntsc", 40.5e6, "s16le", [""])
+    print_speed(path, "ntsc", 40.5e6, "s16le", ["", "separation=3d"])
     print_speed(path, "secam", 40e6, "s16le", [""])
     print_speed(path, "ntsc", 28636364, "u8", [""])
     print_speed(path, "pal", 20e6, "f32le", [""])
+
+
+def print_threads(path: Path) -> None:
+    write_signal(path, "pal", 40e6, "s16le", SECONDS)
+    print("\n### Threads\n\n| Separation | Speed with two threads, against one |\n|---|--:|")
+    for separation in "adaptive", "3d":
+        one, two = compare(
+            *(decoder(path, f"separation={separation} n-threads={n}") for n in (1, 2))
+        )
+        print(f"| {separation} | {one.elapsed / two.elapsed:.2f} |", flush=True)
+
+
+def print_baseline(path: Path, folder: str) -> None:
+    """`folder` holds another build of the plugin."""
+    print("\n### Another build\n\n| Norm | MS/s | Speed against it |\n|---|--:|--:|")
+    settings = f"GST_PLUGIN_PATH_1_0={folder} GST_REGISTRY={path}.registry"
+    for mode, rate in ("pal", 40e6), ("ntsc", 40.5e6), ("secam", 40e6):
+        write_signal(path, mode, rate, "s16le", SECONDS)
+        ours, theirs = compare(decoder(path), f"{settings} {decoder(path)}")
+        print(f"| {mode} | {rate / 1e6:g} | {theirs.seconds / ours.seconds:.2f} |", flush=True)
 
 
 def print_worst_cases(good: Path, bad: Path) -> None:
@@ -105,6 +127,9 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         first, second = Path(folder, "first"), Path(folder, "second")
         print_speeds(first)
+        print_threads(first)
+        if baseline := os.environ.get("AKDEC_BASELINE"):
+            print_baseline(first, baseline)
         print_worst_cases(first, second)
         print_growth(first)
 

@@ -14,7 +14,7 @@
 #define FIRST_ROW 21
 #define PICTURE_ROWS 40
 
-static gdouble
+gdouble
 thread_seconds (void)
 {
   struct timespec now;
@@ -174,11 +174,12 @@ read_libzvbi (const Clip *clip, guint rounds, gint (*words)[2])
   return seconds;
 }
 
-static gdouble
-run_ffmpeg (const gchar *path, const gchar *filter, gchar **output)
+gdouble
+run_ffmpeg (
+    const gchar *path, const gchar *size, const gchar *filter, gchar **output)
 {
   const gchar *argv[] = { "ffmpeg", "-nostdin", "-v", "error",
-    "-filter_threads", "1", "-f", "rawvideo", "-pix_fmt", "gray", "-s", "720x2",
+    "-filter_threads", "1", "-f", "rawvideo", "-pix_fmt", "gray", "-s", size,
     "-i", path, "-vf", filter, "-f", "null", "-", NULL };
   g_autoptr (GError) error = NULL;
   gdouble start = children_seconds ();
@@ -223,11 +224,12 @@ read_ffmpeg (const Clip *clip, guint rounds, gint (*words)[2])
   if (!file || fclose (file) != 0)
     g_error ("cannot write a temporary file");
   if (rounds == 1) {
-    run_ffmpeg (path, "readeia608=scan_max=1,metadata=print:file=-", &output);
+    run_ffmpeg (
+        path, "720x2", "readeia608=scan_max=1,metadata=print:file=-", &output);
     parse_ffmpeg (output, clip->n_frames, words);
   } else {
-    seconds = run_ffmpeg (path, "readeia608=scan_max=1", NULL) -
-        run_ffmpeg (path, "null", NULL);
+    seconds = run_ffmpeg (path, "720x2", "readeia608=scan_max=1", NULL) -
+        run_ffmpeg (path, "720x2", "null", NULL);
   }
   g_unlink (path);
   return seconds;

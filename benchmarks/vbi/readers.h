@@ -26,6 +26,12 @@ typedef struct
 extern const Reader readers[];
 extern const guint n_readers;
 
+gdouble thread_seconds (void);
+
+/* Filters the grey frames of @size in a file. Returns the CPU seconds. */
+gdouble run_ffmpeg (
+    const gchar *path, const gchar *size, const gchar *filter, gchar **output);
+
 /* CPU seconds for @element to pass @clip @rounds times, in the top rows of
  * frames whose other rows hold picture. */
 gdouble time_element (const gchar *element, const gchar *format, guint width,

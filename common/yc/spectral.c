@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-/* These were found by search; docs/picture.md says on which pictures. */
+/* These were found by search, on python3-skimage's photographs. */
 static const AkSpectralFactors ntsc_factors = { .mirror_limit = 1.5f,
   .own = 0.004f,
   .least = 0.0025f,

@@ -9,7 +9,7 @@
 /* The order puts the two frames of one side next to each other. */
 static const gint frame_offsets[AK_N_REFERENCES] = { -1, -2, 1, 2 };
 
-/* These were found by search; docs/picture.md says on which scenes. */
+/* These were found by search, on scenes from python3-skimage's photographs. */
 static const AkFrameFactors ntsc_factors = {
   .rough = { .least = 15, .start = 31 },
   .frame = { .luma = 0.09f,

@@ -45,7 +45,7 @@ class Demo(ToolTest):
         self.assertRegex(self.demo("in"), "(?s)LaserDisc RF.*pal.*Frames: +2")
 
     def test_iq_needs_its_rate(self) -> None:
-        to_bytes(iq("-m i --filter", 16e6, 0.081), "cs8").tofile("in")
+        to_bytes(iq("-m i --filter --offset 1000000", 16e6, 0.081), "cs8").tofile("in")
         self.assertIn("--sample-rate 16", self.demo("in", False))
         self.assertRegex(self.demo("--sample-rate 16e6 in"), "(?s)broadcast.*pal.*Frames: +2")
 

@@ -1,9 +1,9 @@
 # For each NAME.c: the longest input worth trying, and how many inputs make the
 # short run, which should take about 20 seconds.
 fuzz_targets = {
-  'bt656': { 'max_len': 256, 'runs': 1500 },
+  'bt656': { 'max_len': 256, 'runs': 300 },
   'cvbs': { 'max_len': 96, 'runs': 300 },
-  'vbi': { 'max_len': 1024, 'runs': 100000 },
+  'vbi': { 'max_len': 1024, 'runs': 6000 },
 }
 if text_dep.found()
   fuzz_targets += { 'text': { 'max_len': 512, 'runs': 4000, 'deps': text_dep } }

@@ -44,6 +44,24 @@ draw (Bench *bench, guint8 *row)
     g_assert_false (ak_vbi_word_is_valid (slot->service, word));
 }
 
+/* Teletext on line 7, VPS on line 16, or VITC on line 19. */
+static void
+draw_record (Bench *bench, guint8 *row)
+{
+  static const guint lines[] = { 7, 16, 19 };
+  guint8 bytes[AK_TELETEXT_SIZE];
+  guint seed = take_word (&bench->script);
+  AkTimeCode time = { seed % 24, seed % 60, seed % 59, seed % 25 };
+  AkVbiRecords records;
+
+  for (guint i = 0; i < sizeof bytes; i++)
+    bytes[i] = seed * (i + 1) >> 4;
+  ak_vbi_place (AK_SCAN_625I, &(AkVbiPayload){ bytes, 1, bytes, &time },
+      &(AkVbiWords){ 0 }, &records);
+  ak_vbi_draw_records (
+      AK_SCAN_625I, lines[seed % G_N_ELEMENTS (lines)], &records, row);
+}
+
 /* Shifts and stretches the row, through the scaler of ordinary video. */
 static void
 stretch (Bench *bench, guint8 *row)
@@ -125,7 +143,7 @@ int
 LLVMFuzzerTestOneInput (const guint8 *data, gsize size)
 {
   static void (*const edits[]) (
-      Bench *, guint8 *) = { draw, stretch, blend, overwrite };
+      Bench *, guint8 *) = { draw, draw_record, stretch, blend, overwrite };
   Bench bench = { { data, size } };
 
   for (guint i = 0; i < MAX_STEPS && bench.script.size; i++) {
