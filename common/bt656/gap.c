@@ -30,7 +30,8 @@
 #define SMALL_SLIP 16
 /* The words of blanking that are checked beside a missing code. */
 #define BLANKING_WORDS 4
-/* Bounds the search for a displaced code in bytes that are dense with ones. */
+/* The most FF bytes, or anchors, that are tried as the start of a displaced
+ * code. */
 #define MAX_ANCHORS 256
 
 /* Which of a line's two codes is meant; the values are those of the H bit. */
@@ -96,7 +97,8 @@ read_code (const Gap *gap, const AkLine *line, guint which)
   if (position >= gap->start &&
       position + ak_form_code_size (line->form) <= gap->end)
     code = ak_form_read_code (line->form, ak_window_at (gap->window, position));
-  code.found = code.found && (code.flags & AK_CODE_H) == which && !code.foreign;
+  if ((code.flags & AK_CODE_H) != which || code.foreign)
+    return (AkCode){ .found = FALSE };
   return code;
 }
 
@@ -106,6 +108,7 @@ line_of_anchor (const Gap *gap, const guint8 *anchor, guint which)
 {
   const AkForm *form = gap->form - gap->form->skew;
 
+  /* With swapped bytes, a form has a variant for each place in the group. */
   form += ~(anchor - gap->good_sav) & form->swap;
   return (AkLine){ ak_window_position (gap->window, anchor) -
         ak_form_anchor (form) - (which == EAV ? gap->span : 0),
@@ -215,7 +218,8 @@ ak_gap_fill (
   Gap gap = gap_after_newest (lines, window, next, next->position);
   gint64 last = ak_lines_get (lines, lines->end - 1)->position;
   gint pitch = lines->pitch, distance = next->position - last;
-  /* Bytes are lost more often than gained, so a part counts as a whole line. */
+  /* Bytes are lost more often than gained, so the count is rounded up once the
+   * rest is longer than the blanking and than a quarter of the picture. */
   gint count = (distance - MAX (pitch - gap.span, gap.span / 4) - 1) / pitch;
   gint slip = distance - (count + 1) * pitch;
   gboolean scaled =
@@ -267,8 +271,9 @@ holds_code (const Gap *gap, const AkLine *line)
 }
 
 /* Whether the last line of a lock, which has no EAV, is whole. If the data ends
- * with it or blanking follows, its samples may have any value. If ones or zeros
- * follow, another stream or a dead bus may have begun within it. */
+ * with it or blanking follows, its samples may have any value. If FF or 00
+ * follows, another stream or a dead bus may have begun within it, so it must
+ * hold neither. If anything else follows, it is not whole. */
 static gboolean
 last_line_is_intact (const Gap *gap, const AkLine *line)
 {

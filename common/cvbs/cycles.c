@@ -10,8 +10,8 @@
 
 #define AK_LOG_CATEGORY "cvbsdec"
 
-/* Blocks that measure the frequency. */
-#define MEMORY 16
+/* The blocks of lines over which the frequency is averaged. */
+#define AVERAGED_BLOCKS 16
 
 /* Shares of the step between possible counts: how close the norm's count must
  * be to fit, and how close any other expectation. */
@@ -28,31 +28,33 @@
 /* The share by which a tape's speed may be off. */
 #define MOST_SPEED_ERROR 0.035
 
-/* The counts that the bursts of a block allow. */
+/* The counts that the bursts of a block allow: @base plus any whole steps. */
 typedef struct
 {
-  gdouble any, step;
-} Lattice;
+  gdouble base, step;
+} Candidates;
 
-static Lattice
-lattice_of (const AkSubcarrier *source)
+static Candidates
+candidates_of (const AkSubcarrier *source)
 {
   guint lag = ak_norm_info (source->norm)->color == AK_COLOR_PAL ? 2 : 1;
 
-  return (Lattice){ carg (source->coherence.lagged[lag - 1]) / (2 * G_PI * lag),
-    1.0 / lag };
+  return (Candidates){
+    carg (source->coherence.lagged[lag - 1]) / (2 * G_PI * lag), 1.0 / lag
+  };
 }
 
 static gdouble
-nearest (Lattice lattice, gdouble count)
+nearest (Candidates candidates, gdouble count)
 {
-  return count + remainder (lattice.any - count, lattice.step);
+  return count + remainder (candidates.base - count, candidates.step);
 }
 
 static gboolean
-fits (Lattice lattice, gdouble count, gdouble tolerance)
+fits (Candidates candidates, gdouble count, gdouble tolerance)
 {
-  return fabs (nearest (lattice, count) - count) < tolerance * lattice.step;
+  return fabs (nearest (candidates, count) - count) <
+      tolerance * candidates.step;
 }
 
 /* The count of a crystal at the norm's frequency, or 0 without a rate. */
@@ -65,15 +67,17 @@ count_by_rate (const AkCycles *cycles, const AkSubcarrier *source)
 }
 
 static gdouble
-guess (const AkCycles *cycles, const AkSubcarrier *source, Lattice lattice)
+guess (
+    const AkCycles *cycles, const AkSubcarrier *source, Candidates candidates)
 {
   gdouble count = ak_cycles_of_norm (source->norm);
 
-  if (fits (lattice, count, NORM_TOLERANCE))
+  if (fits (candidates, count, NORM_TOLERANCE))
     return count;
   if (source->sample_rate > 0)
     return count_by_rate (cycles, source);
-  /* Many consoles have 228 cycles, and none has 227. */
+  /* 227.5 lies midway between 227 and 228. Many consoles have 228 cycles and
+   * none has 227, so this tips the choice upwards. */
   if (source->norm == AK_NORM_NTSC || source->norm == AK_NORM_NTSC_J)
     return count + 0.05;
   return count;
@@ -96,12 +100,13 @@ static void
 add_measurements (AkCycles *cycles, const AkBurstBlock *block, AkNorm norm)
 {
   const AkChromaTurn *picture = &block->picture[ak_carrier_of_norm (norm)];
-  gdouble samples = samples_in_line (norm), fading = 1 - 1.0 / MEMORY;
+  gdouble samples = samples_in_line (norm), fading = 1 - 1.0 / AVERAGED_BLOCKS;
   gdouble nominal = ak_cycles_of_norm (norm) / samples;
   gdouble peak = ak_spectrum_peak (&block->bursts,
       nominal * (1 - MOST_SPEED_ERROR), nominal * (1 + MOST_SPEED_ERROR));
 
-  ak_mean_add (&cycles->burst_offset, peak * samples - cycles->count, MEMORY);
+  ak_mean_add (
+      &cycles->burst_offset, peak * samples - cycles->count, AVERAGED_BLOCKS);
   cycles->picture.turn = fading * cycles->picture.turn +
       picture->turn * turn_of_count (-cycles->count, norm);
   cycles->picture.weight = fading * cycles->picture.weight + picture->weight;
@@ -138,7 +143,8 @@ find_correction (
     correction = step * trunc (by_picture / step);
   if (!is_expected)
     return fabs (correction - by_burst) < 2 * BURST_BIAS ? correction : 0;
-  /* It takes a second witness to leave a count that there is a reason for. */
+  /* A count that fits the norm or the sample rate is changed only if the rate
+   * or the bursts confirm the correction that the picture asks for. */
   return fabs (correction - by_rate) < TOLERANCE * step ||
           fabs (correction - by_burst) < 0.45 * fabs (correction)
       ? correction
@@ -167,7 +173,7 @@ ak_cycles_update (
     AkCycles *cycles, const AkBurstBlock *block, const AkSubcarrier *source)
 {
   gdouble period = ak_burst_block_period (block), count = cycles->count;
-  Lattice lattice = lattice_of (source);
+  Candidates candidates = candidates_of (source);
   gdouble correction;
 
   if (ak_norm_info (source->norm)->color == AK_COLOR_SECAM) {
@@ -178,18 +184,18 @@ ak_cycles_update (
   if (count > 0 && source->from_crystal)
     count *= period / cycles->period;
   cycles->period = period;
-  if (count == 0 || !fits (lattice, count, TOLERANCE) ||
+  if (count == 0 || !fits (candidates, count, TOLERANCE) ||
       fabs (count / ak_cycles_of_norm (source->norm) - 1) >
           2 * MOST_SPEED_ERROR) {
     *cycles = (AkCycles){ .period = period };
-    count = guess (cycles, source, lattice);
+    count = guess (cycles, source, candidates);
   }
-  cycles->count = nearest (lattice, count);
+  cycles->count = nearest (candidates, count);
   cycles->n_blocks++;
   if (!block->measures_frequency)
     return;
   add_measurements (cycles, block, source->norm);
-  correction = find_correction (cycles, source, lattice.step);
+  correction = find_correction (cycles, source, candidates.step);
   if (correction != 0)
     correct (cycles, source->norm, correction);
 }

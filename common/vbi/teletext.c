@@ -9,7 +9,8 @@
  *
  * The equalizer fits bits to anything, noise included, so its result needs
  * evidence that the search did not use. That is parity: nearly every byte of a
- * packet is odd, and 38 of 42 random bytes are so less than once in 10^7. */
+ * packet has odd parity. The chance that 38 of 42 random bytes do is below
+ * 1 in 10^7. */
 
 #include "common/vbi/teletext.h"
 
@@ -46,7 +47,8 @@
 #define MATCH_SLACK 0.2f
 #define MIN_MATCH 0.68f
 #define PASSES 3
-/* Lines in a row that the locked model may miss before another is trained. */
+/* Lines that the locked model may miss, of those it is given in a row, before
+ * another is trained. */
 #define MAX_MISSES 3
 #define TRIAL_LINES 8
 /* Training is dear. Each line on which it fails raises the match that the next
@@ -174,7 +176,7 @@ read_at_threshold (
 }
 
 static gboolean
-is_worth_locked (const AkTeletextReader *self, const AkAlignment *at)
+should_try_locked (const AkTeletextReader *self, const AkAlignment *at)
 {
   return at->swing >= MIN_SWING &&
       at->match >= MAX (self->usual_match - MATCH_SLACK, MIN_MATCH);
@@ -212,7 +214,7 @@ read_locked (AkTeletextReader *self, const AkPaddedLine *line,
   gboolean certain;
 
   self->misses++;
-  if (!is_worth_locked (self, &at))
+  if (!should_try_locked (self, &at))
     return FALSE;
   ak_equalizer_decode (&self->locked, line, &at, PASSES, &decoding);
   certain = is_certain (decoding.bytes) ||
@@ -249,8 +251,8 @@ merit (const AkDecoding *decoding)
       4 * logf (decoding->error + 0.01f);
 }
 
-/* Makes each preset with each clock the trial, if its merit is over @best.
- * Returns the highest merit. */
+/* Tries each preset with each clock. One whose merit is over @best becomes the
+ * model on trial. Returns the highest merit. */
 static gfloat
 try_presets (AkTeletextReader *self, const AkPaddedLine *line, gint clock_steps,
     gfloat best)
@@ -276,7 +278,7 @@ try_presets (AkTeletextReader *self, const AkPaddedLine *line, gint clock_steps,
 }
 
 /* The nominal clock is the likeliest. Others are tried only for a convincing
- * preamble, and in every other trial they must be clearly better. */
+ * preamble, and in every second trial they must be clearly better. */
 static void
 start_trial (AkTeletextReader *self, const AkPaddedLine *line, gfloat match)
 {
@@ -381,7 +383,7 @@ ak_teletext_may_read (const AkTeletextReader *reader, const guint8 *head)
   ak_padded_line_init (&line, head, AK_TELETEXT_HEAD);
   if (reader->is_locked) {
     at = ak_equalizer_find (&reader->locked, &line);
-    if (is_worth_locked (reader, &at))
+    if (should_try_locked (reader, &at))
       return TRUE;
   }
   at = ak_equalizer_find (ak_equalizer_preset (0), &line);

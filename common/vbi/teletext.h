@@ -30,8 +30,8 @@ typedef struct
 gboolean ak_teletext_may_read (
     const AkTeletextReader *reader, const guint8 *head);
 
-/* A reading is CLEAR or ABSENT. It is valid unless a byte that should have odd
- * parity lacks it, and corrected if it needed the equalizer. */
+/* A reading is CLEAR or ABSENT. It is valid unless a character of a page's rows
+ * 0 to 25 lacks odd parity, and corrected if it needed the equalizer. */
 AkVbiReading ak_teletext_read (
     AkTeletextReader *reader, const guint8 luma[AK_WIDTH]);
 

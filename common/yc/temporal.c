@@ -9,7 +9,8 @@
 /* The order puts the two frames of one side next to each other. */
 static const gint frame_offsets[AK_N_REFERENCES] = { -1, -2, 1, 2 };
 
-/* These were found by search, on scenes from python3-skimage's photographs. */
+/* The weights of each expected error, which kernels-3d.h explains. They were
+ * found by search, on scenes from python3-skimage's photographs. */
 static const AkFrameFactors ntsc_factors = {
   .rough = { .least = 15, .start = 31 },
   .frame = { .luma = 0.09f,
@@ -32,7 +33,7 @@ static const AkFrameFactors pal_factors = {
   .start = { .band = 0.062f, .edge = 0.016f, .least = 0.42f },
 };
 
-/* The last of these is only ever fetched ahead. */
+/* The last of these rows is only prefetched, never read. */
 #define OTHER_ROWS (AK_MOTION_ROWS + 2 * AK_MAX_RISE + 1)
 
 /* The lines of another frame around the stripe. */
@@ -79,6 +80,7 @@ cycles_per_sample (const AkLine *line)
 static AkUnit
 middle_carrier (const AkLine *line)
 {
+  /* An element is two samples, so this sum is the middle in samples. */
   gint x = AK_PLANE_ORIGIN + AK_PLANE_FIRST + AK_PLANE_END;
 
   return unit_of_cycles (
@@ -99,7 +101,7 @@ ak_temporal_keep (AkSeparator *separator, AkHeldLine *held)
 }
 
 static gboolean
-is_like (const AkLine *line, const AkLine *model)
+has_same_format (const AkLine *line, const AkLine *model)
 {
   return ak_line_can_be_combed (line, model->norm) &&
       line->format.lines == model->format.lines;
@@ -120,7 +122,8 @@ find_frame (
     const AkHeldLine *held = y < stripe->count + 2 + 2 * AK_MAX_RISE
         ? ak_history_get (history, first + y)
         : &history->none;
-    gboolean is_usable = held->is_demodulated && is_like (&held->line, model);
+    gboolean is_usable =
+        held->is_demodulated && has_same_format (&held->line, model);
 
     frame->lines[y] = (AkFrameLine){ is_usable ? &held->demodulated.band : NULL,
       held->middle_carrier, held->line.alternation };
@@ -184,8 +187,9 @@ ak_temporal_refine (AkTemporal *temporal, const AkStripe *stripe,
   const gfloat *own[AK_MOTION_ROWS];
 
   for (gint y = 0; y < AK_MOTION_ROWS; y++)
-    own[y] = is_like (window[y]->line, model) ? window[y]->demodulated->band.low
-                                              : blank;
+    own[y] = has_same_format (window[y]->line, model)
+        ? window[y]->demodulated->band.low
+        : blank;
   for (gsize f = 0; f < AK_N_REFERENCES; f++)
     find_frame (&frames[f], stripe, frame_offsets[f], model);
   for (gsize f = 0; f < AK_N_REFERENCES; f += 2)
@@ -196,7 +200,7 @@ ak_temporal_refine (AkTemporal *temporal, const AkStripe *stripe,
       find_matches (&temporal->motion,
           temporal->vectors[f].blocks[y / AK_BLOCK_HEIGHT], model,
           frames[f].matches);
-    if (is_like (window[y]->line, model))
+    if (has_same_format (window[y]->line, model))
       comb_row (temporal, frames, y, window[y]);
   }
 }

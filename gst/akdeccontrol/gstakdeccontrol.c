@@ -120,11 +120,15 @@ gst_ak_dec_control_query (
     GstBaseTransform *base, GstPadDirection direction, GstQuery *query)
 {
   GstBaseTransformClass *parent_class = gst_ak_dec_control_parent_class;
-  GstAkCamera *camera = &GST_AK_DEC_CONTROL (base)->camera;
+  GstAkDecControl *self = GST_AK_DEC_CONTROL (base);
+  GstAkCamera *camera = &self->camera;
   g_autoptr (GstQuery) unfiltered = NULL;
   g_autoptr (GstCaps) result = NULL;
   GstCaps *allowed, *filter;
 
+  /* v4l2src sends its caps first, and has set its node by this query. */
+  if (GST_QUERY_TYPE (query) == GST_QUERY_ALLOCATION && self->caps)
+    gst_ak_camera_accept_caps (camera, self->caps);
   if (direction != GST_PAD_SINK || GST_QUERY_TYPE (query) != GST_QUERY_CAPS)
     return parent_class->query (base, direction, query);
 
@@ -159,7 +163,6 @@ gst_ak_dec_control_set_caps (GstBaseTransform *base, GstCaps *in, GstCaps *out)
 
   gst_caps_replace (&self->caps, in);
   self->tagger.kind = kind_of_buffers (in);
-  gst_ak_camera_accept_caps (&self->camera, in);
   GST_DEBUG_OBJECT (
       self, "Passing %s as %" GST_PTR_FORMAT, kinds[self->tagger.kind], out);
   return TRUE;

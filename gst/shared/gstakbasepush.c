@@ -3,8 +3,8 @@
 
 #include "gst/shared/gstakbaseprivate.h"
 
-/* Sends what the bytes so far still hold. An event has no flow to return, so a
- * failure is posted. */
+/* Sends what the subclass holds and resets it, but keeps the time. An event has
+ * no flow to return, so a failure is posted. */
 static void
 drain (GstAkBaseDecoder *self, gboolean at_end)
 {
@@ -93,7 +93,8 @@ gst_ak_base_chain (GstPad *pad, GstObject *parent, GstBuffer *buffer)
     return flow;
   if (!was_past_stop)
     gst_ak_base_end_segment (self);
-  /* Upstream that was given a stop is about to reach it. */
+  /* If upstream has a stop, let it run on, so that it ends the segment itself.
+   */
   return self->upstream_segment.stop == G_MAXUINT64 ? flow : GST_FLOW_OK;
 }
 
@@ -220,7 +221,8 @@ take_gap (GstAkBaseDecoder *self, GstEvent *event)
 
 /* Takes EOS or segment-done, and returns whether to pass it on. After a seek
  * that the element has translated, upstream's event is in the wrong units, and
- * the element sends its own. */
+ * the element sends its own. Only an event of the other kind than the seek
+ * asked for is passed on as it is. */
 static gboolean
 take_end (GstAkBaseDecoder *self, GstEvent *event)
 {
@@ -260,7 +262,7 @@ take_event (GstAkBaseDecoder *self, GstEvent *event)
       return TRUE;
     default:
       /* Sticky events stay on the pad, and follow the segment when it goes.
-       * Those of nominal input speak of audio, and are dropped. */
+       * Nominal input is labelled as audio, so its tags are dropped. */
       return !GST_EVENT_IS_STICKY (event) || !GST_EVENT_IS_SERIALIZED (event) ||
           (!self->segment_pending && self->nominal_byte_rate == 0);
   }

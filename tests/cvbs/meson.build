@@ -1,4 +1,4 @@
-recipe_pages += ['composite']
+recipe_pages += ['composite', 'picture']
 
 cvbs_test_dep = declare_dependency(
   compile_args: '-DCOMMON_DIR="@0@"'.format(meson.project_source_root() / 'common'),

@@ -3,7 +3,8 @@
 
 A recipe's input files are made by the functions in tests/*/recipe-inputs.sh:
 `tape.mkv` by make_tape_mkv. A file that a recipe writes is checked by a function
-such as check_tape_srt if there is one, and otherwise by its suffix.
+such as check_tape_srt if there is one, and otherwise by its suffix. Functions there
+also stand in for the programs that need a receiver.
 """
 
 import os
@@ -16,7 +17,7 @@ from pathlib import Path
 
 PAGE = Path(sys.argv[1]).read_text()
 TESTS = Path(__file__).resolve().parents[1]
-FUNCTIONS = f"TESTS='{TESTS}'\n" + "".join(
+FUNCTIONS = f"PYTHON='{sys.executable}'; export PYTHONPATH='{TESTS}/support'\n" + "".join(
     path.read_text() for path in sorted(TESTS.glob("*/recipe-inputs.sh"))
 )
 
@@ -69,13 +70,14 @@ class Recipes(unittest.TestCase):
 
     def test_recipes(self) -> None:
         os.chdir(self.enterContext(tempfile.TemporaryDirectory()))
+        Path("scripts").symlink_to(TESTS.parent / "scripts")
         blocks = re.findall(r"^```sh\n(.*?)^```", PAGE, re.DOTALL | re.MULTILINE)
         self.assertTrue(blocks)
         for block in blocks:
             with self.subTest(block):
                 self.make_inputs(block)
                 before = set(Path().iterdir())
-                self.run_script(block)
+                self.run_script(FUNCTIONS + block)
                 for path in set(Path().iterdir()) - before:
                     self.check_file(path)
 

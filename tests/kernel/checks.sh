@@ -74,7 +74,7 @@ check() {
 # Usage: has_caps TEXT..., for the last caps that left akdeccontrol under -v.
 has_caps() {
   local caps text
-  caps=$(grep 'GstAkDecControl:[a-z0-9]*.GstPad:src: caps' log | tail -n 1)
+  caps=$(grep 'GstAkDecControl:[a-z0-9]*.GstPad:src: caps' log | tail -n 1) || fail "no caps"
   for text; do
     [[ $caps == *"$text"* ]] || fail "expected $text in: $caps"
   done

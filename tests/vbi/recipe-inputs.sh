@@ -24,3 +24,7 @@ check_tape_t42() {
   (($(stat -c %s tape.t42) % 42 == 0))
   [[ $(LC_ALL=C tr '\200-\377' '\0-\177' <tape.t42 | tr -d '\0') == *'AKDEC TEST CARD'* ]]
 }
+
+check_timecode_mov() {
+  [[ $(ffprobe timecode.mov 2>&1) == *'timecode'*'10:00:00'[:\;]00* ]]
+}
