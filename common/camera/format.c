@@ -143,7 +143,7 @@ ak_camera_port_set_raster (const AkCameraPort *port, const AkRaster *raster,
 
 /* rcar-vin pads a row of NV12 or NV16 to a multiple of 32 pixels. v4l2src then
  * has the picture fill the padded frame, though it passes on only the rest. */
-void
+gboolean
 ak_camera_port_undo_scaling (const AkCameraPort *port, const AkRaster *raster)
 {
   struct v4l2_selection compose = {
@@ -153,11 +153,12 @@ ak_camera_port_undo_scaling (const AkCameraPort *port, const AkRaster *raster)
 
   request (&ak_video_node, port->video, VIDIOC_G_SELECTION, &compose, NULL);
   if (compose.r.width <= raster->width)
-    return;
+    return FALSE;
   AK_DEBUG ("%s stretches the picture to %u pixels; setting that back to %u",
       port->video, compose.r.width, raster->width);
   compose.r.width = raster->width;
-  request (&ak_video_node, port->video, VIDIOC_S_SELECTION, &compose, NULL);
+  return request (
+      &ak_video_node, port->video, VIDIOC_S_SELECTION, &compose, NULL);
 }
 
 void

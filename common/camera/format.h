@@ -15,8 +15,9 @@ gboolean ak_camera_port_set_raster (const AkCameraPort *port,
     const AkRaster *raster, gboolean *loses_fields, GError **error);
 
 /* Call this after the video node's format is set. It keeps a receiver that has
- * padded its rows from stretching the picture into the padding. */
-void ak_camera_port_undo_scaling (
+ * padded its rows from stretching the picture into the padding, and
+ * returns whether it did that. */
+gboolean ak_camera_port_undo_scaling (
     const AkCameraPort *port, const AkRaster *raster);
 
 /* For any other V4L2 device: selects a standard with @raster's number of lines,

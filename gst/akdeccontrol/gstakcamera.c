@@ -264,16 +264,6 @@ gst_ak_camera_transform_caps (
                                    : gst_ak_camera_caps_strip (caps);
 }
 
-void
-gst_ak_camera_accept_caps (GstAkCamera *camera, const GstCaps *caps)
-{
-  gboolean required;
-  const AkRaster *raster = get_format (camera, &required).writer.raster;
-
-  if (required && gst_ak_camera_caps_fit (caps, raster))
-    ak_camera_port_undo_scaling (camera->port, raster);
-}
-
 /* Asks v4l2src to negotiate again if the chip's format has changed, and returns
  * whether it has. While the chip searches for a norm, its format is a trial. */
 static gboolean
@@ -338,6 +328,27 @@ duration_of (const AkChipFormat *format, GstBuffer *buffer)
       raster->fps_d, raster->fps_n * (field ? 2 : 1));
 }
 
+/* v4l2src sets its node after it has sent its caps, and starts it at once. So
+ * the scaling is undone at the first buffer, and those captured by then are
+ * wrong. */
+static gboolean
+is_stretched (GstAkCamera *camera, const AkRaster *raster, GstBuffer *buffer)
+{
+  GstClockTime now =
+      gst_element_get_current_running_time (GST_ELEMENT (camera->element));
+
+  if (camera->has_new_caps)
+    camera->stretched_until =
+        ak_camera_port_undo_scaling (camera->port, raster) &&
+            GST_CLOCK_TIME_IS_VALID (now)
+        ? now + GST_BUFFER_DURATION (buffer)
+        : 0;
+  camera->has_new_caps = FALSE;
+  if (GST_BUFFER_PTS (buffer) >= camera->stretched_until)
+    camera->stretched_until = 0;
+  return camera->stretched_until > 0;
+}
+
 GstFlowReturn
 gst_ak_camera_follow (GstAkCamera *camera, const AkSessionState *state,
     const GstCaps *caps, GstBuffer *buffer)
@@ -360,5 +371,7 @@ gst_ak_camera_follow (GstAkCamera *camera, const AkSessionState *state,
   if (g_atomic_int_compare_and_exchange (&camera->changed, TRUE, FALSE))
     gst_base_transform_reconfigure_src (camera->element);
   GST_BUFFER_DURATION (buffer) = duration_of (&format, buffer);
-  return GST_FLOW_OK;
+  return is_stretched (camera, format.writer.raster, buffer)
+      ? GST_BASE_TRANSFORM_FLOW_DROPPED
+      : GST_FLOW_OK;
 }

@@ -33,6 +33,10 @@ typedef struct
   AkChipFormat format; /* to be captured; it has no raster while stopped */
   gboolean required; /* @format is that of a @port, not just a wish */
 
+  /* Of the streaming thread. */
+  gboolean has_new_caps; /* the element sets this; no buffer has had them yet */
+  GstClockTime stretched_until; /* a running time, or 0 */
+
   /* Atomic. */
   gint failed; /* an error has been posted */
   gint changed; /* no buffer has passed in @format yet */
@@ -53,9 +57,6 @@ GstCaps *gst_ak_camera_choose_caps (GstAkCamera *camera, GstCaps *allowed);
 /* For GstBaseTransform's function of this name. */
 GstCaps *gst_ak_camera_transform_caps (
     GstAkCamera *camera, GstPadDirection direction, GstCaps *caps);
-
-/* Call this when v4l2src has set its node to @caps. */
-void gst_ak_camera_accept_caps (GstAkCamera *camera, const GstCaps *caps);
 
 /* Call this for each @buffer, which has the input @caps. It starts to
  * renegotiate when the chip's format has changed. A buffer that was captured in

@@ -120,15 +120,11 @@ gst_ak_dec_control_query (
     GstBaseTransform *base, GstPadDirection direction, GstQuery *query)
 {
   GstBaseTransformClass *parent_class = gst_ak_dec_control_parent_class;
-  GstAkDecControl *self = GST_AK_DEC_CONTROL (base);
-  GstAkCamera *camera = &self->camera;
+  GstAkCamera *camera = &GST_AK_DEC_CONTROL (base)->camera;
   g_autoptr (GstQuery) unfiltered = NULL;
   g_autoptr (GstCaps) result = NULL;
   GstCaps *allowed, *filter;
 
-  /* v4l2src sends its caps first, and has set its node by this query. */
-  if (GST_QUERY_TYPE (query) == GST_QUERY_ALLOCATION && self->caps)
-    gst_ak_camera_accept_caps (camera, self->caps);
   if (direction != GST_PAD_SINK || GST_QUERY_TYPE (query) != GST_QUERY_CAPS)
     return parent_class->query (base, direction, query);
 
@@ -163,6 +159,7 @@ gst_ak_dec_control_set_caps (GstBaseTransform *base, GstCaps *in, GstCaps *out)
 
   gst_caps_replace (&self->caps, in);
   self->tagger.kind = kind_of_buffers (in);
+  self->camera.has_new_caps = TRUE;
   GST_DEBUG_OBJECT (
       self, "Passing %s as %" GST_PTR_FORMAT, kinds[self->tagger.kind], out);
   return TRUE;
