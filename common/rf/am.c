@@ -122,8 +122,10 @@ try_carrier (
     Am *am, const AkRfSignal *signal, gdouble frequency, double complex dc)
 {
   AkRfReceiver *receiver = &am->parent;
-  AkRfSignal batch =
-      ak_rf_signal_at (signal, 0, AK_RF_BATCH * receiver->rates.down);
+  gsize length = AK_RF_BATCH * receiver->rates.down;
+  /* The last whole batch, since the carrier may only just have come. */
+  AkRfSignal batch = ak_rf_signal_at (
+      signal, (MAX (signal->count / length, 1) - 1) * length, length);
 
   am->recovery.frequency = frequency;
   am->recovery.dc = dc;

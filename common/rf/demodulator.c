@@ -42,6 +42,7 @@ struct _AkRfDemodulator
   guint until_search, until_check; /* batches */
   guint failed_checks; /* in a row */
   guint64 failed_searches, next_diagnosis;
+  gboolean suspects_mistake; /* other settings gave video in the last search */
 
   gdouble level;
   guint64 dropouts;
@@ -151,16 +152,24 @@ confirm_tuning (AkRfDemodulator *self, const AkRfSignal *signal)
   return TRUE;
 }
 
+/* The right settings can fail where a carrier only begins. So without one,
+ * other settings must give video in two searches in a row. */
 static void
 diagnose (AkRfDemodulator *self, const AkRfReceiver *found)
 {
+  g_autofree gchar *mistake = NULL;
+
   if (self->mistake ||
       (!found && ++self->failed_searches < self->next_diagnosis))
     return;
-  self->next_diagnosis +=
-      MIN (3 * self->next_diagnosis, LONGEST_DIAGNOSIS_INTERVAL);
-  self->mistake = ak_rf_search_other_settings (&self->settings,
+  mistake = ak_rf_search_other_settings (&self->settings,
       (AkRfBytes){ self->backlog.bytes, self->backlog.size }, found);
+  if (mistake && (found || self->suspects_mistake))
+    self->mistake = g_steal_pointer (&mistake);
+  self->suspects_mistake = mistake != NULL;
+  if (!mistake)
+    self->next_diagnosis +=
+        MIN (3 * self->next_diagnosis, LONGEST_DIAGNOSIS_INTERVAL);
 }
 
 static void

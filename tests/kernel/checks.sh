@@ -4,6 +4,7 @@
 
 TIMEOUT_S=120
 failed=0
+export GST_DEBUG=akdeccontrol:5 GST_DEBUG_NO_COLOR=1
 # Without job control, a background pipeline would ignore SIGINT.
 set -m
 
@@ -71,10 +72,16 @@ check() {
   fi
 }
 
-# Usage: has_caps TEXT..., for the last caps that left akdeccontrol under -v.
+# Each change of akdeccontrol's caps. gst-launch's -v would lose some, since
+# GLib drops a deep-notify signal that two threads emit at once.
+list_caps() {
+  grep -o 'Passing [a-z]* as .*' log | uniq
+}
+
+# Usage: has_caps TEXT..., for the last caps that left akdeccontrol.
 has_caps() {
   local caps text
-  caps=$(grep 'GstAkDecControl:[a-z0-9]*.GstPad:src: caps' log | tail -n 1) || fail "no caps"
+  caps=$(list_caps | tail -n 1) || fail "no caps"
   for text; do
     [[ $caps == *"$text"* ]] || fail "expected $text in: $caps"
   done

@@ -60,6 +60,15 @@ class Am(CarrierTest):
         self.assert_bars(self.demodulator(samples, "am", "cs16le", 16e6))
         self.assertRegex(self.log, r"carrier-offset=\(double\)(1999|2000)\d\d\d\b.*\)lower")
 
+    def test_carrier_that_comes_late(self) -> None:
+        for silence in 0.0016, 0.003, 0.011:
+            samples = shifted(self.system_i, 16e6, -2e6)
+            samples[: round(16e6 * silence)] = 0
+            demodulator = self.demodulator(samples, "am", "cs8", 16e6)
+            frames = self.frames(f"{SOURCE} ! {demodulator} ! cvbsdec ! bt656parse", 576)
+            self.assertGreaterEqual(len(frames), 2)
+            self.assertLessEqual(bar_error(frames[-2:]), 2)
+
     def test_narrow_band_is_grey(self) -> None:
         spectrum = np.fft.fft(shifted(self.system_i, 16e6, -0.5e6))
         half = len(spectrum) * 3 // 40
