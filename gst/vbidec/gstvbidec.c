@@ -171,6 +171,7 @@ static GstFlowReturn
 decode (GstVbiDec *self, const AkTextFrame *frame)
 {
   const AkProgramInfo *info = ak_program_reader_push (self->program, frame);
+  GstClockTime gap_start;
 
   GST_LOG_OBJECT (self,
       "frame at %" GST_TIME_FORMAT ": %u and %u pairs, %" G_GSIZE_FORMAT
@@ -180,9 +181,13 @@ decode (GstVbiDec *self, const AkTextFrame *frame)
   if (info)
     announce_program (self, info, frame->time);
   self->flow = GST_FLOW_OK;
-  self->sent_until = MIN (self->sent_until, (GstClockTime) frame->time);
+  self->sent_until = gap_start = MIN (self->sent_until, (guint64) frame->time);
   apply_settings (self);
   ak_text_decoder_push (self->decoder, frame);
+  /* A late subtitle takes matroskamux back to its start, where the muxer would
+   * hold up the video. So the frame's gap follows it all the same. */
+  if (self->container == GST_VBI_DEC_MATROSKA && !self->interleaves)
+    self->sent_until = gap_start;
   send_gap (self, gap_end (self, frame));
   return self->flow;
 }

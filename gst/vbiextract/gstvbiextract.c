@@ -85,12 +85,10 @@ GST_ELEMENT_REGISTER_DEFINE (
   "; " GST_VIDEO_CAPS_MAKE_WITH_FEATURES (GST_CAPS_FEATURE_FORMAT_INTERLACED, \
       GST_VIDEO_FORMATS_ALL) ", interlace-mode=alternate"
 
-static GstStaticPadTemplate sink_template =
-    GST_STATIC_PAD_TEMPLATE ("sink", GST_PAD_SINK, GST_PAD_ALWAYS,
-        GST_STATIC_CAPS (FRAMES_OR_FIELDS));
-static GstStaticPadTemplate src_template =
-    GST_STATIC_PAD_TEMPLATE ("src", GST_PAD_SRC, GST_PAD_ALWAYS,
-        GST_STATIC_CAPS (FRAMES_OR_FIELDS));
+static GstStaticPadTemplate sink_template = GST_STATIC_PAD_TEMPLATE (
+    "sink", GST_PAD_SINK, GST_PAD_ALWAYS, GST_STATIC_CAPS (FRAMES_OR_FIELDS));
+static GstStaticPadTemplate src_template = GST_STATIC_PAD_TEMPLATE (
+    "src", GST_PAD_SRC, GST_PAD_ALWAYS, GST_STATIC_CAPS (FRAMES_OR_FIELDS));
 
 static GstCaps *
 anamorphic_caps (GstVbiExtract *self)
@@ -228,7 +226,8 @@ add_metas (GstVbiExtract *self, GstBuffer *buffer, const Settings *settings,
 static void
 log_frame (GstVbiExtract *self, GstBuffer *buffer)
 {
-  GstCustomMeta *meta = gst_buffer_get_custom_meta (buffer, GST_AK_VBI_META_NAME);
+  GstCustomMeta *meta =
+      gst_buffer_get_custom_meta (buffer, GST_AK_VBI_META_NAME);
 
   GST_LOG_OBJECT (self, "frame at %" GST_TIME_FORMAT ": %" GST_PTR_FORMAT,
       GST_TIME_ARGS (GST_BUFFER_PTS (buffer)),
@@ -430,7 +429,8 @@ install_properties (GObjectClass *klass)
   g_object_class_install_property (klass, PROP_STATS,
       g_param_spec_boxed ("stats", "Statistics",
           "The count of frames, and for each of cc1, cc2, wss, vbid, teletext, "
-          "vps and vitc: the counts NAME-received, -from-chip, -errors, -corrected and -missed; "
+          "vps and vitc: the counts NAME-received, -from-chip, -errors, "
+          "-corrected and -missed; "
           "once sliced, NAME-position (line or row), -level (% of white) and "
           "-snr (dB)",
           GST_TYPE_STRUCTURE, G_PARAM_READABLE | G_PARAM_STATIC_STRINGS));

@@ -195,7 +195,8 @@ set_stat (GstStructure *all, AkVbiService service, const gchar *name, ...)
 }
 
 GstStructure *
-gst_vbi_stats_new (guint64 frames, const AkVbiStats stats[AK_VBI_N_ALL_SERVICES])
+gst_vbi_stats_new (
+    guint64 frames, const AkVbiStats stats[AK_VBI_N_ALL_SERVICES])
 {
   GstStructure *all = gst_structure_new (
       "application/x-vbiextract-stats", "frames", G_TYPE_UINT64, frames, NULL);

@@ -14,7 +14,8 @@ from akdemo.pipeline import Failure
 from akdemo.reading import Options, Reading, with_properties
 
 MODULATIONS = {"laserdisc": "LaserDisc RF", "fm": "an FM link", "am": "broadcast television"}
-IQ_FORMATS = ("cs16le", "cs8", "cu8", "cf32le")
+# Bytes go first, since they can pass for 16-bit samples at half the rate.
+IQ_FORMATS = ("cs8", "cu8", "cs16le", "cf32le")
 DISC_FORMATS = ("s16le", "u8", "u16le", "lds")
 DISC_RATE = 40e6
 # rfdemod finds rates from a quarter of this to four times it.

@@ -45,9 +45,11 @@ class Demo(ToolTest):
         self.assertRegex(self.demo("in"), "(?s)LaserDisc RF.*pal.*Frames: +2")
 
     def test_iq_needs_its_rate(self) -> None:
-        to_bytes(iq("-m i --filter --offset 1000000", 16e6, 0.081), "cs8").tofile("in")
-        self.assertIn("--sample-rate 16", self.demo("in", False))
-        self.assertRegex(self.demo("--sample-rate 16e6 in"), "(?s)broadcast.*pal.*Frames: +2")
+        signal = iq("-m i --filter --offset 1000000", 16e6, 0.081)
+        for form in ("cs8", "cs16le"):
+            to_bytes(signal, form).tofile("in")
+            self.assertIn("--sample-rate 16", self.demo("in", False))
+            self.assertRegex(self.demo("--sample-rate 16e6 in"), "(?s)broadcast.*pal.*Frames: +2")
 
     def test_other_file(self) -> None:
         Path("in").write_bytes(np.random.default_rng(1).bytes(300000))

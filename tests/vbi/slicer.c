@@ -229,11 +229,13 @@ GST_START_TEST (test_parity_decides_only_open_bits)
 
     draw_blend (wrong, pair, 0.55, line);
     reading = slice_caption (line);
-    fail_unless (ak_vbi_word_of_bytes (reading.bytes) == pair && reading.valid && reading.corrected);
+    fail_unless (ak_vbi_word_of_bytes (reading.bytes) == pair &&
+        reading.valid && reading.corrected);
 
     draw_blend (wrong, pair, 0.8, line);
     reading = slice_caption (line);
-    fail_unless (ak_vbi_word_of_bytes (reading.bytes) == wrong && !reading.valid && !reading.corrected);
+    fail_unless (ak_vbi_word_of_bytes (reading.bytes) == wrong &&
+        !reading.valid && !reading.corrected);
     assert_equals_int (reading.verdict, AK_VBI_CLEAR);
   }
 }
