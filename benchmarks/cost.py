@@ -38,4 +38,4 @@ def launch(pipeline: str, orc: str = "") -> Cost:
 def compare(*pipelines: str, orc: str = "") -> list[Cost]:
     """The least that each costs; they take turns, to meet the same conditions."""
     runs = [[launch(pipeline, orc) for pipeline in pipelines] for _ in range(RUNS)]
-    return [Cost(*map(min, zip(*costs))) for costs in zip(*runs)]
+    return [Cost(*(min(figures) for figures in zip(*costs))) for costs in zip(*runs)]

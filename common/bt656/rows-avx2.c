@@ -17,8 +17,8 @@
 
 /* Takes @x from 0 to @count less @step, which @count is not below. */
 #define FOR_EACH_VECTOR(x, count, step) \
-  for (gssize next = 0, x = 0; next < (count); \
-       next += (step), x = MIN (next, (gssize) (count) - (step)))
+  for (gssize next = 0, (x) = 0; next < (count); \
+       next += (step), (x) = MIN (next, (gssize) (count) - (step)))
 
 INLINE __m256i
 load (gconstpointer from)

@@ -28,8 +28,9 @@ find (const gchar *folder, const gchar *pattern)
 {
   g_autofree gchar *path = g_build_filename (folder, pattern, NULL);
   glob_t found = { 0 };
-  GStrv paths = glob (path, 0, NULL, &found) == 0 ? g_strdupv (found.gl_pathv)
-                                                  : g_new0 (gchar *, 1);
+  gchar *none[] = { NULL };
+  GStrv paths =
+      g_strdupv (glob (path, 0, NULL, &found) == 0 ? found.gl_pathv : none);
 
   globfree (&found);
   return paths;

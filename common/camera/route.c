@@ -69,6 +69,7 @@ find_entity (gint fd, dev_t number, Entity *entity)
   return FALSE;
 }
 
+/* NOLINTBEGIN(*.Malloc): the analyzer does not know g_auto. */
 /* Looks for the goal downstream of @entity, which the video enters by
  * @sink_pad. On success, the stages after the first have been prepended. */
 static gboolean
@@ -99,6 +100,7 @@ search_from ( // NOLINT(misc-no-recursion)
   }
   return FALSE;
 }
+/* NOLINTEND(*.Malloc) */
 
 static void
 clear_stage (gpointer stage)

@@ -13,7 +13,10 @@
 /* The samples between which chroma is looked at. */
 #define FIRST_PATCH 152
 #define LAST_PATCH 824
-#define PATCH_STEP (AK_CHROMA_LAG / 2)
+enum
+{
+  PATCH_STEP = AK_CHROMA_LAG / 2
+};
 
 /* In codes: weaker chroma tells nothing, and stronger counts for no more. */
 #define LEAST_CHROMA 5

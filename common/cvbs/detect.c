@@ -101,7 +101,7 @@ static void
 add_floats (Changes *changes, guint64 before, guint64 after, gsize size)
 {
   gint precision = size == sizeof (gdouble) ? 52 : 23;
-  guint64 no_sign = (G_GUINT64_CONSTANT (1) << (8 * size - 1)) - 1;
+  guint64 no_sign = size == sizeof (gdouble) ? G_MAXINT64 : G_MAXINT32;
   guint64 change = MAX (before, after) - MIN (before, after);
   gint64 octaves = (gint64) ((after & no_sign) >> precision) -
       (gint64) ((before & no_sign) >> precision);

@@ -31,11 +31,11 @@ typedef enum
 typedef struct
 {
   AkPolyphase scales[AK_PROBE_ALL_SCALES];
-  guint n_designed; /* of those */
   AkPolyphase filter; /* for the train that is being followed */
   gfloat points[AK_TRAIN_POINTS];
   /* By scale and polarity. They are kept while a search waits for input. */
   AkTrain trains[AK_PROBE_SCALES][2][AK_N_TRAIN_KINDS];
+  guint n_designed; /* of the scales */
   gboolean has_trains;
   gdouble position; /* from which they were read */
 } AkProbe;

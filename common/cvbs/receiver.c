@@ -25,14 +25,14 @@
 
 struct AkReceiver
 {
+  AkReader reader;
   AkFront front;
   AkProbe probe;
-  AkReader reader;
-  gboolean running; /* the front end has lines to count */
   gdouble next_search; /* a position */
   gdouble awaited; /* the end of input that the search needs */
   AkSearchResult best; /* of the search that got furthest */
   AkFailure last_failure;
+  gboolean running; /* the front end has lines to count */
   gchar *warning, *note;
 };
 

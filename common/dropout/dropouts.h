@@ -16,8 +16,8 @@ typedef struct
   AkDropoutDetector detector;
   /* The last picture lines, concealed whether or not the output's are. */
   AkKeptLine kept[AK_LINES_ABOVE + 1];
-  guint64 n_kept; /* since the top of the field */
   AkKeptLine below;
+  guint64 n_kept; /* lines kept since the top of the field */
   gboolean ran_off_line; /* the line before ended in a dropout */
   guint64 count; /* one that runs on through sync counts once */
 } AkDropouts;

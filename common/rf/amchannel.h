@@ -32,4 +32,4 @@ AkRfChannelShape ak_rf_channel_find (
 
 /* An AkRfResponse for an AkRfChannelShape. The real part of a signal that has
  * passed it is flat video. */
-double complex ak_rf_channel_response (gdouble frequency, gconstpointer shape);
+double complex ak_rf_channel_response (gdouble frequency, gconstpointer data);

@@ -29,7 +29,7 @@
  * interval, since trying them takes a good part of a second. */
 #define LONGEST_DIAGNOSIS_INTERVAL 1024
 
-struct _AkRfDemodulator
+struct AkRfDemodulator
 {
   AkRfSettings settings;
   AkRfBacklog backlog;

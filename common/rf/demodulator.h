@@ -17,7 +17,7 @@
 
 #include "common/rf/batch.h"
 
-typedef struct _AkRfDemodulator AkRfDemodulator;
+typedef struct AkRfDemodulator AkRfDemodulator;
 
 /* The rate must be from AK_MIN_SAMPLE_RATE to AK_MAX_SAMPLE_RATE, and the
  * format known: see ak_rf_search_format(). */

@@ -19,7 +19,7 @@
 G_STATIC_ASSERT (AK_RF_BATCH + AK_RF_MARGIN == AK_RF_BLOCKS * MAX_HOP);
 G_STATIC_ASSERT (AK_RF_BATCH == AK_RF_BLOCKS * (MAX_HOP - 16));
 
-struct _AkRfFilter
+struct AkRfFilter
 {
   AkRfLayout layout;
   guint n_in, n_out;
@@ -126,6 +126,7 @@ static void
 split (const AkRfSignal *signal, guint phases, guint n_channels,
     AkRfChannel *channels)
 {
+  g_assert (phases > 0);
   for (guint c = 0; c < n_channels; c++)
     channels[c] =
         (AkRfChannel){ (c < phases ? signal->re : signal->im) + c % phases,

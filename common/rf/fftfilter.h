@@ -9,7 +9,7 @@
 
 #include "common/rf/rfkernels.h"
 
-typedef struct _AkRfFilter AkRfFilter;
+typedef struct AkRfFilter AkRfFilter;
 
 typedef struct
 {

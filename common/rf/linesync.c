@@ -79,6 +79,7 @@ isolate_pulses (Points *points)
 {
   gfloat picks[300], top, bottom;
 
+  g_assert (points->count > 0);
   /* Steps of the golden ratio cannot fall in with the line rate. */
   for (gsize i = 0; i < G_N_ELEMENTS (picks); i++)
     picks[i] = points->values[(gsize) (i * 0.6180339887 * points->count) %
@@ -324,6 +325,7 @@ read_profile (const Profile *profile, AkRfLines *lines, gdouble *edge)
       has_video_shape (profile->means, middle, lines->levels);
 }
 
+/* NOLINTBEGIN(*.Malloc): the analyzer does not know g_auto. */
 gboolean
 ak_rf_lines_find (AkRfLines *lines, const gfloat *video, gsize count,
     gdouble rate, gint polarity)
@@ -354,6 +356,7 @@ ak_rf_lines_find (AkRfLines *lines, const gfloat *video, gsize count,
   lines->levels.depth *= polarity;
   return TRUE;
 }
+/* NOLINTEND(*.Malloc) */
 
 gdouble
 ak_rf_lines_mean (const AkRfLines *lines, const gfloat *samples, gdouble rate,

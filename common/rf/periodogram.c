@@ -11,6 +11,7 @@
 #define WIDEST_BIN 24e3
 #define MOST_SEGMENTS 32
 
+/* NOLINTBEGIN(*.Malloc): the analyzer does not know g_auto. */
 AkRfPeriodogram
 ak_rf_periodogram_measure (
     const AkRfSignal *signal, gdouble rate, double complex dc)
@@ -41,6 +42,7 @@ ak_rf_periodogram_measure (
         sums[i] / MAX (n_segments, 1);
   return spectrum;
 }
+/* NOLINTEND(*.Malloc) */
 
 void
 ak_rf_periodogram_clear (AkRfPeriodogram *spectrum)

@@ -47,6 +47,7 @@ mix_cells (AkRfRecovery *recovery, const AkRfCell *cell, const AkRfSignal *in,
       ak_rf_phasor (-recovery->frequency / recovery->rates.input);
   double complex cell_step = 1, phase = 1;
 
+  g_assert (length > 0);
   for (gsize i = 0; i < length; i++, cell_step *= step) {
     cell->oscillator.re[i] = creal (cell_step);
     cell->oscillator.im[i] = cimag (cell_step);

@@ -9,7 +9,7 @@
 #include "common/rf/linesync.h"
 #include "common/rf/batch.h"
 
-typedef struct _AkRfReceiver AkRfReceiver;
+typedef struct AkRfReceiver AkRfReceiver;
 
 typedef struct
 {
@@ -26,7 +26,7 @@ typedef struct
   void (*follow) (AkRfReceiver *receiver, const AkRfSignal *signal);
 } AkRfReceiverClass;
 
-struct _AkRfReceiver
+struct AkRfReceiver
 {
   const AkRfReceiverClass *klass;
   AkRfSettings settings;

@@ -89,7 +89,7 @@ try_settings (Best *best, const AkRfSettings *settings, gboolean any_rate)
   gdouble noise = receiver ? badness (receiver, &planes.signal) : G_MAXDOUBLE;
 
   ak_rf_planes_clear (&planes);
-  if (noise >= best->noise ||
+  if (!receiver || noise >= best->noise ||
       !(any_rate || ak_rf_receiver_is_on_rate (receiver)))
     return;
   best->found = TRUE;

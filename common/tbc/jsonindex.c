@@ -166,6 +166,7 @@ has_extensions (const gchar *text)
   return FALSE;
 }
 
+/* NOLINTBEGIN(*.Malloc): the analyzer does not know g_auto. */
 JsonObject *
 ak_json_span_parse (AkJsonSpan span, FILE *file, JsonParser *parser)
 {
@@ -182,3 +183,4 @@ ak_json_span_parse (AkJsonSpan span, FILE *file, JsonParser *parser)
   return root && JSON_NODE_HOLDS_OBJECT (root) ? json_node_get_object (root)
                                                : NULL;
 }
+/* NOLINTEND(*.Malloc) */

@@ -466,7 +466,7 @@ ak_tbc_reader_next (AkTbcReader *reader)
     load_frame (reader);
     return &reader->frame;
   }
-  if (reader->is_end_of_file && reader->has_frames)
+  if (reader->is_end_of_file && reader->layout.system && reader->has_frames)
     check_end (reader);
   return NULL;
 }

@@ -132,7 +132,7 @@ resample (const AkPaddedLine *line, const AkAlignment *alignment, gfloat x,
   gfloat scale = 1 / alignment->swing, middle = alignment->middle;
   /* With 20 bits of fraction. */
   guint32 at = lrint ((x + AK_LINE_MARGIN + 1 - TAPS / 2.) * (1 << 20));
-  guint32 stride = lrint (step * (1 << 20));
+  guint32 stride = lrintf (step * (1 << 20));
 
   for (guint i = 0; i < n; i++, at += stride) {
     const gfloat *codes = line->codes + (at >> 20);

@@ -76,7 +76,8 @@ mean_of (const AkVpsLine *line, gint first, gint count)
 static inline gfloat
 level_at (const AkVpsLine *line, gfloat x)
 {
-  gfloat at = CLAMP (x + AK_VPS_MARGIN, 0, G_N_ELEMENTS (line->codes) - 2.f);
+  const gint last = G_N_ELEMENTS (line->codes) - 2;
+  gfloat at = CLAMP (x + AK_VPS_MARGIN, 0, (gfloat) last);
   gint i = (gint) at;
 
   return line->codes[i] + (at - i) * (line->codes[i + 1] - line->codes[i]);

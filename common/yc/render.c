@@ -151,7 +151,7 @@ run_2d (AkRenderer *renderer, AkStripe *stripe)
   AkRow *rows[AK_STRIPE_LINES + 2 * MARGIN], **window = rows + MARGIN;
   gboolean continues = stripe->first == renderer->next && !stripe->starts_frame;
 
-  for (gint y = -MARGIN; y < stripe->count + MARGIN; y++)
+  for (gint y = -MARGIN; y < AK_STRIPE_LINES + MARGIN; y++)
     window[y] = &renderer->rows[(stripe->first + y) & (N_ROWS - 1)];
   for (gint y = continues ? 0 : -2 * MARGIN; y < stripe->count; y++) {
     demodulate (renderer, held_at (stripe, y + MARGIN), window[y + MARGIN]);

@@ -21,7 +21,8 @@ static void
 forget_source (GstAkCamera *camera)
 {
   if (camera->handler)
-    g_clear_signal_handler (&camera->handler, camera->source);
+    g_signal_handler_disconnect (camera->source, camera->handler);
+  camera->handler = 0;
   gst_clear_object (&camera->source);
   g_clear_pointer (&camera->video, g_free);
   g_clear_pointer (&camera->port, ak_camera_port_free);

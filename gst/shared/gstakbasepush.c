@@ -3,6 +3,8 @@
 
 #include "gst/shared/gstakbaseprivate.h"
 
+#include <math.h>
+
 /* Sends what the subclass holds and resets it, but keeps the time. An event has
  * no flow to return, so a failure is posted. */
 static void
@@ -133,7 +135,8 @@ find_start_offset (GstAkBaseDecoder *self, const GstSegment *segment)
     return 0;
   if (segment->format != GST_FORMAT_TIME)
     return (gint64) segment->start;
-  return (gdouble) segment->start / GST_SECOND * self->nominal_byte_rate + 0.5;
+  return llround (
+      (gdouble) segment->start / GST_SECOND * self->nominal_byte_rate);
 }
 
 /* Starts a segment for bytes from @offset on that no seek has asked for. */

@@ -8,6 +8,8 @@
 
 #include "gst/shared/gstakbaseprivate.h"
 
+#include <math.h>
+
 #define UPSTREAM_FLAGS (GST_SEEK_FLAG_FLUSH | GST_SEEK_FLAG_SEGMENT)
 
 /* Allows for the error in an estimate of where a segment ends. */
@@ -54,7 +56,7 @@ find_duration (GstAkBaseDecoder *self)
   if (upstream.timed)
     return size;
   if (is_nominal (&upstream))
-    size = (gdouble) size / GST_SECOND * upstream.nominal_byte_rate + 0.5;
+    size = llround ((gdouble) size / GST_SECOND * upstream.nominal_byte_rate);
   GST_OBJECT_LOCK (self);
   duration = GST_AK_BASE_DECODER_GET_CLASS (self)->offset_to_time (self, size);
   GST_OBJECT_UNLOCK (self);

@@ -13,7 +13,7 @@ typedef struct
 {
   guint line;
   gdouble us, length_us;
-  gfloat volts;
+  gdouble volts;
 } Loss;
 
 static void

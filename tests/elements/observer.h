@@ -29,25 +29,25 @@ typedef struct
  * element named "tested" and ends in raw video. With @tee, the video goes to a
  * second sink too. The pipeline is left in the READY state. */
 Observer *observer_new (const gchar *chain, const gchar *path, gboolean tee);
-void observer_free (Observer *observer);
+void observer_free (Observer *self);
 
 /* Waits until the first frame has reached the sink. */
-void observer_pause (Observer *observer);
+void observer_pause (Observer *self);
 
 /* Forgets what has come so far, and sends @seek to the pipeline. */
-gboolean observer_seek (Observer *observer, GstEvent *seek);
+gboolean observer_seek (Observer *self, GstEvent *seek);
 
 /* Plays to EOS or to the end of the segment, and says which it was. Fails on an
  * error. */
-GstMessageType observer_play (Observer *observer);
+GstMessageType observer_play (Observer *self);
 
 /* The pad called @pad of the element called @element. */
 GstPad *observer_get_pad (
-    Observer *observer, const gchar *element, const gchar *pad);
+    Observer *self, const gchar *element, const gchar *pad);
 
 /* Fails unless the frames are @from up to but without @end, each unharmed and
  * at its own time, and only the first is flagged DISCONT. */
-void assert_frames (const Observer *observer, gint from, gint end);
+void assert_frames (const Observer *self, gint from, gint end);
 
 /* Fails unless @frame's timestamp is that of its number. */
 void assert_on_time (const Frame *frame);

@@ -23,6 +23,7 @@ typedef struct
   gfloat level, depth;
 } Source;
 
+/* NOLINTBEGIN(*.Malloc): the analyzer does not know g_auto. */
 static void
 read_batches (Source *source)
 {
@@ -34,6 +35,7 @@ read_batches (Source *source)
   g_assert_false (
       isnan (ak_rf_demodulator_get_status (source->demodulator).level));
 }
+/* NOLINTEND(*.Malloc) */
 
 static void
 send_bytes (Source *source, const guint8 *bytes, gsize size)

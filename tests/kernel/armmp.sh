@@ -26,9 +26,9 @@ from_manual() {
   manual "$page" "$1"
 }
 
-# Usage: compile_dts [DTC-OPTION...], from standard input to standard output.
+# Usage: compile_dts DTB [DTC-OPTION...], with the source on standard input.
 compile_dts() {
-  cpp -nostdinc -undef -x assembler-with-cpp | dtc -q -I dts -O dtb "$@"
+  cpp -nostdinc -undef -x assembler-with-cpp | dtc -q -I dts -O dtb -o "$@"
 }
 
 # Usage: apply_overlay SOURCE DTB. Changes DTB with the manual's two commands.

@@ -143,8 +143,8 @@ GST_START_TEST (test_worn_vps)
     wear_line (find_wear (__i__), rig->rand, rig->luma[16]);
     rig_step (rig);
     bytes = rig_bytes (rig, "vps", &size);
-    fail_if (bytes && memcmp (bytes, label, sizeof label), "frame %u is false",
-        frame);
+    fail_if (bytes && memcmp (bytes, label, sizeof label) != 0,
+        "frame %u is false", frame);
     n_read += bytes && frame >= 100;
   }
   fail_unless (n_read >= 297, "%u of 300", n_read);

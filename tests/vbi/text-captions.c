@@ -12,6 +12,7 @@ static const struct
 {
   const gchar *parts[5], *cues;
 } scripts[] = {
+  /* NOLINTBEGIN(bugprone-suspicious-missing-comma): codes join the text. */
   /* Pop-on. */
   { { RCL ROW_14 "ONE" ROW_15 "TWO", EOC RCL ENM ROW_15 "THREE", EOC, EDM },
       "20-40 ONE\nTWO|40-60 THREE|" },
@@ -44,6 +45,7 @@ static const struct
       "4-44 ONE|44-62 ONE\nTWO|62-82 SIX\nTWO|82-100 SIX|" },
   /* The text service shares the channel. */
   { { RCL ROW_15 "CAP" RTD "TEXT" CR RCL "TION", EOC }, "20-100 CAPTION|" },
+  /* NOLINTEND(bugprone-suspicious-missing-comma) */
 };
 
 static Tape *

@@ -14,10 +14,11 @@
 #define DAMPING 2e-3f
 
 #define FOR_EACH_VECTOR_OF_BLOCK(i, block) \
-  _Pragma ("GCC unroll 4") for (gsize n_ = 0, \
-                                i = AK_PLANE_FIRST + (block) *AK_BLOCK_WIDTH; \
-                                n_ < AK_BLOCK_WIDTH / AK_LANES; \
-                                n_++, (i) += AK_LANES)
+  _Pragma ( \
+      "GCC unroll 4") for (gsize n_ = 0, \
+                           (i) = AK_PLANE_FIRST + (block) *AK_BLOCK_WIDTH; \
+                           n_ < AK_BLOCK_WIDTH / AK_LANES; \
+                           n_++, (i) += AK_LANES)
 
 static inline Lanes
 interpolate (const gfloat *at, const AkShiftFilter *fraction)

@@ -19,7 +19,7 @@ static const gfloat window[AK_TILE] = { 0.09801714f, 0.29028468f, 0.47139674f,
 #define WINDOW_SUM 10.202297f
 
 /* Turns the power in a bin into squared codes an element, for white noise. */
-#define POWER_SCALE (1.0f / (AK_TILE_HOP * AK_TILE_HOP))
+#define POWER_SCALE (4.0f / (AK_TILE * AK_TILE))
 
 /* A plane with element AK_PLANE_FIRST + AK_TILE_HOP t + x at [x][t]. */
 typedef gfloat Columns[AK_TILE_HOP][AK_N_TILES + AK_MAX_LANES];
