@@ -2,6 +2,7 @@
 """The base of the suites that run gst-launch and other programs on files."""
 
 import os
+import signal
 import subprocess
 import tempfile
 import unittest
@@ -17,6 +18,8 @@ Array = npt.NDArray[Any]
 
 ROOT = Path(__file__).resolve().parents[2]
 UNDER_ASAN = "libasan" in os.environ.get("LD_PRELOAD", "")
+TIMEOUT = 600
+POLL_INTERVAL = 5
 
 # The 100/0/75/0 bars of ITU-R BT.801: Y, Cb and Cr.
 BARS = [(235, 128, 128), (162, 44, 142), (131, 156, 44), (112, 72, 58)]
@@ -37,6 +40,34 @@ def hacktv(options: str, count: int) -> Array:
     return np.frombuffer(subprocess.check_output(command, shell=True), "<i2")
 
 
+def has_missed_error(log: str) -> bool:
+    """gst-launch 1.22 prints an error that comes before its main loop, but runs on."""
+    return "ERROR: from element" in log and "Setting pipeline to NULL" not in log
+
+
+def run(command: str) -> tuple[int, str]:
+    """The exit status and the output of a shell command."""
+    with subprocess.Popen(
+        command,
+        shell=True,
+        stdin=subprocess.DEVNULL,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        start_new_session=True,
+    ) as process:
+        log = ""
+        for _ in range(TIMEOUT // POLL_INTERVAL):
+            try:
+                log = process.communicate(timeout=POLL_INTERVAL)[0].decode(errors="replace")
+                return process.returncode, log
+            except subprocess.TimeoutExpired as waiting:
+                if has_missed_error(log):
+                    break
+                log = (waiting.output or b"").decode(errors="replace")
+        os.killpg(process.pid, signal.SIGKILL)
+    return 1 if has_missed_error(log) else -signal.SIGKILL, log
+
+
 class ToolTest(unittest.TestCase):
     """Each class works in a temporary folder of its own."""
 
@@ -47,20 +78,11 @@ class ToolTest(unittest.TestCase):
 
     def shell(self, command: str, succeeds: bool = True) -> str:
         """Returns what the command printed."""
-        done = subprocess.run(
-            command,
-            shell=True,
-            stdin=subprocess.DEVNULL,
-            stdout=subprocess.PIPE,
-            stderr=subprocess.STDOUT,
-            text=True,
-            errors="replace",
-            timeout=600,
-        )
-        self.assertEqual(done.returncode == 0, succeeds, f"{command}\n{done.stdout}")
-        self.assertGreaterEqual(done.returncode, 0, done.stdout)
-        self.assertNotIn("CRITICAL", done.stdout)
-        return done.stdout
+        status, log = run(command)
+        self.assertEqual(status == 0, succeeds, f"{command}\n{log}")
+        self.assertGreaterEqual(status, 0, log)
+        self.assertNotIn("CRITICAL", log)
+        return log
 
     def launch(self, pipeline: str, succeeds: bool = True) -> str:
         return self.shell(f"gst-launch-1.0 -m {pipeline}", succeeds)
