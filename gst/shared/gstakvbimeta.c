@@ -72,7 +72,7 @@ read_cc_data (
     guint type = data[i] & 3;
 
     if (data[i] & GST_AK_CC_DATA_VALID && type < 2)
-      func (type ? AK_VBI_CC2 : AK_VBI_CC1, GST_READ_UINT16_LE (data + i + 1),
+      func (type ? AK_VBI_CC2 : AK_VBI_CC1, ak_vbi_word_of_bytes (data + i + 1),
           user_data);
   }
 }
@@ -83,7 +83,7 @@ read_cdp (
 {
   gsize at = CDP_HEADER_SIZE;
 
-  if (size <= at || GST_READ_UINT16_BE (data) != CDP_MAGIC)
+  if (size <= at || (data[0] << 8 | data[1]) != CDP_MAGIC)
     return;
   if (data[at] == CDP_TIME_CODE)
     at += CDP_TIME_CODE_SIZE;
@@ -102,12 +102,12 @@ gst_ak_caption_meta_foreach_pair (
   switch (meta->caption_type) {
     case GST_VIDEO_CAPTION_TYPE_CEA608_RAW:
       for (gsize i = 0; i + 2 <= meta->size; i += 2)
-        func (AK_VBI_CC1, GST_READ_UINT16_LE (data + i), user_data);
+        func (AK_VBI_CC1, ak_vbi_word_of_bytes (data + i), user_data);
       break;
     case GST_VIDEO_CAPTION_TYPE_CEA608_S334_1A:
       for (gsize i = 0; i + 3 <= meta->size; i += 3)
         func (data[i] & GST_AK_S334_FIELD_1 ? AK_VBI_CC1 : AK_VBI_CC2,
-            GST_READ_UINT16_LE (data + i + 1), user_data);
+            ak_vbi_word_of_bytes (data + i + 1), user_data);
       break;
     case GST_VIDEO_CAPTION_TYPE_CEA708_RAW:
       read_cc_data (data, meta->size, func, user_data);
