@@ -40,10 +40,14 @@ subdir('rf')
 subdir('tbc')
 subdir('vbi')
 
+# These measure many pictures, which takes minutes under a sanitizer.
+long_suites = ['cvbs-accuracy', 'cvbs-controls', 'cvbs-faults', 'cvbs-inputs', 'cvbs-norms',
+  'cvbs-separation', 'cvbs-sources']
+
 foreach suite : suites
   name = suite[0] + '-' + suite[1]
   test(name, executable(name, suite[2], dependencies: [check_dep, suite[3]]),
-    suite: ['check', suite[0]],
+    suite: ['check', suite[0]] + (name in long_suites ? ['long'] : []),
     env: check_env,
     timeout: 900,
   )

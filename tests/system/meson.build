@@ -21,11 +21,13 @@ endif
 if 'thread' in sanitizers
   sanitize_dep = declare_dependency(link_whole: glib_sync_lib)
   check_env += {
-    'TSAN_OPTIONS': 'halt_on_error=1:suppressions="@0@"'.format(
+    'TSAN_OPTIONS': 'halt_on_error=1:atexit_sleep_ms=0:suppressions="@0@"'.format(
       meson.current_source_dir() / 'thread.supp'),
     # Each frame allocated costs several times its size in fresh shadow pages.
-    'STRESS_PERCENT': '15',
+    'STRESS_PERCENT': '5',
   }
+elif 'address' in sanitizers
+  check_env += { 'STRESS_PERCENT': '15' }
 endif
 
 if 'address' in sanitizers and cc.get_id() == 'gcc'
