@@ -8,7 +8,6 @@
 #include <glib/gstdio.h>
 #include <sys/fsuid.h>
 #include <sys/stat.h>
-#include <termios.h>
 
 #define MIB (1 << 20)
 /* Enough to wrap the ring more than once, and no multiple of anything. */
@@ -208,17 +207,11 @@ GST_START_TEST (terminal_passes_every_byte_unchanged)
 }
 GST_END_TEST
 
-/* So set, a terminal with one byte blocks in read() for 25 seconds. */
+/* A device is read without poll(), so a silent terminal blocks in read(). */
 GST_START_TEST (device_that_blocks_in_read_is_closed_at_once)
 {
   gint master = open_terminal ();
   gint64 start = g_get_monotonic_time ();
-  struct termios settings;
-
-  fail_if (tcgetattr (master, &settings));
-  settings.c_cc[VMIN] = settings.c_cc[VTIME] = 250;
-  fail_if (tcsetattr (master, TCSANOW, &settings));
-  fail_unless_equals_int (write (master, "a", 1), 1);
 
   assert_read_is_cancelled ();
   g_clear_pointer (&port, ak_port_free);

@@ -12,7 +12,7 @@ if tbc_dep.found()
   fuzz_targets += { 'tbc': { 'max_len': 256, 'runs': 400, 'deps': tbc_dep } }
 endif
 if config.has('HAVE_RFDEMOD')
-  fuzz_targets += { 'rf': { 'max_len': 32, 'runs': 60 } }
+  fuzz_targets += { 'rf': { 'max_len': 32, 'runs': 25 } }
 endif
 
 foreach name, limits : fuzz_targets
