@@ -227,11 +227,8 @@ drain (GstAkBaseDecoder *base, gboolean at_end)
   flow = PARENT_CLASS->drain (base, at_end);
   if (at_end && !self->parent.had_signal)
     reason = ak_cvbs_decoder_explain_no_signal (self->decoder);
-  if (!reason)
-    return flow;
-  GST_ELEMENT_ERROR (
-      self, STREAM, DECODE, ("No video in the input. %s.", reason), (NULL));
-  return GST_FLOW_ERROR;
+  return reason ? gst_ak_analog_decoder_fail_no_video (&self->parent, reason)
+                : flow;
 }
 
 static void

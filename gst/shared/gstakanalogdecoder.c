@@ -78,6 +78,15 @@ gst_ak_analog_decoder_report_status (GstAkAnalogDecoder *self)
   gst_ak_decoder_set_status (&self->shared, &status);
 }
 
+GstFlowReturn
+gst_ak_analog_decoder_fail_no_video (
+    GstAkAnalogDecoder *self, const gchar *reason)
+{
+  GST_ELEMENT_ERROR (
+      self, STREAM, DECODE, ("No video in the input. %s.", reason), (NULL));
+  return GST_FLOW_ERROR;
+}
+
 static GstClockTime
 clock_time (const GstAkLineClock *clock)
 {

@@ -96,3 +96,7 @@ void gst_ak_analog_decoder_configure (GstAkAnalogDecoder *self);
 
 /* Posts what has changed in the status. Each frame does that by itself. */
 void gst_ak_analog_decoder_report_status (GstAkAnalogDecoder *self);
+
+/* Posts the error for input that gave no video, and returns GST_FLOW_ERROR. */
+GstFlowReturn gst_ak_analog_decoder_fail_no_video (
+    GstAkAnalogDecoder *self, const gchar *reason);

@@ -301,11 +301,8 @@ drain (GstAkBaseDecoder *base, gboolean at_end)
   flow = PARENT_CLASS->drain (base, at_end);
   if (at_end && flow == GST_FLOW_OK)
     reason = explain_no_video (self);
-  if (!reason)
-    return flow;
-  GST_ELEMENT_ERROR (
-      self, STREAM, DECODE, ("No video in the input. %s.", reason), (NULL));
-  return GST_FLOW_ERROR;
+  return reason ? gst_ak_analog_decoder_fail_no_video (&self->parent, reason)
+                : flow;
 }
 
 static void
