@@ -83,6 +83,8 @@ typedef struct
   GstFormat upstream_format;
   GstAkSeek seek; /* the last one that was accepted */
   gboolean seek_pending; /* upstream has yet to answer it with a segment */
+  GstAkSeek earlier_seek; /* with its flag, restored if a seek is refused */
+  gboolean earlier_seek_pending;
 
   /* Under the stream lock. */
   GstSegment upstream_segment;

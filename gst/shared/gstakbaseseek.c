@@ -16,7 +16,7 @@
 #define STOP_MARGIN (125 * GST_MSECOND)
 #define STOP_TRIES 12
 
-/* What other threads know of the input. */
+/* A copy of what the streaming thread knows of the input. */
 typedef struct
 {
   gboolean timed;
@@ -63,8 +63,8 @@ find_duration (GstAkBaseDecoder *self)
   return duration;
 }
 
-/* gst_segment_do_seek() takes such a seek for a programming error, though it
- * only needs a start beyond the stop that an earlier seek has left. */
+/* gst_segment_do_seek() logs a critical message if the start is after the stop.
+ * An ordinary seek can cause that, by keeping the stop of an earlier one. */
 static gboolean
 starts_after_stop (const GstSegment *segment, const GstAkSeek *seek)
 {
@@ -222,8 +222,8 @@ find_upstream_stop (
       upstream, find_offset_after (self, time + STOP_MARGIN));
 }
 
-/* The start cannot be corrected later, so an accurate seek takes no estimate.
- */
+/* In push mode the start cannot be corrected later. So if the application has
+ * asked for an accurate seek, an estimated place will not do. */
 static gboolean
 seek_upstream (GstAkBaseDecoder *self, const Upstream *upstream,
     const GstAkSeek *seek, const GstSegment *segment)
@@ -250,6 +250,8 @@ note_seek (GstAkBaseDecoder *self, const GstAkSeek *seek, gboolean pending)
   GST_OBJECT_LOCK (self);
   is_new = self->seek.seqnum != seek->seqnum;
   if (is_new) {
+    self->earlier_seek = self->seek;
+    self->earlier_seek_pending = self->seek_pending;
     self->seek = *seek;
     self->seek_pending = pending;
   }
@@ -257,9 +259,21 @@ note_seek (GstAkBaseDecoder *self, const GstAkSeek *seek, gboolean pending)
   return is_new;
 }
 
+/* Undoes note_seek(), since upstream may still answer the seek before. */
+static void
+forget_seek (GstAkBaseDecoder *self, const GstAkSeek *seek)
+{
+  GST_OBJECT_LOCK (self);
+  if (self->seek.seqnum == seek->seqnum) {
+    self->seek = self->earlier_seek;
+    self->seek_pending = self->earlier_seek_pending;
+  }
+  GST_OBJECT_UNLOCK (self);
+}
+
 /* Timed input can take the seek as it is, unless the decoder needs more than
- * the segment's own input. That is asked for only where timestamps are stream
- * time, as they are in any file of samples. */
+ * the segment's own input. Such preroll is requested only where timestamps
+ * equal stream time, as they do in any file of samples. */
 static gboolean
 can_pass_upstream (GstAkBaseDecoder *self, const GstAkSeek *seek)
 {
@@ -293,7 +307,8 @@ carry_out (GstAkBaseDecoder *self, GstEvent *event, GstAkSeek *seek)
     return seek_by_pulling (self, seek);
   if (seek_upstream (self, &upstream, seek, &segment))
     return TRUE;
-  /* Before its first segment, upstream is only assumed to count in bytes. */
+  /* Before its first segment, upstream is only assumed to count in bytes, so it
+   * may yet take the seek in time. */
   return upstream.format == GST_FORMAT_BYTES &&
       gst_pad_push_event (self->sinkpad, gst_event_ref (event));
 }
@@ -318,10 +333,7 @@ gst_ak_base_seek (GstAkBaseDecoder *self, GstEvent *event)
     return TRUE;
 
   GST_DEBUG_OBJECT (self, "refused: it is invalid, or upstream cannot seek");
-  GST_OBJECT_LOCK (self);
-  if (self->seek.seqnum == seek.seqnum)
-    self->seek.seqnum = GST_SEQNUM_INVALID;
-  GST_OBJECT_UNLOCK (self);
+  forget_seek (self, &seek);
   return FALSE;
 }
 

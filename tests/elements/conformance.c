@@ -259,6 +259,36 @@ GST_START_TEST (test_seek_while_upstream_is_blocked)
 }
 GST_END_TEST;
 
+static gboolean
+refuse_event (GstPad *pad, GstObject *parent, GstEvent *event)
+{
+  gst_event_unref (event);
+  return FALSE;
+}
+
+/* Upstream has accepted one seek, and refuses another before the first one's
+ * segment has arrived. */
+GST_START_TEST (test_refused_seek_leaves_a_pending_one)
+{
+  g_autoptr (GAsyncQueue) blocks = g_async_queue_new ();
+  g_autoptr (Observer) observer = open_paused (PUSHED);
+  g_autoptr (GstPad) pad = observer_get_pad (observer, "tested", "sink");
+  g_autoptr (GstPad) peer = gst_pad_get_peer (pad);
+  GstPadEventFunction handle_event = GST_PAD_EVENTFUNC (peer);
+  gulong probe = gst_pad_add_probe (peer,
+      GST_PAD_PROBE_TYPE_BLOCK | GST_PAD_PROBE_TYPE_EVENT_DOWNSTREAM,
+      report_block, blocks, NULL);
+
+  fail_unless (observer_seek (observer, new_seek (1, FLUSH_ACCURATE, 6, 9)));
+  g_async_queue_pop (blocks);
+  gst_pad_set_event_function (peer, refuse_event);
+  fail_if (observer_seek (observer, new_seek (1, FLUSH_ACCURATE, 1, 4)));
+  gst_pad_set_event_function (peer, handle_event);
+  gst_pad_remove_probe (peer, probe);
+  assert_plays (observer, 6, 9);
+}
+GST_END_TEST;
+
 /* The input from the middle of frame 5 to the middle of frame 7 is lost. */
 typedef struct
 {
@@ -423,6 +453,7 @@ add_tests (TCase *tcase)
   tcase_add_loop_test (tcase, test_refused_seeks_disturb_nothing, 0, N_INPUTS);
   tcase_add_loop_test (tcase, test_seek_behind_a_tee_is_done_once, 0, N_INPUTS);
   tcase_add_loop_test (tcase, test_seek_while_upstream_is_blocked, 0, N_INPUTS);
+  tcase_add_test (tcase, test_refused_seek_leaves_a_pending_one);
   tcase_add_loop_test (tcase, test_discont_and_gap, FALSE, TRUE + 1);
   tcase_add_loop_test (
       tcase, test_qos_drops_only_when_asked_to, FALSE, TRUE + 1);
