@@ -74,16 +74,21 @@ smooth (const gfloat *video, gsize count, gdouble rate, gint polarity)
   return points;
 }
 
+/* The levels come from a sample of the points. It is spread evenly over the
+ * lines, and steps of the golden ratio spread it evenly along a line. */
 static void
 isolate_pulses (Points *points)
 {
+  gdouble period = points->rate / AK_RF_LINE_RATE;
+  gsize n_lines = points->count / period;
   gfloat picks[300], top, bottom;
 
-  g_assert (points->count > 0);
-  /* Steps of the golden ratio cannot fall in with the line rate. */
-  for (gsize i = 0; i < G_N_ELEMENTS (picks); i++)
-    picks[i] = points->values[(gsize) (i * 0.6180339887 * points->count) %
-        points->count];
+  for (gsize i = 0; i < G_N_ELEMENTS (picks); i++) {
+    gsize line = i * n_lines / G_N_ELEMENTS (picks);
+
+    picks[i] =
+        points->values[(gsize) ((line + fmod (i * 0.6180339887, 1)) * period)];
+  }
   ak_rf_sort (picks, G_N_ELEMENTS (picks));
   top = picks[G_N_ELEMENTS (picks) / 7];
   bottom = picks[G_N_ELEMENTS (picks) / 40];
@@ -116,21 +121,21 @@ measure_phasors (const Points *points, Grid *grid)
 }
 
 /* Corrects the period by how far the pulses move in @lag lines. Returns FALSE
- * unless they all move alike. */
+ * unless they all move alike, and by at most a fifth of a line each line. */
 static gboolean
 refine_period (const Points *points, Grid *grid, guint lag)
 {
   double complex sum = 0;
-  gdouble most = 0;
+  gdouble sum_of_sizes = 0;
 
   for (guint line = lag; line < grid->count; line++) {
     double complex move =
         grid->phasors[line] * conj (grid->phasors[line - lag]);
 
     sum += move;
-    most += cabs (move);
+    sum_of_sizes += cabs (move);
   }
-  if (!(cabs (sum) > 0.5 * most) || fabs (carg (sum)) > 1.3 * lag)
+  if (!(cabs (sum) > 0.5 * sum_of_sizes) || fabs (carg (sum)) > 1.3 * lag)
     return FALSE;
   grid->period /= 1 - carg (sum) / (2 * G_PI * lag);
   measure_phasors (points, grid);
@@ -276,7 +281,8 @@ distance_to_edge (const gfloat *middle, gint direction, gfloat level)
   return BINS;
 }
 
-/* The porches must be level, and the picture between blanking and white. */
+/* Levels are in depths of sync above its tip, so blanking is 1 and white about
+ * 3.4. The tip and the back porch must be level, and the rest above sync. */
 static gboolean
 has_video_shape (const gfloat *means, gint middle, AkRfLevels levels)
 {
@@ -333,24 +339,24 @@ ak_rf_lines_find (AkRfLines *lines, const gfloat *video, gsize count,
   g_auto (Points) points = smooth (video, count, rate, polarity);
   Profile profile;
   Grid grid;
-  gdouble edge;
+  gdouble middles[AK_RF_MAX_LINES], edge;
 
   if (points.count < FEWEST_LINES * points.rate / AK_RF_LINE_RATE)
     return FALSE;
   isolate_pulses (&points);
   if (!find_grid (&points, &grid))
     return FALSE;
-  lines->count = list_pulses (&points, &grid, lines->edges);
+  lines->count = list_pulses (&points, &grid, middles);
   if (lines->count < MAX (FEWEST_LINES, grid.count / 2))
     return FALSE;
-  fit_to_edges (&points, &grid, lines->edges, lines->count);
-  fold (&points, grid.period, lines->edges, lines->count, &profile);
+  fit_to_edges (&points, &grid, middles, lines->count);
+  fold (&points, grid.period, middles, lines->count, &profile);
   if (!read_profile (&profile, lines, &edge))
     return FALSE;
 
   for (guint line = 0; line < lines->count; line++)
     lines->edges[line] = points.start +
-        (lines->edges[line] + (edge / BINS - 0.5) * grid.period) / points.rate;
+        (middles[line] + (edge / BINS - 0.5) * grid.period) / points.rate;
   lines->line_rate = points.rate / grid.period;
   lines->levels.tip *= polarity;
   lines->levels.depth *= polarity;

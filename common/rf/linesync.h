@@ -29,8 +29,8 @@ typedef struct
   gdouble edges[AK_RF_MAX_LINES]; /* when each sync pulse starts, in seconds */
 } AkRfLines;
 
-/* @polarity is 1 for sync that points down and -1 for up. The line rate may be
- * off by a sixth, for the caller to judge. */
+/* @polarity is 1 for sync that points down and -1 for up. Lines are found at up
+ * to a sixth from AK_RF_LINE_RATE, and the caller judges their rate. */
 gboolean ak_rf_lines_find (AkRfLines *lines, const gfloat *video, gsize count,
     gdouble rate, gint polarity);
 
