@@ -9,10 +9,13 @@
 
 #include "common/vbi/vps.h"
 
+#include "common/log/log.h"
 #include "common/vbi/cholesky.h"
 #include "common/vbi/viterbi.h"
 
 #include <complex.h>
+
+#define AK_LOG_CATEGORY "vbiextract"
 
 #define N_BITS (8 * AK_VPS_SIZE)
 #define PREAMBLE 32
@@ -39,11 +42,13 @@
 
 /* The log of the odds by which a label must beat every other. */
 #define SAFE_LOG_ODDS 12
+/* And by which the latest lines must show that the label has changed. */
+#define CHANGE_LOG_ODDS 15
 /* The mean forgets a line within about this many frames. */
 #define MEAN_FRAMES 16
 #define MAX_SHIFT 6
-/* How much more noise the mean's label may leave on a line than its own bits.
- */
+/* A line disagrees with the mean if the mean's label leaves this many times the
+ * squared error that the line's own best label does. */
 #define MAX_EXCESS 1.48f
 
 typedef struct
@@ -68,19 +73,19 @@ mean_of (const AkVpsLine *line, gint first, gint count)
   gfloat sum = 0;
 
   for (gint x = first; x < first + count; x++)
-    sum += line->codes[AK_VPS_MARGIN + x];
+    sum += line->luma[AK_VPS_MARGIN + x];
   return sum / count;
 }
 
-/* Past the margins, this gives the outermost code. */
+/* Past the margins, this gives the outermost sample. */
 static inline gfloat
 level_at (const AkVpsLine *line, gfloat x)
 {
-  const gint last = G_N_ELEMENTS (line->codes) - 2;
+  const gint last = G_N_ELEMENTS (line->luma) - 2;
   gfloat at = CLAMP (x + AK_VPS_MARGIN, 0, (gfloat) last);
   gint i = (gint) at;
 
-  return line->codes[i] + (at - i) * (line->codes[i + 1] - line->codes[i]);
+  return line->luma[i] + (at - i) * (line->luma[i + 1] - line->luma[i]);
 }
 
 /* The place near @nominal of the greatest step in the direction @sign. */
@@ -122,12 +127,12 @@ ak_vps_line_init (AkVpsLine *line, const guint8 luma[AK_WIDTH])
   gfloat length = N_ELEMENTS * slot->element, left, right, up, down;
 
   for (guint x = 0; x < AK_WIDTH; x++)
-    line->codes[AK_VPS_MARGIN + x] = luma[x];
+    line->luma[AK_VPS_MARGIN + x] = luma[x];
   left = mean_of (line, 0, 8);
   right = mean_of (line, AK_WIDTH - 8, 8);
   for (guint x = 0; x < AK_VPS_MARGIN; x++) {
-    line->codes[x] = left;
-    line->codes[AK_VPS_MARGIN + AK_WIDTH + x] = right;
+    line->luma[x] = left;
+    line->luma[AK_VPS_MARGIN + AK_WIDTH + x] = right;
   }
   line->rise = find_step (line, lrint (slot->start), 1, &up);
   line->fall = find_step (line, lrint (slot->start + length), -1, &down);
@@ -307,7 +312,7 @@ change_element (const Model *model, guint i, gint change, gfloat *errors)
   return growth;
 }
 
-/* The same for a run-in that goes on where the start code should be. */
+/* How much it grows if the run-in goes on where the start code should be. */
 static gfloat
 cost_without_start_code (const Model *model)
 {
@@ -321,7 +326,7 @@ cost_without_start_code (const Model *model)
   return growth;
 }
 
-/* The same for inverting the bits from @first to @last. */
+/* How much it grows if the bits from @first to @last are inverted. */
 static gfloat
 cost_of_inverting (const Model *model, gint first, gint last)
 {
@@ -416,8 +421,8 @@ refine (const AkVpsLine *line, Model *model)
   }
 }
 
-/* Tries each end of the line a bit earlier and a bit later. Returns whether the
- * label in @best is safe. */
+/* Tries each end of the line in its place, and one data bit to either side.
+ * Returns whether the label in @best is safe. */
 static gboolean
 decode (const AkVpsLine *line, Model *best)
 {
@@ -455,7 +460,7 @@ find_delay (const AkVpsLine *mean, const AkVpsLine *line)
   rough = CLAMP (rough, MAX_SHIFT - AK_VPS_MARGIN, AK_VPS_MARGIN - MAX_SHIFT);
   for (gint x = AK_VPS_MARGIN; x < AK_VPS_MARGIN + AK_WIDTH; x++) {
     for (gint i = 0; i <= 2 * MAX_SHIFT; i++) {
-      gfloat error = line->codes[x + rough + i - MAX_SHIFT] - mean->codes[x];
+      gfloat error = line->luma[x + rough + i - MAX_SHIFT] - mean->luma[x];
 
       errors[i] += error * error;
     }
@@ -477,6 +482,7 @@ restart_mean (AkVpsReader *self, const AkVpsLine *line)
   self->n_lines = 1;
   self->element = 0;
   self->disagreed = FALSE;
+  memset (self->change_odds, 0, sizeof self->change_odds);
 }
 
 /* Returns the delay of @line against the mean. */
@@ -494,9 +500,9 @@ add_to_mean (AkVpsReader *self, const AkVpsLine *line, guint frame)
   self->n_lines = MIN (self->n_lines + 1, MEAN_FRAMES);
   weight = MAX (weight, 1.f / self->n_lines);
   delay = find_delay (mean, line);
-  for (gint x = 0; x < (gint) G_N_ELEMENTS (mean->codes); x++)
-    mean->codes[x] +=
-        weight * (level_at (line, x - AK_VPS_MARGIN + delay) - mean->codes[x]);
+  for (gint x = 0; x < (gint) G_N_ELEMENTS (mean->luma); x++)
+    mean->luma[x] +=
+        weight * (level_at (line, x - AK_VPS_MARGIN + delay) - mean->luma[x]);
   mean->rise += weight * (line->rise - delay - mean->rise);
   mean->fall += weight * (line->fall - delay - mean->fall);
   mean->low += weight * (line->low - mean->low);
@@ -518,6 +524,27 @@ agrees (const AkVpsLine *line, gfloat delay, Model *model)
   search (&own);
   fit_filter (&own);
   return model->noise < MAX_EXCESS * own.noise;
+}
+
+/* A label that differs in only a few bits fits a noisy line almost as well as
+ * the old one, and would take many frames to outweigh it in the mean. So this
+ * sums the evidence for each such change over the lines, as in a CUSUM test.
+ * @model is the mean's label, fitted to the newest line. */
+static gboolean
+has_changed (AkVpsReader *self, const Model *model)
+{
+  gfloat greatest = 0;
+
+  for (gint last = 0; last < N_BITS; last++) {
+    for (gint n = 0; n <= MIN (last, AK_VPS_WATCHED_RUN - 1); n++) {
+      gfloat *odds = &self->change_odds[last][n];
+
+      *odds -= cost_of_inverting (model, last - n, last) / (2 * model->noise);
+      *odds = MAX (*odds, 0);
+      greatest = MAX (greatest, *odds);
+    }
+  }
+  return greatest > CHANGE_LOG_ODDS;
 }
 
 static gboolean
@@ -549,11 +576,12 @@ read_through_mean (
   if (self->n_lines < 2 || !decode_mean (self, model))
     return FALSE;
   self->disagreed = !agrees (line, delay, model);
-  if (!self->disagreed)
-    return TRUE;
-  if (disagreed)
+  if (self->disagreed ? disagreed : has_changed (self, model)) {
+    AK_DEBUG ("The VPS label has changed; starting a new mean");
     restart_mean (self, line);
-  return FALSE;
+    return FALSE;
+  }
+  return !self->disagreed;
 }
 
 AkVbiReading

@@ -151,6 +151,33 @@ GST_START_TEST (test_worn_vps)
 }
 GST_END_TEST;
 
+/* One bit of the label changes every 20 frames. The mean of the last lines then
+ * still has the old label, which must not be given out. */
+GST_START_TEST (test_new_vps_label_is_not_hidden)
+{
+  guint8 label[AK_VPS_SIZE] = { 0x3C, 0x11, 0x80, 0xE7, 0x05, 0x5A, 0xF0, 0x42,
+    0xD9, 0x27, 0x63, 0x9D, 0xC1 };
+  g_autoptr (Rig) rig = rig_new_lines (AK_SCAN_625I);
+  guint n_stale = 0, n_read = 0;
+
+  for (guint frame = 0; frame < 800; frame++) {
+    const guint8 *bytes;
+    gsize size;
+
+    if (frame % 20 == 0)
+      label[frame / 20 % AK_VPS_SIZE] ^= 1 << frame / 20 % 8;
+    draw_vps (label, rig->luma[16]);
+    wear_line (&(Wear){ .cutoff = 2, .noise = 22 }, rig->rand, rig->luma[16]);
+    rig_step (rig);
+    bytes = rig_bytes (rig, "vps", &size);
+    n_read += bytes != NULL;
+    n_stale += bytes && memcmp (bytes, label, sizeof label) != 0;
+  }
+  fail_unless (n_stale <= 4, "%u stale labels after 39 changes", n_stale);
+  fail_unless (n_read >= 760, "%u of 800", n_read);
+}
+GST_END_TEST;
+
 static gboolean
 has_time_code (Rig *rig, guint time, gboolean drop_frame)
 {
@@ -232,6 +259,7 @@ add_tests (TCase *tcase)
   tcase_add_loop_test (tcase, test_worn_teletext, 0, n_teletext_wears);
   tcase_add_test (tcase, test_packets_are_as_received_and_in_line_order);
   tcase_add_loop_test (tcase, test_nothing_is_invented, 0, 3);
+  tcase_add_test (tcase, test_new_vps_label_is_not_hidden);
   tcase_add_loop_test (tcase, test_worn_vps, 0, 4);
   tcase_add_loop_test (tcase, test_worn_vitc, 0, 8);
   tcase_add_test (tcase, test_encoder_draws_them);
