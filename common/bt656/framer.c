@@ -144,6 +144,19 @@ drop_first_field (AkFramer *framer, const AkFit *fit)
   ak_fields_pop (fields, 1);
 }
 
+/* Whether @fit will do for the first raster. Once a field has been refused, a
+ * cut-off part of the next could pass for a smaller raster. So the fit must
+ * then be exact, and after a field that was too tall, have a certain end. */
+static gboolean
+can_start_with (const AkFramer *framer, const AkFit *fit)
+{
+  if (!fit->geometry.raster)
+    return FALSE;
+  if (framer->tall_fields)
+    return fit->exact && framer->fields.queue[0].bottom_firm;
+  return fit->exact || !framer->rejected_length;
+}
+
 /* Finds the first raster. */
 static Decision
 acquire (AkFramer *framer, AkUrgency urgency)
@@ -165,10 +178,7 @@ acquire (AkFramer *framer, AkUrgency urgency)
   if (!is_confirmed (&fit) && closed < LOOKAHEAD && !urgency)
     return WAIT;
   framer->inconclusive = 0;
-  /* After fields that were refused, a part of one is more of the same. */
-  if (fit.geometry.raster &&
-      (framer->tall_fields ? fit.exact && fields->queue[0].bottom_firm
-                           : fit.exact || !framer->rejected_length))
+  if (can_start_with (framer, &fit))
     adopt (framer, &fit);
   else
     drop_first_field (framer, &fit);
@@ -307,7 +317,8 @@ split_if_overlong (AkFramer *framer, guint index)
       break;
   }
   if (next == field->first) {
-    /* F alone ended it, so it holds one picture, which the flywheel finds. */
+    /* A change of F ended it, so it holds one picture. The placer finds that by
+     * counting lines from the last frame. */
     if (ak_field_length (field) <= (gint) raster->lines / 2 + MAX_EXCESS &&
         raster->n_fields == 2 && framer->placer.has_origin)
       return FALSE;
@@ -410,7 +421,8 @@ place_frame (AkFramer *framer, guint count, AkPlacement *placement)
         1;
     ak_place_field (placer, &fields->queue[i], placement);
   }
-  /* Blank frames at the start were no reduced rate after all. */
+  /* A gap between the first frames was taken for a reduced frame rate. Two
+   * frames in a row disprove that, so the measured period is dropped. */
   if (placer->origin - last_origin == raster->lines &&
       ak_period_divider (&framer->period, raster) > 1)
     framer->period.frames = 0;

@@ -28,9 +28,9 @@ typedef struct
   AkGeometry geometry; /* without a raster until one is found */
   AkPeriod period;
   gint last_f; /* of the field before the queue, or -1 */
-  guint inconclusive; /* fields that were too few to tell a raster by */
-  guint misfits; /* frames in a row that were miscounted */
-  guint steady_misfits; /* and that were so only below their picture rows */
+  guint inconclusive; /* how many fields detection last had, if too few */
+  guint misfits; /* frames in a row with too many or too few lines */
+  guint steady_misfits; /* the same, if no row of the picture moved */
   gboolean starting; /* the next frame is the first of its raster */
   guint rejected_length; /* of a field that fitted no raster */
   guint too_tall, tall_fields; /* rows beyond the limit, and how often seen */

@@ -9,8 +9,10 @@
 /* The order puts the two frames of one side next to each other. */
 static const gint frame_offsets[AK_N_REFERENCES] = { -1, -2, 1, 2 };
 
-/* The weights of each expected error, which kernels-3d.h explains. They were
- * found by search, on scenes from python3-skimage's photographs. */
+/* The weights of each expected error: see AkFrameFactors in line/kernels-3d.h.
+ * "start" is the estimate from the own field, and "least" the floor of an
+ * error. They were found by search, on scenes from python3-skimage's
+ * photographs. */
 static const AkFrameFactors ntsc_factors = {
   .rough = { .least = 15, .start = 31 },
   .frame = { .luma = 0.09f,
@@ -80,7 +82,7 @@ cycles_per_sample (const AkLine *line)
 static AkUnit
 middle_carrier (const AkLine *line)
 {
-  /* An element is two samples, so this sum is the middle in samples. */
+  /* The middle element is (FIRST + END) / 2, and an element is two samples. */
   gint x = AK_PLANE_ORIGIN + AK_PLANE_FIRST + AK_PLANE_END;
 
   return unit_of_cycles (
@@ -107,7 +109,8 @@ has_same_format (const AkLine *line, const AkLine *model)
       line->format.lines == model->format.lines;
 }
 
-/* Lines beyond the reach of a short stripe may still change, and are not read.
+/* Collects the lines around the stripe in the frame @offset frames away. If the
+ * stripe is short, the lines further down may not be final, and are left out.
  */
 static void
 find_frame (

@@ -40,7 +40,7 @@ gboolean ak_temporal_supports (AkNorm norm);
 void ak_temporal_keep (AkSeparator *separator, AkHeldLine *held);
 
 /* Corrects the separated chroma of those of the AK_MOTION_ROWS rows from
- * window[0] that are like @model in norm and format. window[0] is the line just
- * above @stripe. */
+ * window[0] that have the norm and format of @model, which is one of the
+ * stripe's lines. window[0] is the line just above @stripe. */
 void ak_temporal_refine (AkTemporal *temporal, const AkStripe *stripe,
     const AkLine *model, AkRow *const *window);
