@@ -5,10 +5,6 @@
 
 #include "common/simd/words.h"
 
-/* Pairs that are made at a time, and the vectors that they fill. */
-#define PAIRS ((gsize) (AK_LANES + 1) / 2)
-#define PAIR_VECTORS (2 * PAIRS / AK_LANES)
-
 static inline gsize
 phase_of (guint64 position)
 {
@@ -22,47 +18,64 @@ scale (const AkResampling *job, Lanes totals, gfloat unit)
       -job->limit, job->limit);
 }
 
+static inline const gint16 *
+words_at (const AkResampling *job)
+{
+  return (const gint16 *) job->in + (job->position >> 32);
+}
+
+static inline Lanes
+finish_words (const AkResampling *job, const Sums *folded)
+{
+  return scale (job, words_finish (folded), 1.0f / AK_WORD_TAP_ONE);
+}
+
 static void
 resample_words (const AkResampling *resampling, gfloat *out, gsize count)
 {
   AkResampling job = *resampling;
-  const gint16 *in = job.in;
 
   for (gsize i = 0; i < count; i += AK_LANES) {
-    Sums sums[AK_LANES];
+    Sums folded[AK_LANES / WORDS_FOLD];
 
-#pragma GCC unroll 16
-    for (gsize lane = 0; lane < AK_LANES; lane++, job.position += job.step)
-      sums[lane] = words_dot (in + (job.position >> 32),
-          job.filter->words[phase_of (job.position)]);
-    lanes_store (
-        out + i, scale (&job, words_total_each (sums), 1.0f / AK_WORD_TAP_ONE));
+#pragma GCC unroll 4
+    for (gsize f = 0; f < G_N_ELEMENTS (folded); f++) {
+      Sums sums[WORDS_FOLD];
+
+#pragma GCC unroll 4
+      for (gsize n = 0; n < WORDS_FOLD; n++, job.position += job.step)
+        sums[n] = words_dot (
+            words_at (&job), job.filter->words[phase_of (job.position)]);
+      folded[f] = words_fold (sums);
+    }
+    lanes_store (out + i, finish_words (&job, folded));
   }
 }
 
+/* This takes two passes, because one would be a chain of dependent instructions
+ * too long for the CPU to overlap. */
 static void
 resample_pairs (const AkResampling *resampling, AkSamples *out)
 {
   AkResampling job = *resampling;
+  Sums evens[AK_PLANE_SIZE / WORDS_FOLD], odds[AK_PLANE_SIZE / WORDS_FOLD];
 
-  for (gsize i = 0; i < AK_PLANE_SIZE; i += PAIRS) {
-    Sums sums[2 * PAIRS];
-    gfloat results[2 * PAIRS];
+  for (gsize f = 0; f < G_N_ELEMENTS (evens); f++) {
+    Sums even[WORDS_FOLD], odd[WORDS_FOLD];
 
-#pragma GCC unroll 8
-    for (gsize n = 0; n < PAIRS; n++, job.position += job.step) {
-      const gint16 *in = (const gint16 *) job.in + (job.position >> 32);
+#pragma GCC unroll 4
+    for (gsize n = 0; n < WORDS_FOLD; n++, job.position += job.step) {
       const gint16 *taps = job.filter->pairs[phase_of (job.position)];
 
-      sums[n] = words_dot (in, taps);
-      sums[PAIRS + n] = words_dot (in, taps + AK_TAPS);
+      even[n] = words_dot (words_at (&job), taps);
+      odd[n] = words_dot (words_at (&job), taps + AK_TAPS);
     }
-    for (gsize v = 0; v < PAIR_VECTORS; v++)
-      lanes_store (results + v * AK_LANES,
-          scale (&job, words_total_each (sums + v * AK_LANES),
-              1.0f / AK_WORD_TAP_ONE));
-    memcpy (out->even + i, results, sizeof results / 2);
-    memcpy (out->odd + i, results + PAIRS, sizeof results / 2);
+    evens[f] = words_fold (even);
+    odds[f] = words_fold (odd);
+  }
+  for (gsize i = 0; i < AK_PLANE_SIZE; i += AK_LANES) {
+    lanes_store (out->even + i, finish_words (&job, evens + i / WORDS_FOLD));
+    lanes_store (out->odd + i, finish_words (&job, odds + i / WORDS_FOLD));
   }
 }
 

@@ -4,19 +4,23 @@
 #include "common/dropout/profile.h"
 #include "common/simd/lanes.h"
 
-static inline Lanes
-load_pair (const AkSamples *samples, gsize i)
+static inline void
+add_planes (gfloat *pairs, const AkSamples *samples)
 {
-  return lanes_load (samples->even + i) + lanes_load (samples->odd + i);
+  for (gsize i = AK_PLANE_FIRST - AK_MAX_LANES; i < AK_PLANE_SIZE;
+       i += AK_LANES)
+    lanes_store (pairs + i,
+        lanes_load (samples->even + i) + lanes_load (samples->odd + i));
 }
 
-/* It passes at most 4 % of anything from 3.5 to 4.8 MHz. */
+/* From the sums of even and odd samples. It passes at most 4 % of anything from
+ * 3.5 to 4.8 MHz. */
 static inline Lanes
-load_luma (const AkSamples *samples, gsize i)
+load_luma (const gfloat *pairs)
 {
-  return (load_pair (samples, i - 2) + load_pair (samples, i + 2) +
-             3 * (load_pair (samples, i - 1) + load_pair (samples, i + 1)) +
-             4 * load_pair (samples, i)) *
+  return (lanes_load (pairs - 2) + lanes_load (pairs + 2) +
+             3 * (lanes_load (pairs - 1) + lanes_load (pairs + 1)) +
+             4 * lanes_load (pairs)) *
       (1.0f / 24);
 }
 
@@ -52,11 +56,13 @@ extremes (const AkSamples *samples, gsize end)
 {
   Lanes low = lanes_splat (G_MAXFLOAT), high = -low;
   Lanes luma_low = low, luma_high = high;
+  AkPlane pairs;
 
+  add_planes (pairs, samples);
   for (gsize next = AK_PLANE_FIRST; next < end; next += AK_LANES) {
     gsize i = MIN (next, end - AK_LANES);
     Lanes even = lanes_load (samples->even + i);
-    Lanes odd = lanes_load (samples->odd + i), luma = load_luma (samples, i);
+    Lanes odd = lanes_load (samples->odd + i), luma = load_luma (pairs + i);
 
     low = lanes_min (low, lanes_min (even, odd));
     high = lanes_max (high, lanes_max (even, odd));
@@ -77,10 +83,13 @@ repeat_ends (gfloat *plane)
 static void
 profile (AkProfile *out, const AkSamples *samples)
 {
+  AkPlane pairs;
+
+  add_planes (pairs, samples);
   for (gsize i = AK_PLANE_FIRST; i < AK_PLANE_END; i += AK_LANES) {
     const gfloat *even = samples->even + i, *odd = samples->odd + i;
 
-    lanes_store (out->luma + i, load_luma (samples, i));
+    lanes_store (out->luma + i, load_luma (pairs + i));
     lanes_store (out->low + i, lanes_min (least_near (even), least_near (odd)));
     lanes_store (
         out->high + i, lanes_max (greatest_near (even), greatest_near (odd)));

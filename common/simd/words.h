@@ -4,14 +4,17 @@
  * words_dot() gives partial sums of the products of two rows of AK_TAPS words,
  * of which the second is aligned.
  *
- * words_total_each() gives floats: lane i is the sum of the lanes of vector i.
- */
+ * Those are totalled in two steps. words_fold() packs WORDS_FOLD of them into
+ * one vector. words_finish() takes AK_LANES / WORDS_FOLD such vectors, and
+ * gives a float for each dot product, in order. */
 
 #pragma once
 
 #include "common/simd/lanes.h"
 
 G_STATIC_ASSERT (AK_TAPS == 32);
+
+#define WORDS_FOLD MIN (AK_LANES, 4)
 
 #if AK_LANES == 1
 
@@ -27,8 +30,14 @@ words_dot (const gint16 *a, const gint16 *b)
   return sum;
 }
 
+static inline Sums
+words_fold (const Sums v[1])
+{
+  return v[0];
+}
+
 static inline Lanes
-words_total_each (const Sums v[1])
+words_finish (const Sums v[1])
 {
   return (Lanes) v[0];
 }
@@ -52,11 +61,16 @@ words_dot (const gint16 *a, const gint16 *b)
   return sum;
 }
 
-static inline Lanes
-words_total_each (const Sums v[4])
+static inline Sums
+words_fold (const Sums v[4])
 {
-  return vcvtq_f32_s32 (
-      vpaddq_s32 (vpaddq_s32 (v[0], v[1]), vpaddq_s32 (v[2], v[3])));
+  return vpaddq_s32 (vpaddq_s32 (v[0], v[1]), vpaddq_s32 (v[2], v[3]));
+}
+
+static inline Lanes
+words_finish (const Sums v[1])
+{
+  return vcvtq_f32_s32 (v[0]);
 }
 
 #else
@@ -99,7 +113,7 @@ sum_pairs (Sums a, Sums b)
 }
 
 static inline Sums
-sum_fours (const Sums v[4])
+words_fold (const Sums v[4])
 {
   return sum_pairs (sum_pairs (v[0], v[1]), sum_pairs (v[2], v[3]));
 }
@@ -114,17 +128,17 @@ sum_quarters (Sums a, Sums b)
 #endif
 
 static inline Lanes
-words_total_each (const Sums v[AK_LANES])
+words_finish (const Sums v[AK_LANES / 4])
 {
 #if AK_LANES == 4
-  Sums totals = sum_fours (v);
+  Sums totals = v[0];
 #elif AK_LANES == 8
-  Words low = (Words) sum_fours (v), high = (Words) sum_fours (v + 4);
+  Words low = (Words) v[0], high = (Words) v[1];
   Sums totals = (Sums) _mm256_blend_epi32 (low, high, 0xf0) +
       (Sums) _mm256_permute2x128_si256 (low, high, 0x21);
 #else
-  Sums totals = sum_quarters (sum_quarters (sum_fours (v), sum_fours (v + 4)),
-      sum_quarters (sum_fours (v + 8), sum_fours (v + 12)));
+  Sums totals =
+      sum_quarters (sum_quarters (v[0], v[1]), sum_quarters (v[2], v[3]));
 #endif
 
   return X86 (cvtepi32_ps) ((Words) totals);
