@@ -11,7 +11,7 @@
 #define PROBE_STEP 7
 #define STILL_DIFFERENCE 4
 
-static AkSource
+static inline AkSource
 source_of_line (
     const AkConcealer *concealer, const AkPlacement *placement, guint number)
 {
@@ -88,11 +88,12 @@ ak_conceal_frame (const AkConcealer *concealer, AkFrame *frame)
 
   frame->damaged_outside = FALSE;
   for (guint number = 1; number <= raster->lines; number++) {
+    AkSource source = source_of_line (concealer, placement, number);
     AkRow *line = &frame->lines[number];
     gint row;
 
-    *line = (AkRow){ source_of_line (concealer, placement, number) };
-    if (G_LIKELY (line->first.samples) || number > placement->last_line)
+    *line = (AkRow){ source };
+    if (G_LIKELY (source.samples) || number > placement->last_line)
       continue;
     row = ak_raster_row_of_line (raster, number);
     if (row >= 0) {

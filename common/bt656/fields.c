@@ -107,25 +107,50 @@ take_line (AkFields *fields, gint64 index)
     enter_pending_state (fields, index);
 }
 
+/* Takes the lines that only lengthen the growing field, as take_line() would.
+ */
+static void
+take_alike_lines (AkFields *fields)
+{
+  gint64 next = fields->next;
+
+  if (fields->state == BLANKING || fields->streak)
+    return;
+  for (;; next++) {
+    const AkLine *line = ak_lines_get (fields->lines, next);
+
+    if (!line->known || line->flags != fields->state)
+      break;
+  }
+  if (next > fields->next)
+    growing_field (fields)->last = next - 1;
+  fields->next = next;
+}
+
 gboolean
 ak_fields_advance (AkFields *fields)
 {
   /* One place stays free for a split. */
   while (fields->next < fields->lines->end &&
-      fields->length < AK_FIELDS_CAPACITY - 1)
-    take_line (fields, fields->next++);
+      fields->length < AK_FIELDS_CAPACITY - 1) {
+    take_alike_lines (fields);
+    if (fields->next < fields->lines->end)
+      take_line (fields, fields->next++);
+  }
   return fields->next == fields->lines->end;
 }
 
-gboolean
-ak_fields_can_wait (const AkFields *fields)
+guint
+ak_fields_can_wait_for (const AkFields *fields)
 {
   gint64 waiting = fields->lines->end - fields->next;
 
-  return waiting > 0 && waiting < MAX_WAITING && fields->state != BLANKING &&
-      !fields->streak &&
-      ak_lines_get (fields->lines, fields->lines->end - 1)->flags ==
-      fields->state;
+  if (waiting <= 0 || waiting >= MAX_WAITING || fields->state == BLANKING ||
+      fields->streak ||
+      ak_lines_get (fields->lines, fields->lines->end - 1)->flags !=
+          fields->state)
+    return 0;
+  return MAX_WAITING - waiting;
 }
 
 void

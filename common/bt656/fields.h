@@ -42,8 +42,9 @@ void ak_fields_restart (AkFields *fields);
 /* Takes in new lines while the queue has room. Returns whether it took all. */
 gboolean ak_fields_advance (AkFields *fields);
 
-/* Whether the new lines are a few that only lengthen the growing field. */
-gboolean ak_fields_can_wait (const AkFields *fields);
+/* If the new lines only lengthen the growing field, how many more like them may
+ * come before ak_fields_advance() is due; otherwise 0. */
+guint ak_fields_can_wait_for (const AkFields *fields);
 
 /* Ends the growing field, if any, because no more of it will come. */
 void ak_fields_close (AkFields *fields);

@@ -355,7 +355,7 @@ assemble (AkParser *parser, gboolean at_end)
 {
   AkFrameEnds ends;
 
-  if (!parser->flushing && ak_fields_can_wait (&parser->framer.fields))
+  if (!parser->flushing && ak_fields_can_wait_for (&parser->framer.fields))
     return FALSE;
   while (ak_framer_next (&parser->framer, urgency (parser), parser->previous,
       parser->placement, &ends)) {
@@ -391,7 +391,8 @@ static gboolean
 next_coded (AkParser *parser, gboolean at_end)
 {
   while (!assemble (parser, at_end)) {
-    AkSyncEvent event = ak_sync_step (&parser->sync, at_end);
+    AkSyncEvent event = ak_sync_step (
+        &parser->sync, at_end, ak_fields_can_wait_for (&parser->framer.fields));
 
     if (event == AK_SYNC_NEED_DATA || event == AK_SYNC_END)
       return FALSE;

@@ -27,7 +27,7 @@ fill_black (guint8 *samples, AkPacking packing, guint width)
 }
 
 static const guint8 *
-unpack_row (const AkFrame *frame, const AkRow *row, AkLineBuffer *scratch)
+unpack_any_row (const AkFrame *frame, const AkRow *row, AkLineBuffer *scratch)
 {
   guint width = frame->format.raster->width, size;
   AkLineBuffer other;
@@ -47,6 +47,19 @@ unpack_row (const AkFrame *frame, const AkRow *row, AkLineBuffer *scratch)
       ak_unpack_8_bits (row->second.form, row->second.samples, width, &other),
       size);
   return scratch->data;
+}
+
+/* Most rows are of a plain 8-bit bus, whole and aligned, and need no call. */
+static inline const guint8 *
+unpack_row (const AkFrame *frame, const AkRow *row, AkLineBuffer *scratch)
+{
+  const guint8 *samples = row->first.samples;
+
+  if (G_LIKELY (samples && row->first.form == ak_forms &&
+          !row->second.samples &&
+          GPOINTER_TO_SIZE (samples) % AK_LINE_ALIGNMENT == 0))
+    return samples;
+  return unpack_any_row (frame, row, scratch);
 }
 
 /* Like unpack_row(), in ten bits and always as UYVY. */

@@ -7,6 +7,8 @@
 #include "common/bt656/gap.h"
 #include "common/log/log.h"
 
+#include <string.h>
+
 #define AK_LOG_CATEGORY "bt656parse"
 
 /* A gap of more than a frame ends the lock. */
@@ -112,8 +114,54 @@ learn_pitch (AkSync *sync, gint distance)
   sync->distance = distance;
 }
 
+static inline gboolean
+has_same_code (const guint8 *code, const guint8 *other, gint size)
+{
+  guint32 difference = 0;
+
+  for (gint i = 0; i < size; i += sizeof (guint32)) {
+    guint32 a, b;
+
+    memcpy (&a, code + i, sizeof a);
+    memcpy (&b, other + i, sizeof b);
+    difference |= a ^ b;
+  }
+  return difference == 0;
+}
+
+static inline void
+prefetch_codes (const guint8 *at, gint pitch, gint span)
+{
+  __builtin_prefetch (at + PREFETCH_LINES * pitch);
+  __builtin_prefetch (at + PREFETCH_LINES * pitch + span);
+}
+
+/* Adds up to @most lines whose codes have the same bytes as those of the last
+ * line, which read as @sav and @eav. That is nearly every line of a picture. */
+static void
+follow_alike (AkSync *sync, AkCode sav, AkCode eav, guint most)
+{
+  const AkForm *form = sync->lines->form;
+  gint pitch = sync->lines->pitch, size = ak_form_code_size (form);
+  gint span = ak_form_span (form, sync->lines->width);
+  gint64 position = last_line (sync)->position;
+  gint64 latest = sync->window->now.end - span - size - AK_MAX_CODE_SIZE;
+  const guint8 *first = ak_window_at (sync->window, position), *at = first;
+
+  /* A skewed code has some of its words beyond @size. */
+  for (; most > 0 && !form->skew && position + pitch <= latest; most--) {
+    position += pitch;
+    at += pitch;
+    prefetch_codes (at, pitch, span);
+    if (!has_same_code (at, first, size) ||
+        !has_same_code (at + span, first + span, size))
+      break;
+    add_line (sync, position, form, sav, eav);
+  }
+}
+
 static gboolean
-follow (AkSync *sync)
+follow (AkSync *sync, guint most_alike)
 {
   const AkLines *lines = sync->lines;
   const AkForm *form = lines->form;
@@ -126,15 +174,18 @@ follow (AkSync *sync)
   if (lines->pitch >= 2 * span ||
       position + span + ak_form_code_size (form) > sync->window->now.end)
     return FALSE;
-  __builtin_prefetch (at + PREFETCH_LINES * lines->pitch);
-  __builtin_prefetch (at + PREFETCH_LINES * lines->pitch + span);
+  prefetch_codes (at, lines->pitch, span);
   sav = ak_form_read_code (form, at);
   eav = ak_form_read_code (form, at + span);
   if (!sav.found || !eav.found || (sav.flags & AK_CODE_H) ||
       !(eav.flags & AK_CODE_H))
     return FALSE;
   sync->distance = lines->pitch;
+  if (sav.flags != last_line (sync)->flags)
+    most_alike = 0;
   add_line (sync, position, form, sav, eav);
+  if (most_alike > 1)
+    follow_alike (sync, sav, eav, most_alike - 1);
   return TRUE;
 }
 
@@ -365,14 +416,14 @@ search (AkSync *sync, gboolean at_end)
 }
 
 AkSyncEvent
-ak_sync_step (AkSync *sync, gboolean at_end)
+ak_sync_step (AkSync *sync, gboolean at_end, guint most_alike)
 {
   if (!sync->searching) {
     if (!at_end &&
         sync->consumed + sync->lines->pitch + AK_MAX_CODE_SIZE >
             sync->window->now.end)
       return AK_SYNC_NEED_DATA;
-    if (follow (sync))
+    if (follow (sync, most_alike))
       return AK_SYNC_LINES;
     start_search (sync, sync->consumed);
   }

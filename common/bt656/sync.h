@@ -49,8 +49,9 @@ typedef struct
 
 void ak_sync_restart (AkSync *sync, gint64 position);
 
-/* @at_end says that no more bytes will come. */
-AkSyncEvent ak_sync_step (AkSync *sync, gboolean at_end);
+/* @at_end says that no more bytes will come. A step adds one line, or up to
+ * @most_alike if they all have the flags of the line before. */
+AkSyncEvent ak_sync_step (AkSync *sync, gboolean at_end, guint most_alike);
 
 /* The earliest byte that the sync may yet read, and how far it has come. */
 gint64 ak_sync_keep_from (const AkSync *sync);

@@ -96,19 +96,3 @@ ak_window_reserve (AkWindow *window, gint64 keep_from, gsize size)
     drop_before (window, keep_from);
   return now->data + (now->end - now->start);
 }
-
-static const guint8 *
-span_find (const AkSpan *span, gint64 position, gsize size)
-{
-  if (position < span->start || position + (gint64) size > span->end)
-    return NULL;
-  return span->data + (position - span->start);
-}
-
-const guint8 *
-ak_window_find (const AkWindow *window, gint64 position, gsize size)
-{
-  const guint8 *data = span_find (&window->now, position, size);
-
-  return data ? data : span_find (&window->before, position, size);
-}

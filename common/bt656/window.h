@@ -54,6 +54,19 @@ ak_window_position (const AkWindow *window, const guint8 *at)
   return window->now.start + (at - window->now.data);
 }
 
+static inline const guint8 *
+ak_span_find (const AkSpan *span, gint64 position, gsize size)
+{
+  if (position < span->start || position + (gint64) size > span->end)
+    return NULL;
+  return span->data + (position - span->start);
+}
+
 /* NULL unless one of the buffers holds all @size bytes. */
-const guint8 *ak_window_find (
-    const AkWindow *window, gint64 position, gsize size);
+static inline const guint8 *
+ak_window_find (const AkWindow *window, gint64 position, gsize size)
+{
+  const guint8 *data = ak_span_find (&window->now, position, size);
+
+  return data ? data : ak_span_find (&window->before, position, size);
+}
