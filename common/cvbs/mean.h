@@ -1,11 +1,10 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
-/* The mean and the median of an array, and a running mean that is right from
- * its first value. */
+/* The mean of an array, and a running mean that is right from its first value.
+ */
 
 #pragma once
 
 #include <glib.h>
-#include <stdlib.h>
 
 typedef struct
 {
@@ -31,20 +30,4 @@ ak_mean_of (const gfloat *values, gsize count)
   for (gsize i = 0; i < count; i++)
     sum += values[i];
   return sum / count;
-}
-
-static inline gint
-ak_compare_floats (gconstpointer a, gconstpointer b)
-{
-  gfloat first = *(const gfloat *) a, second = *(const gfloat *) b;
-
-  return (first > second) - (first < second);
-}
-
-/* Leaves @values sorted. */
-static inline gfloat
-ak_median_of (gfloat *values, gsize count)
-{
-  qsort (values, count, sizeof *values, ak_compare_floats);
-  return values[count / 2];
 }

@@ -4,6 +4,7 @@
 #include "common/cvbs/train.h"
 
 #include "common/cvbs/mean.h"
+#include "common/decoder/sort.h"
 
 #include <math.h>
 

@@ -9,6 +9,7 @@
 
 #include "common/rf/linesync.h"
 
+#include "common/decoder/sort.h"
 #include "common/log/log.h"
 #include "common/rf/rfkernels.h"
 #include "common/rf/statistics.h"
@@ -89,7 +90,7 @@ isolate_pulses (Points *points)
     picks[i] =
         points->values[(gsize) ((line + fmod (i * 0.6180339887, 1)) * period)];
   }
-  ak_rf_sort (picks, G_N_ELEMENTS (picks));
+  ak_sort_floats (picks, G_N_ELEMENTS (picks));
   top = picks[G_N_ELEMENTS (picks) / 7];
   bottom = picks[G_N_ELEMENTS (picks) / 40];
   for (gsize i = 0; i < points->count; i++)

@@ -3,8 +3,8 @@
 
 #include "common/rf/periodogram.h"
 
+#include "common/decoder/sort.h"
 #include "common/rf/fft.h"
-#include "common/rf/statistics.h"
 
 #include <math.h>
 
@@ -92,7 +92,7 @@ ak_rf_periodogram_median (
 
   for (gssize i = 0; i < count; i++)
     powers[i] = *power_at (spectrum, first + i);
-  ak_rf_sort (powers, count);
+  ak_sort_floats (powers, count);
   return powers[count / 2];
 }
 

@@ -3,8 +3,9 @@
 
 #include "common/tbc/probe.h"
 
+#include "common/decoder/sort.h"
+
 #include <math.h>
-#include <stdlib.h>
 
 /* Line sync is looked for in windows of this many rows. The first one starts
  * below the field sync of a file that has not been cut. */
@@ -71,21 +72,6 @@ mean_level (const Rows *rows, gint64 edge, gdouble from, gdouble to)
   return (gdouble) sum / (end - first);
 }
 
-static gint
-compare (gconstpointer a, gconstpointer b)
-{
-  gdouble first = *(const gdouble *) a, second = *(const gdouble *) b;
-
-  return (first > second) - (first < second);
-}
-
-static gdouble
-median (gdouble *values, gint count)
-{
-  qsort (values, count, sizeof *values, compare);
-  return count > 0 ? values[count / 2] : 0;
-}
-
 /* The column at which the lowest stretch as long as line sync begins, in the
  * sum of a window's rows. */
 static gint
@@ -110,7 +96,7 @@ find_sync_column (const Rows *rows, gint first_row)
 
 /* Sets @edge to where the signal falls through @slice, counted from @near. */
 static gboolean
-find_edge (const Rows *rows, gint64 near, gdouble slice, gdouble *edge)
+find_edge (const Rows *rows, gint64 near, gdouble slice, gfloat *edge)
 {
   for (gint x = -EDGE_TOLERANCE; x < EDGE_TOLERANCE; x++) {
     gint before = sample_at (rows, near + x);
@@ -127,8 +113,8 @@ find_edge (const Rows *rows, gint64 near, gdouble slice, gdouble *edge)
 static LineSync
 measure_line_sync (const Rows *rows, gint first_row, gint n_rows, gint column)
 {
-  gdouble edges[AK_TBC_MAX_HEIGHT], numbers[AK_TBC_MAX_HEIGHT];
-  gdouble tips[AK_TBC_MAX_HEIGHT], porches[AK_TBC_MAX_HEIGHT];
+  gfloat edges[AK_TBC_MAX_HEIGHT], numbers[AK_TBC_MAX_HEIGHT];
+  gfloat tips[AK_TBC_MAX_HEIGHT], porches[AK_TBC_MAX_HEIGHT];
   gint n = 0;
 
   for (gint row = first_row; row < first_row + n_rows; row++) {
@@ -141,8 +127,9 @@ measure_line_sync (const Rows *rows, gint first_row, gint n_rows, gint column)
         find_edge (rows, at, (tips[n] + porches[n]) / 2, &edges[n]))
       n++;
   }
-  return (LineSync){ n, median (numbers, n), column + median (edges, n),
-    median (tips, n), median (porches, n) };
+  return (LineSync){ n, ak_median_of (numbers, n),
+    column + ak_median_of (edges, n), ak_median_of (tips, n),
+    ak_median_of (porches, n) };
 }
 
 static gboolean

@@ -151,18 +151,6 @@ read_teletext (Frame *frame, gint place)
   return TRUE;
 }
 
-static gboolean
-is_flat (const guint8 *head)
-{
-  guint8 min = 255, max = 0;
-
-  for (guint x = 0; x < HEAD; x++) {
-    min = MIN (min, head[x]);
-    max = MAX (max, head[x]);
-  }
-  return max - min < AK_VBI_MIN_LEVEL;
-}
-
 static void
 read_place (Frame *frame, gint place)
 {
@@ -170,7 +158,7 @@ read_place (Frame *frame, gint place)
   const guint8 *samples = source->get (source->data, place, HEAD);
   guint8 head[HEAD];
 
-  if (!samples || is_flat (samples))
+  if (!samples || ak_vbi_is_flat (samples, HEAD))
     return;
   for (guint i = 0; i < G_N_ELEMENTS (frame->taken); i++)
     if (frame->taken[i] == place)

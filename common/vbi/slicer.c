@@ -76,18 +76,6 @@ typedef enum
   SOFT_BITS, /* the same, with bits anywhere between the two levels */
 } Extent;
 
-static gboolean
-is_flat (const guint8 *luma)
-{
-  guint8 min = 255, max = 0;
-
-  for (guint x = 0; x < AK_WIDTH; x++) {
-    min = MIN (min, luma[x]);
-    max = MAX (max, luma[x]);
-  }
-  return max - min < AK_VBI_MIN_LEVEL;
-}
-
 static void
 integrate (Slicer *s, const guint8 *luma)
 {
@@ -605,7 +593,7 @@ ak_vbi_slice (const AkVbiSlot *slot, const guint8 luma[AK_WIDTH])
   AkVbiReading reading = { AK_VBI_ABSENT };
   Slicer s;
 
-  if (is_flat (luma))
+  if (ak_vbi_is_flat (luma, AK_WIDTH))
     return reading;
   s.blended = FALSE;
   s.slot = slot;

@@ -33,6 +33,19 @@ typedef struct
 
 AkVbiReading ak_vbi_slice (const AkVbiSlot *slot, const guint8 luma[AK_WIDTH]);
 
+/* Whether @count samples vary too little to hold any data. */
+static inline gboolean
+ak_vbi_is_flat (const guint8 *luma, guint count)
+{
+  guint8 min = 255, max = 0;
+
+  for (guint x = 0; x < count; x++) {
+    min = MIN (min, luma[x]);
+    max = MAX (max, luma[x]);
+  }
+  return max - min < AK_VBI_MIN_LEVEL;
+}
+
 /* A quick test for VPS or VITC: whether @head has a pulse near the start of
  * @slot. Most lines without the service fail it. */
 gboolean ak_vbi_may_carry (const AkVbiSlot *slot, const guint8 *head);
