@@ -78,3 +78,17 @@ ak_blanking_fills (const guint8 *data, gsize size)
   }
   return FALSE;
 }
+
+gboolean
+ak_blanking_fills_line (
+    const AkLines *lines, const AkWindow *window, gint64 index)
+{
+  const AkLine *line = ak_lines_get (lines, index);
+  const guint8 *samples = ak_line_samples (line, window, lines->width);
+  /* In some forms a few bytes at either end belong to the codes. */
+  gint size = samples
+      ? (gint) lines->width * ak_form_sample_size (line->form) - 2 * PERIOD
+      : 0;
+
+  return size >= 64 && ak_blanking_fills (samples + PERIOD, size);
+}

@@ -4,7 +4,7 @@
 
 #pragma once
 
-#include "common/bt656/form.h"
+#include "common/bt656/lines.h"
 
 typedef enum
 {
@@ -38,3 +38,8 @@ gboolean ak_blanking_has_two_lanes (
 
 /* Whether @data, of at least 64 bytes, is blanking throughout, in any form. */
 gboolean ak_blanking_fills (const guint8 *data, gsize size);
+
+/* Whether line @index is blanking where a picture's samples would be. A line
+ * that is damaged, or too narrow to tell, is not. */
+gboolean ak_blanking_fills_line (
+    const AkLines *lines, const AkWindow *window, gint64 index);

@@ -24,6 +24,16 @@ is_better (const AkFit *fit, const AkFit *best)
       (!best->geometry.raster || fit->score > best->score);
 }
 
+/* Only between measured geometries, since the table wins a tie. */
+static gboolean
+is_tie (const AkFit *fit, const AkFit *best)
+{
+  const AkGeometry *a = &fit->geometry, *b = &best->geometry;
+
+  return a->raster && b->raster && b->measured && fit->score == best->score &&
+      (a->run[0] != b->run[0] || a->run[1] != b->run[1]);
+}
+
 static gboolean
 has_pitch_of (const Detection *detection, const AkRaster *raster)
 {
@@ -102,6 +112,7 @@ try_shape (Detection *detection, const AkShape *shape)
     return;
   fit = ak_geometry_fit (
       &geometry, detection->fields, detection->count, detection->lines);
+  detection->best.tied |= is_tie (&fit, &detection->best);
   if (!is_better (&fit, &detection->best) ||
       (geometry.raster->height <= AK_MAX_HEIGHT &&
           fit.exact < fields_needed (detection, geometry.raster)))
@@ -117,14 +128,25 @@ static void
 try_shapes (Detection *detection, guint n_fields)
 {
   const AkField *fields = detection->fields;
-  gint period = ak_shape_period (fields, detection->count, n_fields);
 
   for (guint i = 0; i + n_fields <= detection->count; i++) {
-    AkShape shape = { n_fields, .period = period };
+    AkShape shape = { n_fields };
 
-    if (ak_shape_measure (&shape, &fields[i], detection->lines,
+    if (ak_shape_measure (&shape, fields, detection->count, i, detection->lines,
             may_be_open_ended (detection, &fields[i + n_fields - 1])))
       try_shape (detection, &shape);
+  }
+}
+
+/* At a width that the table lacks, a tape whose every frame has a field of the
+ * wrong length shows no shape. Its other fields still show the system. */
+static void
+try_systems (Detection *detection)
+{
+  for (AkScan scan = AK_SCAN_525I; scan <= AK_SCAN_625I; scan++) {
+    AkShape shape = ak_shape_of_raster (ak_raster_get (scan, AK_V_BITS_LONG));
+
+    try_shape (detection, &shape);
   }
 }
 
@@ -155,6 +177,8 @@ ak_detect_geometry (
   try_table (&detection);
   try_shapes (&detection, 2);
   try_shapes (&detection, 1);
+  if (!detection.best.geometry.raster)
+    try_systems (&detection);
   too_tall = find_excess_height (&detection);
   return too_tall ? (AkFit){ .too_tall = too_tall } : detection.best;
 }

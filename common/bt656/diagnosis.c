@@ -153,8 +153,10 @@ static gchar *
 diagnose_text (const AkFindings *findings)
 {
   if (findings->hex > findings->surveyed / 10 * 7)
-    return g_strdup ("The input is text, and looks like a hex dump. Convert it "
-                     "to bytes with xxd -r -p: see docs/captures.md.");
+    return g_strdup (
+        "The input is text, and looks like a hex dump. Convert it "
+        "to bytes with xxd -r -p, after padding any words of three "
+        "digits to four: see docs/captures.md.");
   return g_strdup ("The input is text. Export the capture as raw binary, with "
                    "one word for each clock.");
 }

@@ -3,6 +3,7 @@
 
 #include "common/bt656/fields.h"
 
+#include "common/bt656/blanking.h"
 #include "common/log/log.h"
 
 #include <string.h>
@@ -17,9 +18,8 @@
 void
 ak_fields_restart (AkFields *fields)
 {
-  *fields = (AkFields){
-    .lines = fields->lines, .next = fields->lines->end, .state = BLANKING
-  };
+  *fields = (AkFields){ fields->lines, fields->window,
+    .next = fields->lines->end, .state = BLANKING };
 }
 
 static guint
@@ -65,22 +65,40 @@ ak_fields_close (AkFields *fields)
 static void
 enter_pending_state (AkFields *fields, gint64 index)
 {
+  const AkLine *above = ak_lines_get (fields->lines, fields->streak_start - 3);
+
   ak_fields_close (fields);
   fields->state = fields->pending;
-  if (fields->state != BLANKING)
-    fields->queue[fields->length++] =
-        (AkField){ fields->streak_start, index, fields->state != 0,
-          .top_firm = is_firm_edge (fields->lines, fields->streak_start) };
+  if (fields->state == BLANKING)
+    return;
+  fields->had_short_blanking = above->known && !(above->flags & AK_CODE_V);
+  fields->queue[fields->length++] =
+      (AkField){ fields->streak_start, index, fields->state != 0,
+        .top_firm = is_firm_edge (fields->lines, fields->streak_start) };
 }
 
-/* How many lines in a row it takes to believe a change to @state. Scalers and
- * sensors may send very little vertical blanking. */
-static guint
-lines_to_confirm (const AkLines *lines, const AkLine *line, guint state)
+/* At the chips' width, only a line's samples can tell very short blanking from
+ * a wrong V bit: they are blank where those of the line above are not. */
+static gboolean
+is_plainly_blanking (const AkFields *fields, gint64 index)
 {
-  if (lines->width == AK_WIDTH)
-    return 3;
-  return state == BLANKING && line->intact && !line->doubtful ? 1 : 2;
+  return ak_blanking_fills_line (fields->lines, fields->window, index) &&
+      (fields->had_short_blanking ||
+          !ak_blanking_fills_line (fields->lines, fields->window, index - 1));
+}
+
+/* How many lines in a row it takes to believe a change to @state at line
+ * @index. Scalers and sensors may send very little vertical blanking. */
+static guint
+lines_to_confirm (const AkFields *fields, gint64 index, guint state)
+{
+  const AkLine *line = ak_lines_get (fields->lines, index);
+  gboolean starts_blanking =
+      state == BLANKING && line->intact && !line->doubtful;
+
+  if (fields->lines->width == AK_WIDTH)
+    return starts_blanking && is_plainly_blanking (fields, index) ? 1 : 3;
+  return starts_blanking ? 1 : 2;
 }
 
 static void
@@ -103,7 +121,7 @@ take_line (AkFields *fields, gint64 index)
     fields->streak = 0;
     fields->streak_start = index;
   }
-  if (++fields->streak >= lines_to_confirm (fields->lines, line, state))
+  if (++fields->streak >= lines_to_confirm (fields, index, state))
     enter_pending_state (fields, index);
 }
 

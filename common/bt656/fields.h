@@ -28,6 +28,7 @@ typedef struct
 typedef struct
 {
   const AkLines *lines;
+  const AkWindow *window;
   AkField queue[AK_FIELDS_CAPACITY];
   guint length;
 
@@ -35,6 +36,7 @@ typedef struct
   guint state; /* the flags that hold at present */
   guint pending, streak; /* other flags, and on how many lines in a row */
   gint64 streak_start;
+  gboolean had_short_blanking; /* of one or two lines, above the last field */
 } AkFields;
 
 void ak_fields_restart (AkFields *fields);

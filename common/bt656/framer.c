@@ -7,7 +7,9 @@
 
 #include "common/bt656/framer.h"
 
+#include "common/bt656/blanking.h"
 #include "common/bt656/detect.h"
+#include "common/bt656/measure.h"
 #include "common/log/log.h"
 
 #define AK_LOG_CATEGORY "bt656parse"
@@ -33,7 +35,7 @@ typedef enum
 void
 ak_framer_init (AkFramer *framer, const AkLines *lines, const AkWindow *window)
 {
-  *framer = (AkFramer){ .fields.lines = lines,
+  *framer = (AkFramer){ .fields = { lines, window },
     .placer = { &framer->geometry, lines, window } };
   ak_framer_restart (framer);
 }
@@ -121,7 +123,7 @@ is_confirmed (const AkFit *fit)
 {
   const AkRaster *raster = fit->geometry.raster;
 
-  return raster &&
+  return raster && !fit->tied &&
       fit->exact > raster->n_fields +
           (ak_raster_is_non_interlaced (raster) || fit->geometry.measured);
 }
@@ -154,7 +156,8 @@ can_start_with (const AkFramer *framer, const AkFit *fit)
     return FALSE;
   if (framer->tall_fields)
     return fit->exact && framer->fields.queue[0].bottom_firm;
-  return fit->exact || !framer->rejected_length;
+  return fit->exact > (guint) fit->geometry.measured ||
+      !framer->rejected_length;
 }
 
 /* Finds the first raster. */
@@ -175,7 +178,7 @@ acquire (AkFramer *framer, AkUrgency urgency)
   framer->inconclusive = closed;
   fit = ak_detect_geometry (
       fields->queue, closed, fields->lines, &framer->candidate);
-  if (!is_confirmed (&fit) && closed < LOOKAHEAD && !urgency)
+  if (!is_confirmed (&fit) && closed < LOOKAHEAD + (guint) fit.tied && !urgency)
     return WAIT;
   framer->inconclusive = 0;
   if (can_start_with (framer, &fit))
@@ -208,17 +211,23 @@ suggests_other_raster (const AkFramer *framer, guint index)
 /* Whether @geometry is the present system with lines lost or gained in every
  * frame. The codes do not show where in the field that happens. */
 static gboolean
-is_lasting_miscount (const AkFramer *framer, const AkGeometry *geometry)
+is_lasting_miscount (const AkFramer *framer, const AkGeometry *geometry,
+    const AkField *fields, guint count)
 {
   const AkGeometry *present = &framer->geometry;
   const AkRaster *raster = present->raster;
   gint excess =
       geometry->run[0] + geometry->run[1] - present->run[0] - present->run[1];
+  gint period = geometry->measured
+      ? geometry->period
+      : ak_shape_period (fields, count, raster->n_fields);
 
-  return geometry->measured && geometry->raster->n_fields == raster->n_fields &&
+  /* The lines that are left may be those of another row of the table. */
+  if (!geometry->measured && period != present->period + excess)
+    return FALSE;
+  return geometry->raster->n_fields == raster->n_fields &&
       raster->size == AK_SIZE_601 && !raster->measured &&
-      !ak_raster_is_non_interlaced (raster) &&
-      geometry->period != present->period &&
+      !ak_raster_is_non_interlaced (raster) && period != present->period &&
       ABS (excess) <= AK_NEAR_LINES * (gint) raster->n_fields;
 }
 
@@ -226,17 +235,20 @@ is_lasting_miscount (const AkFramer *framer, const AkGeometry *geometry)
  * only once the pictures have shown that it leaves their rows in place. */
 static gboolean
 should_switch (const AkFramer *framer, const AkFit *best, const AkFit *present,
-    guint count)
+    const AkField *fields, guint count)
 {
   const AkGeometry *geometry = &best->geometry;
 
   if (!geometry->raster || best->score <= present->score ||
       best->exact < MIN (count, 2))
     return FALSE;
-  if (is_lasting_miscount (framer, geometry) &&
+  if (is_lasting_miscount (framer, geometry, fields, count) &&
       framer->steady_misfits < MAX_MISFITS)
     return FALSE;
   /* A lone field at the end of an interlaced stream is only a long one. */
+  if (count == 1 && fields->f && framer->geometry.raster->n_fields == 2 &&
+      geometry->raster->n_fields == 1)
+    return FALSE;
   return !geometry->measured || is_confirmed (best) ||
       (ak_raster_is_non_interlaced (geometry->raster) &&
           (count > 1 || framer->geometry.raster->n_fields == 1));
@@ -265,7 +277,7 @@ review (AkFramer *framer, guint index, AkUrgency urgency)
   if (can_wait && !is_confirmed (&best) && !is_confirmed (&present))
     return WAIT;
   framer->inconclusive = framer->misfits = 0;
-  if (!should_switch (framer, &best, &present, count)) {
+  if (!should_switch (framer, &best, &present, field, count)) {
     AK_DEBUG ("keeping the raster despite a field of %d lines with F=%u",
         ak_field_length (field), field->f);
     field->reviewed = TRUE;
@@ -278,7 +290,8 @@ review (AkFramer *framer, guint index, AkUrgency urgency)
 
 /* With V stuck at 0, a run covers several fields and the blanking between them,
  * and perhaps some at its ends. Interlaced fields would still differ in F. Any
- * other excess is one long field. */
+ * other excess is one long field, and so is a run with picture where its
+ * blanking should be. */
 static gboolean
 may_be_stuck_v (const AkFramer *framer, const AkField *field, gint excess)
 {
@@ -288,6 +301,10 @@ may_be_stuck_v (const AkFramer *framer, const AkField *field, gint excess)
   gboolean ends_stream = field->closed && excess < period / 2 &&
       field->last + 1 == framer->fields.lines->end;
 
+  if (field->closed && field->top_firm &&
+      !ak_blanking_fills_line (framer->fields.lines, framer->fields.window,
+          field->last - excess + 1))
+    return FALSE;
   return !field->top_firm || !(field->bottom_firm || ends_stream) ||
       (raster->n_fields == 1 && excess + MAX_EXCESS >= period &&
           (excess + MAX_EXCESS) % period <= blanking + 2 * MAX_EXCESS);

@@ -68,12 +68,15 @@ period_agrees (const AkRaster *raster, const AkField *fields, guint count)
       (fields[raster->n_fields].last - fields->last) % raster->lines == 0;
 }
 
-/* Whether @count fields with alternating F rule out @raster. A console's F may
- * change once by chance; the AK8856's scaler keeps that of its input. */
+/* Whether @count fields with alternating F rule out @geometry, from which @far
+ * of them are far off. A console's F may change once by chance; the AK8856's
+ * scaler and some deinterlacers keep that of their input. */
 static gboolean
-needs_steady_f (const AkRaster *raster, guint count)
+needs_steady_f (const AkGeometry *geometry, guint count, guint far)
 {
-  if (raster->measured)
+  const AkRaster *raster = geometry->raster;
+
+  if (raster->measured || (geometry->measured && far))
     return raster->n_fields == 1 && count > 1;
   return ak_raster_is_non_interlaced (raster) && count > 2;
 }
@@ -106,7 +109,7 @@ ak_geometry_fit (const AkGeometry *geometry, const AkField *fields, guint count,
     }
   }
   if (!edges || (far >= 2 && !fit.exact && !fit.near) ||
-      (f_order > 0 && needs_steady_f (geometry->raster, count)))
+      (f_order > 0 && needs_steady_f (geometry, count, far)))
     fit.geometry.raster = NULL;
   return fit;
 }

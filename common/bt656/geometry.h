@@ -33,6 +33,7 @@ typedef struct
   gint score;
   guint exact; /* fields of exactly the right length */
   guint near; /* other fields that miss it by few lines */
+  gboolean tied; /* fields of other lengths would explain them as well */
   guint too_tall; /* the rows of a picture that is beyond the limit */
 } AkFit;
 

@@ -11,6 +11,8 @@
 #define MAX_MISSING_ROWS 2
 /* And its lines so many samples. */
 #define SAMPLES_TOLERANCE 16
+/* Half way between the 858 samples of 525 lines and the 864 of 625. */
+#define BETWEEN_SYSTEMS 861
 /* A tape in search mode changes the length of its fields by up to this. */
 #define MAX_TAPE_EXCESS 48
 /* BT.656-3 has at least so many lines of V = 0 above the picture. */
@@ -29,18 +31,34 @@ frame_distance (const AkField *field, guint n_fields)
   return field->bottom_firm && next->bottom_firm ? next->last - field->last : 0;
 }
 
-gint
-ak_shape_period (const AkField *fields, guint count, guint n_fields)
+/* The distance to the next frame, or 0 if it spans a field of another length
+ * than @shape has. A shape without lengths takes any. */
+static gint
+distance_in_shape (const AkField *field, const AkShape *shape)
+{
+  const AkField *spanned =
+      field + !(field->top_firm && field[shape->n_fields].top_firm);
+
+  for (guint i = 0; shape->run[0] && i < shape->n_fields; i++) {
+    if (ak_field_length (&spanned[i]) !=
+        shape->run[shape->n_fields == 2 ? spanned[i].f : 0])
+      return 0;
+  }
+  return frame_distance (field, shape->n_fields);
+}
+
+static gint
+usual_distance (const AkField *fields, guint count, const AkShape *shape)
 {
   guint most = 0;
   gint period = 0;
 
-  for (guint i = 0; i + n_fields < count; i++) {
-    gint distance = frame_distance (&fields[i], n_fields);
+  for (guint i = 0; i + shape->n_fields < count; i++) {
+    gint distance = distance_in_shape (&fields[i], shape);
     guint times = 0;
 
-    for (guint j = i; distance && j + n_fields < count; j++)
-      times += frame_distance (&fields[j], n_fields) == distance;
+    for (guint j = i; distance && j + shape->n_fields < count; j++)
+      times += distance_in_shape (&fields[j], shape) == distance;
     if (times > most) {
       most = times;
       period = distance;
@@ -49,10 +67,28 @@ ak_shape_period (const AkField *fields, guint count, guint n_fields)
   return period;
 }
 
-gboolean
-ak_shape_measure (AkShape *shape, const AkField *fields, const AkLines *lines,
-    gboolean open_ended)
+gint
+ak_shape_period (const AkField *fields, guint count, guint n_fields)
 {
+  return usual_distance (fields, count, &(AkShape){ n_fields });
+}
+
+AkShape
+ak_shape_of_raster (const AkRaster *raster)
+{
+  AkGeometry geometry = ak_geometry_of_raster (raster);
+
+  return (AkShape){ raster->n_fields, { geometry.run[0], geometry.run[1] },
+    raster->n_fields == 2 ? geometry.first[1] - geometry.first[0] : 0,
+    geometry.period };
+}
+
+gboolean
+ak_shape_measure (AkShape *shape, const AkField *all, guint count, guint index,
+    const AkLines *lines, gboolean open_ended)
+{
+  const AkField *fields = all + index;
+
   for (const AkField *field = fields; field < fields + shape->n_fields;
        field++) {
     gboolean at_end = !ak_lines_get (lines, field->last + 1)->form;
@@ -61,6 +97,10 @@ ak_shape_measure (AkShape *shape, const AkField *fields, const AkLines *lines,
       return FALSE;
     shape->run[shape->n_fields == 2 ? field->f : 0] = ak_field_length (field);
   }
+  /* A field that is too long or too short must not decide the period. */
+  shape->period = usual_distance (all, count, shape);
+  if (!shape->period)
+    shape->period = ak_shape_period (all, count, shape->n_fields);
   if (shape->n_fields == 1)
     return TRUE;
   shape->distance = fields[1].first - fields[0].first;
@@ -100,6 +140,17 @@ has_standard_runs (const AkShape *shape, const AkRaster *system)
   return standard.run[0] == shape->run[0] && standard.run[1] == shape->run[1];
 }
 
+/* Whether the lines are about as long as @system's, and no nearer to those of
+ * the other system. */
+static gboolean
+has_line_of (const AkRaster *system, const AkLines *lines)
+{
+  gint samples = ak_lines_samples (lines);
+
+  return ABS (samples - (gint) system->samples) <= SAMPLES_TOLERANCE &&
+      (samples > BETWEEN_SYSTEMS) == (system->samples > BETWEEN_SYSTEMS);
+}
+
 /* At a width of 720, the length of the fields is evidence too, so the frame's
  * may be further off. A progressive frame may be a sensor's, though, unless it
  * has the system's rows or its length of line. */
@@ -107,10 +158,8 @@ static gboolean
 is_near_system (
     const AkShape *shape, const AkRaster *system, const AkLines *lines)
 {
-  gint samples_off = ak_lines_samples (lines) - (gint) system->samples;
-
   return lines->width == AK_WIDTH && period_is_near (shape, system) &&
-      (shape->n_fields == 2 || ABS (samples_off) <= SAMPLES_TOLERANCE ||
+      (shape->n_fields == 2 || has_line_of (system, lines) ||
           !extra_lines (shape, system, 0) || has_standard_runs (shape, system));
 }
 

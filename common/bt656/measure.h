@@ -22,11 +22,14 @@ typedef struct
 /* The most frequent distance between frames of @n_fields fields, or 0. */
 gint ak_shape_period (const AkField *fields, guint count, guint n_fields);
 
-/* Measures the frame that starts at @fields into @shape, whose n_fields and
- * period are set. Fails unless V is seen to change at each edge; with
+/* Measures the frame that starts at field @index of @all into @shape, whose
+ * n_fields is set. Fails unless V is seen to change at each edge; with
  * @open_ended, the stream may end at the last instead. */
-gboolean ak_shape_measure (AkShape *shape, const AkField *fields,
-    const AkLines *lines, gboolean open_ended);
+gboolean ak_shape_measure (AkShape *shape, const AkField *all, guint count,
+    guint index, const AkLines *lines, gboolean open_ended);
+
+/* The shape that the table gives @raster. */
+AkShape ak_shape_of_raster (const AkRaster *raster);
 
 /* A raster that is not in the table is written to @storage. Fails if the shape
  * is better taken for damage. The height is not checked against the limit. */

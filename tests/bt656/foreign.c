@@ -24,7 +24,8 @@ run_with (const GByteArray *bytes, const gchar *properties, const gchar *caps)
 
 GST_START_TEST (test_every_size)
 {
-  Spec spec = { __i__, __i__ >= R_720P ? F_16_CY_BOTH_LANES : F_8, __i__ };
+  Spec spec = { __i__, __i__ >= R_720P ? F_16_CY_BOTH_LANES : F_8, __i__,
+    .blank_vbi = __i__ == R_SENSOR_720 };
   g_autoptr (Stream) stream = stream_new (spec, 4);
   g_autoptr (Run) run = run_whole (stream->bytes, -300000);
   gboolean is_sensor = __i__ >= R_SENSOR_VGA && __i__ <= R_SENSOR_TINY;
@@ -56,6 +57,59 @@ GST_START_TEST (test_beyond_the_limit_is_refused)
 
   assert_equals_int (run->samples->len, 0);
   assert_says (run, GST_MESSAGE_ERROR, "the limit is 1920x1080");
+}
+GST_END_TEST;
+
+#define N_FRAMES 7
+
+/* In the frames from @first to @last, @line is sent @extra more times, or so
+ * many lines are lost there. */
+static const struct
+{
+  guint raster, first, last, line;
+  gint extra;
+} miscounts[] = {
+  /* While the raster is being measured. */
+  { R_625I_928, 0, 0, 400, 3 },
+  { R_625I_928, 0, 0, 400, 9 },
+  { R_625I_928, 1, 1, 400, 30 },
+  { R_SENSOR_INTERLACED, 0, 0, 170, 1 },
+  { R_SENSOR_INTERLACED, 0, 0, 170, -1 },
+  { R_625I_928, 0, N_FRAMES - 1, 400, 9 },
+  /* As long as a field with V stuck at 0 would be. */
+  { R_525I, N_FRAMES - 1, N_FRAMES - 1, 400, 200 },
+  { R_SENSOR_VGA, 3, 3, 200, 510 },
+  /* As long as a field of another raster. */
+  { R_625I, 3, N_FRAMES - 1, 62, 200 },
+  { R_525P_SMPTE, 3, N_FRAMES - 2, 320, -3 },
+};
+
+GST_START_TEST (test_field_of_the_wrong_length_flags_its_frame)
+{
+  Spec spec = { miscounts[__i__].raster };
+  g_autoptr (Stream) stream = stream_new (spec, N_FRAMES);
+  gint from = miscounts[__i__].first, last = miscounts[__i__].last;
+  gint extra = miscounts[__i__].extra;
+  guint pitch = 2 * rasters[spec.raster].samples;
+  g_autoptr (Run) run = NULL;
+
+  for (gint frame = last; frame >= from; frame--) {
+    guint at = stream_eav (stream, frame, miscounts[__i__].line);
+    g_autofree guint8 *line = g_memdup2 (stream->bytes->data + at, pitch);
+
+    replace_bytes (stream->bytes, at, MAX (-extra, 0) * pitch, NULL, 0);
+    for (gint i = 0; i < extra; i++)
+      replace_bytes (stream->bytes, at, 0, line, pitch);
+  }
+  run = run_whole (stream->bytes, -300000);
+  assert_equals_int (run->samples->len, N_FRAMES);
+  for (gint frame = 0; frame < N_FRAMES; frame++) {
+    if (frame >= from && frame <= last)
+      fail_unless (
+          run_is_corrupted (run, frame), "frame %d has no flag", frame);
+    else
+      run_check_exact (run, frame, &spec, frame, 1);
+  }
 }
 GST_END_TEST;
 
@@ -119,6 +173,8 @@ add_tests (TCase *tcase)
   tcase_add_loop_test (tcase, test_rate_of_a_sensor_is_given, 0, 2);
   tcase_add_loop_test (
       tcase, test_beyond_the_limit_is_refused, R_TOO_WIDE, R_TOO_TALL + 1);
+  tcase_add_loop_test (tcase, test_field_of_the_wrong_length_flags_its_frame, 0,
+      G_N_ELEMENTS (miscounts));
   tcase_add_loop_test (tcase, test_channel_number, 0, 16);
   tcase_add_loop_test (tcase, test_interleaved_channels, 0, 2);
   tcase_add_test (tcase, test_long_lead_in_of_blanking);

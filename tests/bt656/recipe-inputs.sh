@@ -24,6 +24,11 @@ make_dump_hex() {
   gst-launch-1.0 -q videotestsrc num-buffers=3 ! bt656enc ! fdsink | xxd -p -c 1 >dump.hex
 }
 
+make_ten_bit_hex() {
+  gst-launch-1.0 -q videotestsrc num-buffers=3 ! bt656enc ! video/x-bt656,bit-depth=10 ! fdsink |
+    od -An -v -tx2 -w2 --endian=little | cut -c3- >ten-bit.hex
+}
+
 # As if sampled at 100 MS/s.
 make_analyser_bin() {
   gst-launch-1.0 -q videotestsrc num-buffers=3 ! bt656enc ! fdsink | "$PYTHON" -c '

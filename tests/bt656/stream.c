@@ -72,6 +72,10 @@ const Raster rasters[] = {
       1001 },
   SENSOR ("sensor-vga", 640, 480, 784, 510),
   SENSOR ("sensor-svga", 800, 600, 1056, 628),
+  SENSOR ("sensor-720", 720, 400, 858, 401),
+  SENSOR ("sensor-256", 720, 256, 864, 312),
+  { "sensor-interlaced", 400, 200, 480, 221, { 1, 110 },
+      { { 11, 110 }, { 122, 221 } }, { 11, 122 }, 30, 1 },
   SENSOR ("sensor-tiny", 22, 18, 64, 44),
   /* SMPTE 296M and BT.1120. */
   { "720p", 1280, 720, 1980, 750, { 1, 750 }, { { 26, 745 } }, { 26 }, 50, 1 },
@@ -254,6 +258,7 @@ add_line (Stream *stream, guint frame, guint line, guint32 *random)
   guint divider = MAX (spec->divider, 1), f = !within (raster->f_low, line);
   guint v = frame % divider ||
       !(within (raster->v_low[0], line) || within (raster->v_low[1], line));
+  gboolean is_blank = v && (spec->no_codes || spec->blank_vbi);
   guint blanking =
       raster->samples - raster->width - samples_for_words (spec->form, 8);
   guint8 pixels[3 * MAX_WIDTH], data[16 * MAX_WIDTH],
@@ -274,10 +279,10 @@ add_line (Stream *stream, guint frame, guint line, guint32 *random)
   out = put_code (out, spec, f, v, 0);
 
   spec_get_line (spec, frame / divider, line, pixels);
-  for (guint x = 0; x < raster->width && !(v && spec->no_codes); x++)
+  for (guint x = 0; x < raster->width && !is_blank; x++)
     out =
         put_sample (out, spec->form, pixels + x * (spec_is_rgb (spec) ? 3 : 2));
-  out = put_blanking (out, spec->form, v && spec->no_codes ? raster->width : 0);
+  out = put_blanking (out, spec->form, is_blank ? raster->width : 0);
   g_byte_array_append (stream->bytes, data, out - data);
 }
 

@@ -53,6 +53,9 @@ enum
   R_507P, /* deinterlaced BT.656-3 */
   R_SENSOR_VGA,
   R_SENSOR_SVGA,
+  R_SENSOR_720, /* the chips' width, with one line of blanking */
+  R_SENSOR_256, /* 625-line timing, but fewer rows than 288p */
+  R_SENSOR_INTERLACED,
   R_SENSOR_TINY,
   R_720P,
   R_1080I,
@@ -100,6 +103,7 @@ typedef struct
   guint jitter; /* pairs of samples by which blanking may vary */
   gboolean ancillary;
   gboolean no_codes;
+  gboolean blank_vbi; /* lines with V = 1 hold blanking instead of noise */
   guint channel; /* 1 more than the number that replaces the protection bits */
   guint divider; /* V stays 1 in all but every so many frames */
   guint lead; /* bytes of blanking before the stream, which shift its swaps */
