@@ -131,6 +131,9 @@ typedef struct
  *   partner   the same for the other frame on that side in time
  *   band      the luma in the chroma band
  *   edge      the change of chroma along the line
+ *   chroma    the chroma itself, which an error in a burst's phase turns
+ * The line comb is exact where the picture does not change down the lines. So
+ * the error of the start is at most @vertical times the power of that change.
  * The rough solution goes by the block's mismatch alone. */
 typedef struct
 {
@@ -140,11 +143,11 @@ typedef struct
   } rough;
   struct
   {
-    gfloat luma, block, doubt, residual, partner, least;
+    gfloat luma, block, doubt, residual, partner, least, edge, chroma;
   } frame;
   struct
   {
-    gfloat band, edge, least;
+    gfloat band, edge, least, vertical;
   } start;
 } AkFrameFactors;
 
@@ -176,7 +179,7 @@ typedef struct
       const AkMatch matches[AK_N_BLOCKS]);
 
   /* Corrects @chroma by weighted least squares. */
-  void (*weigh_evidence) (AkPhasors *chroma, const AkBand *own,
+  void (*weigh_evidence) (AkPhasors *chroma, const AkCombLines *lines,
       const AkEvidence evidence[AK_N_REFERENCES],
       const AkFrameFactors *factors);
 } AkKernels3d;

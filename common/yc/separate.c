@@ -95,8 +95,8 @@ comb_distance (AkNorm norm)
   return norm == AK_NORM_NTSC || norm == AK_NORM_NTSC_J ? 1 : 2;
 }
 
-static AkCombLines
-find_comb_lines (AkRow *const *window)
+AkCombLines
+ak_separate_comb_lines (AkRow *const *window)
 {
   gboolean is_pal = ak_norm_info (window[0]->line->norm)->color == AK_COLOR_PAL;
   gint distance = comb_distance (window[0]->line->norm);
@@ -147,7 +147,7 @@ ak_separate_chroma (AkSeparator *separator, AkSeparation mode,
 {
   const AkRow *row = window[0];
   const AkLine *line = row->line;
-  AkCombLines lines = find_comb_lines (window);
+  AkCombLines lines = ak_separate_comb_lines (window);
 
   prepare (separator, line->norm);
   if (mode == AK_SEPARATION_1D ||

@@ -25,6 +25,9 @@ typedef struct
 void ak_separate_demodulate (AkSeparator *separator, const AkLine *line,
     const AkSamples *samples, AkDemodulated *out);
 
+/* The lines that window[0] is combed with. */
+AkCombLines ak_separate_comb_lines (AkRow *const *window);
+
 /* Estimates the chroma in the band of window[0], as U + jV, from that row and
  * AK_NEIGHBOURS on either side. */
 void ak_separate_chroma (AkSeparator *separator, AkSeparation mode,

@@ -8,9 +8,9 @@
 /* These were found by search, on python3-skimage's photographs. */
 static const AkSpectralFactors ntsc_factors = { .mirror_limit = 1.5f,
   .own = 0.004f,
-  .least = 0.0025f,
-  .give = { .luma = 0.065f },
-  .take = { .luma = 1, .least = 80 } };
+  .least = 0.5f,
+  .give = { .luma = 0.055f },
+  .take = { .luma = 1, .least = 120 } };
 
 static const AkSpectralFactors pal_factors = { .mirror_limit = 0.43f,
   .own = 0.21f,

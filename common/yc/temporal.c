@@ -14,25 +14,28 @@ static const gint frame_offsets[AK_N_REFERENCES] = { -1, -2, 1, 2 };
  * error. They were found by search, on scenes from python3-skimage's
  * photographs. */
 static const AkFrameFactors ntsc_factors = {
-  .rough = { .least = 15, .start = 31 },
-  .frame = { .luma = 0.09f,
-      .block = 0.013f,
-      .doubt = 1.9f,
-      .residual = 0.12f,
-      .partner = 0.22f,
-      .least = 0.44f },
-  .start = { .band = 0.058f, .edge = 0.17f, .least = 1.5f },
+  .rough = { .least = 22, .start = 31 },
+  .frame = { .luma = 0.12f,
+      .block = 0.0058f,
+      .doubt = 0.67f,
+      .residual = 0.27f,
+      .partner = 0.078f,
+      .least = 0.66f,
+      .edge = 0.055f,
+      .chroma = 0.0002f },
+  .start = { .band = 0.031f, .edge = 3.1f, .least = 1.7f, .vertical = 0.052f },
 };
 
 static const AkFrameFactors pal_factors = {
-  .rough = { .least = 0.5f, .start = 32 },
-  .frame = { .luma = 0.031f,
-      .block = 0.021f,
-      .doubt = 3.1f,
-      .residual = 3.3f,
-      .partner = 3,
-      .least = 0.063f },
-  .start = { .band = 0.062f, .edge = 0.016f, .least = 0.42f },
+  .rough = { .least = 2.9f, .start = 27 },
+  .frame = { .luma = 0.0063f,
+      .block = 0.0016f,
+      .doubt = 8.1f,
+      .residual = 0.67f,
+      .partner = 0.52f,
+      .least = 0.012f,
+      .edge = 0.0012f },
+  .start = { .band = 0.12f, .edge = 0.093f, .least = 0.13f, .vertical = 0.33f },
 };
 
 /* The last of these rows is only prefetched, never read. */
@@ -168,8 +171,11 @@ find_matches (const AkMotion *motion, const AkVector *vectors,
 }
 
 static void
-comb_row (AkTemporal *temporal, const OtherFrame *frames, gint y, AkRow *row)
+comb_row (AkTemporal *temporal, const OtherFrame *frames, gint y,
+    AkRow *const *window)
 {
+  AkCombLines lines = ak_separate_comb_lines (window);
+  AkRow *row = window[0];
   const AkLine *line = row->line;
   gboolean is_pal = ak_norm_info (line->norm)->color == AK_COLOR_PAL;
   AkFrameLine own = { &row->demodulated->band, middle_carrier (line),
@@ -178,8 +184,8 @@ comb_row (AkTemporal *temporal, const OtherFrame *frames, gint y, AkRow *row)
   for (gsize f = 0; f < AK_N_REFERENCES; f++)
     ak_kernels_3d ()->gather_evidence (&temporal->evidence[f], &own,
         &row->separated, frames[f].lines + AK_MAX_RISE + y, frames[f].matches);
-  ak_kernels_3d ()->weigh_evidence (&row->separated, own.band,
-      temporal->evidence, is_pal ? &pal_factors : &ntsc_factors);
+  ak_kernels_3d ()->weigh_evidence (&row->separated, &lines, temporal->evidence,
+      is_pal ? &pal_factors : &ntsc_factors);
 }
 
 void
@@ -204,6 +210,6 @@ ak_temporal_refine (AkTemporal *temporal, const AkStripe *stripe,
           temporal->vectors[f].blocks[y / AK_BLOCK_HEIGHT], model,
           frames[f].matches);
     if (has_same_format (window[y]->line, model))
-      comb_row (temporal, frames, y, window[y]);
+      comb_row (temporal, frames, y, window + y);
   }
 }

@@ -62,6 +62,18 @@ GST_START_TEST (test_scene)
 }
 GST_END_TEST;
 
+/* The line comb is almost exact on bars, so other frames can only do harm. */
+GST_START_TEST (test_bars_are_no_worse)
+{
+  g_autofree Image *bars = image_new_named ("bars");
+  g_autoptr (Scene) scene =
+      scene_new (__i__ / 2 ? SCENE_PAN : SCENE_STILL, bars, bars);
+
+  compare_with_line_comb (
+      scene, (Encoding){ norms[__i__ % 2] }, (Channel){ 0 });
+}
+GST_END_TEST;
+
 GST_START_TEST (test_noise_is_no_worse)
 {
   g_autoptr (Scene) scene = film (SCENE_STILL);
@@ -116,6 +128,7 @@ void
 add_tests (TCase *tcase)
 {
   tcase_add_loop_test (tcase, test_scene, 0, 2 * N_SCENES);
+  tcase_add_loop_test (tcase, test_bars_are_no_worse, 0, 4);
   tcase_add_loop_test (tcase, test_noise_is_no_worse, 0, 2);
   tcase_add_loop_test (tcase, test_vcr_is_no_worse, 0, 2);
   tcase_add_test (tcase, test_secam_falls_back);

@@ -8,7 +8,7 @@
 #define REACH 4
 
 const gchar *const scene_names[N_SCENES] = { "still", "moving object", "pan",
-  "diagonal pan", "cut", "fade", "moving zone plate" };
+  "diagonal pan", "tilt", "cut", "fade", "moving zone plate" };
 
 typedef gfloat Row[AK_WIDTH];
 
@@ -68,7 +68,7 @@ draw_row (SceneKind kind, const Image *const pictures[2], guint plane, gint row,
   gdouble x_speed = kind == SCENE_PAN ? 1.7
       : kind == SCENE_DIAGONAL_PAN    ? 1.3
                                       : 0;
-  gdouble y_speed = kind == SCENE_DIAGONAL_PAN ? 0.7 : 0;
+  gdouble y_speed = kind == SCENE_DIAGONAL_PAN ? 0.7 : kind == SCENE_TILT;
   gboolean before_cut = kind == SCENE_CUT && field < 2 * SCENE_MIDDLE;
   gint black = plane == IMAGE_Y ? AK_BLACK : AK_NO_CHROMA;
 

@@ -15,6 +15,7 @@ typedef enum
   SCENE_OBJECT, /* a part of the other picture moves by 3.3 pixels a field */
   SCENE_PAN, /* by 1.7 pixels a field */
   SCENE_DIAGONAL_PAN, /* by 1.3 pixels and 0.7 rows a field */
+  SCENE_TILT, /* by one row a field, at which NTSC's frames tell nothing */
   SCENE_CUT, /* from the other picture, at the middle frame */
   SCENE_FADE, /* by 4 % a field */
   SCENE_ZONE_PLATE, /* with rings that flow outwards; it uses no picture */

@@ -289,9 +289,11 @@ power_left (const Terms *terms, gsize block, Complex residual, Complex change)
 }
 
 static inline void
-expect_errors (Equations *equations, const AkPhasors *chroma, const AkBand *own,
+expect_errors (Equations *equations, const AkPhasors *chroma, AkCombLines lines,
     const AkEvidence *evidence, AkFrameFactors k)
 {
+  const AkBand *own = lines.own;
+
   FOR_EACH_VECTOR (i) {
     gsize block = (i - AK_PLANE_FIRST) / AK_BLOCK_WIDTH;
     Complex change = solve_roughly (equations, evidence, block, i);
@@ -299,6 +301,10 @@ expect_errors (Equations *equations, const AkPhasors *chroma, const AkBand *own,
         complex_apart (complex_load (&own->wide, i), complex_load (chroma, i));
     Lanes edge = complex_apart (
         complex_load (chroma, i - 1), complex_load (chroma, i + 1));
+    Lanes vertical = complex_apart (complex_load (&lines.comb[0]->wide, i),
+        complex_load (&lines.comb[1]->wide, i));
+    Lanes in_any_frame = k.frame.least + k.frame.edge * edge +
+        k.frame.chroma * complex_power (complex_load (chroma, i));
     Lanes left[AK_N_REFERENCES];
 
     prefetch_band (evidence[0].upcoming, i, FALSE);
@@ -310,13 +316,15 @@ expect_errors (Equations *equations, const AkPhasors *chroma, const AkBand *own,
 #pragma GCC unroll 4
     for (gsize f = 0; f < AK_N_REFERENCES; f++)
       lanes_store (equations->errors[f] + i,
-          k.frame.least +
+          in_any_frame +
               k.frame.block * lanes_splat (evidence[f].mismatch[block]) +
               k.frame.luma * lanes_load (evidence[f].luma_mismatch + i) +
               k.frame.doubt * band * evidence[f].doubt[block] +
               k.frame.residual * left[f] + k.frame.partner * left[f ^ 1]);
     lanes_store (equations->start_errors + i,
-        k.start.least + k.start.band * band + k.start.edge * edge);
+        k.start.least +
+            lanes_min (k.start.band * band + k.start.edge * edge,
+                k.start.vertical * vertical));
   }
 }
 
@@ -357,13 +365,13 @@ solve (const Equations *equations, const AkEvidence *evidence, gsize block,
 }
 
 void
-KERNEL (weigh_evidence) (AkPhasors *chroma, const AkBand *own,
+KERNEL (weigh_evidence) (AkPhasors *chroma, const AkCombLines *lines,
     const AkEvidence evidence[AK_N_REFERENCES], const AkFrameFactors *factors)
 {
   Equations equations;
 
   find_terms (&equations, evidence, factors);
-  expect_errors (&equations, chroma, own, evidence, *factors);
+  expect_errors (&equations, chroma, *lines, evidence, *factors);
   for (gsize f = 0; f < AK_N_REFERENCES; f++)
     clear_margins (equations.errors[f], REACH);
   clear_margins (equations.start_errors, REACH);
