@@ -2,7 +2,8 @@
 /* At first, the upper of two rows is taken for field 1, and so is a row alone.
  * From then on the parity of the rows decides, because a field that slips by a
  * line moves by two rows. What the captions say overrules both: XDS and the
- * control codes of CC3 and CC4 occur in field 2 only. */
+ * control codes of CC3 and CC4 occur in field 2 only. The commands of CC1 and
+ * CC2 are weaker evidence, because some encoders send them in field 2 too. */
 
 #include "common/vbi/fields.h"
 
@@ -17,10 +18,21 @@
 #define MIN_CONFIDENCE 30
 #define MAX_CONFIDENCE 900
 
+/* A row that has shown itself to be field 2's is believed for this long, even
+ * if it has field 1's commands. */
+#define PROOF_FRAMES 300
+
 /* After this much padding, text is unlikely to be field 2's. */
 #define IDLE_FRAMES 8
 
 #define XDS_END 0x0F
+
+typedef enum
+{
+  NO_EVIDENCE,
+  FIRST_FIELD,
+  SECOND_FIELD,
+} Evidence;
 
 static gboolean
 is_xds_code (guint first)
@@ -53,25 +65,29 @@ follow_xds (AkVbiFieldClues *clues, guint first, guint second)
 {
   gboolean was_in_packet = clues->in_packet;
 
-  if (first < XDS_END && first % 2)
-    *clues = (AkVbiFieldClues){ .in_packet = TRUE };
-  else if (first && first < 0x20)
+  if (first < XDS_END && first % 2) {
+    clues->in_packet = TRUE;
+    clues->checksum = 0;
+  } else if (first && first < 0x20) {
     clues->in_packet = FALSE;
+  }
   clues->checksum += first + second;
   return was_in_packet && first == XDS_END && clues->checksum % 128 == 0;
 }
 
 /* A single code may be a misreading. A whole XDS packet is not, nor is a
  * command that comes twice, as commands are sent. */
-static gboolean
-proves_second_field (AkVbiFieldClues *clues, guint16 pair, gboolean raised_rate)
+static Evidence
+read_evidence (AkVbiFieldClues *clues, guint16 pair, gboolean raised_rate)
 {
   gboolean repeated = pair == clues->last_pair;
   gboolean has_packet = !(repeated && raised_rate) &&
       follow_xds (clues, pair & 0x7F, pair >> 8 & 0x7F);
 
   clues->last_pair = pair;
-  return has_packet || (repeated && is_second_field_command (pair));
+  if (has_packet || (repeated && is_second_field_command (pair)))
+    return SECOND_FIELD;
+  return repeated && is_first_field_command (pair) ? FIRST_FIELD : NO_EVIDENCE;
 }
 
 static guint
@@ -134,19 +150,80 @@ judge_by_rows (AkVbiFields *self, const AkVbiCaptionRows *rows)
   return second;
 }
 
+/* What row @i proves about its field. @second says that its position is that
+ * of field 2. Where both rows have field 1's commands, the position stands. */
+static Evidence
+weigh_row (
+    AkVbiFields *self, const AkVbiCaptionRows *rows, guint i, gboolean second)
+{
+  AkVbiFieldClues *clues = &self->clues[parity_of (rows, i)];
+  AkVbiFieldClues *other = &self->clues[!parity_of (rows, i)];
+  Evidence evidence = read_evidence (clues, rows->pair[i], rows->raised_rate);
+
+  clues->surely_second -= clues->surely_second > 0;
+  if (evidence == SECOND_FIELD) {
+    clues->surely_second = PROOF_FRAMES;
+    other->surely_second = 0;
+  }
+  if (evidence != FIRST_FIELD)
+    return evidence;
+  clues->has_first_commands = TRUE;
+  if (is_alternating (self, rows))
+    return NO_EVIDENCE;
+  if (rows->n == 2 && other->has_first_commands) {
+    clues->surely_second = second ? PROOF_FRAMES : 0;
+    return NO_EVIDENCE;
+  }
+  return clues->surely_second ? NO_EVIDENCE : FIRST_FIELD;
+}
+
+/* Corrects @second by what the rows say. Returns whether they decided it. */
+static gboolean
+judge_by_codes (
+    AkVbiFields *self, const AkVbiCaptionRows *rows, gboolean *second)
+{
+  Evidence of[2] = { NO_EVIDENCE, NO_EVIDENCE };
+
+  for (guint i = 0; i < rows->n; i++)
+    of[i] = weigh_row (self, rows, i, i == !*second);
+  if (of[0] == of[1])
+    return FALSE;
+  *second = of[0] == SECOND_FIELD || of[1] == FIRST_FIELD;
+  self->confidence = MAX_CONFIDENCE;
+  return TRUE;
+}
+
+static void
+learn_parity (AkVbiFields *self, const AkVbiCaptionRows *rows, gboolean second,
+    gboolean proven)
+{
+  guint parity = parity_of (rows, 0) ^ !second;
+
+  if (!second && rows->n == 1) {
+    if (proven && self->known && parity != self->second_parity) {
+      AK_DEBUG ("captions: field 1 has moved to row %d", rows->row[0]);
+      self->known = 0;
+    }
+    self->known -= self->known > 0;
+    return;
+  }
+  if (!self->known || parity != self->second_parity)
+    AK_DEBUG ("captions: field 2 is on row %d, by %s", rows->row[!second],
+        proven ? "the codes" : "its position");
+  /* The commands that came on these rows may have been the other field's. */
+  if (parity != self->second_parity)
+    self->clues[parity].has_first_commands = FALSE;
+  self->second_parity = parity;
+  self->known = KNOWN_FRAMES;
+}
+
 gboolean
 ak_vbi_upper_is_second (AkVbiFields *fields, const AkVbiCaptionRows *rows)
 {
-  gboolean second = judge_by_rows (fields, rows), proven[2] = { FALSE, FALSE };
-  guint parity;
+  gboolean second = judge_by_rows (fields, rows);
+  gboolean proven = judge_by_codes (fields, rows, &second);
 
-  for (guint i = 0; i < rows->n; i++)
-    proven[i] = proves_second_field (
-        &fields->clues[parity_of (rows, i)], rows->pair[i], rows->raised_rate);
-  if (proven[0] != proven[1]) {
-    second = proven[0];
-    fields->confidence = MAX_CONFIDENCE;
-  }
+  learn_parity (fields, rows, second, proven);
 
   fields->n_last_rows = MIN (fields->n_last_rows + 1, 2);
   fields->last_rows[1] = fields->last_rows[0];
@@ -156,15 +233,5 @@ ak_vbi_upper_is_second (AkVbiFields *fields, const AkVbiCaptionRows *rows)
         ? MIN (fields->idle + 1, IDLE_FRAMES)
         : 0;
   fields->inverted = second && rows->n == 2;
-  if (!second && rows->n == 1) {
-    fields->known -= fields->known > 0;
-    return FALSE;
-  }
-  parity = parity_of (rows, 0) ^ !second;
-  if (!fields->known || parity != fields->second_parity)
-    AK_DEBUG ("captions: field 2 is on row %d, by %s", rows->row[!second],
-        proven[!second] ? "its codes" : "its position");
-  fields->second_parity = parity;
-  fields->known = KNOWN_FRAMES;
   return second;
 }

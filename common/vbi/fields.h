@@ -12,6 +12,8 @@ typedef struct
   guint16 last_pair;
   gboolean in_packet; /* of XDS */
   guint checksum;
+  gboolean has_first_commands; /* it has repeated a command of CC1 or CC2 */
+  guint surely_second; /* frames for which such commands prove nothing */
 } AkVbiFieldClues;
 
 /* Starts as all zero. */

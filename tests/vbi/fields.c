@@ -4,12 +4,22 @@
 #include "tests/vbi/frames.h"
 
 #define N_FRAMES 40
+#define PADDING 0x8080
 #define NTSC_RATE "framerate=30000/1001"
 
 static guint16
 text_pair (guint field, guint frame)
 {
   return pair_of ((field ? 'a' : 'A') + frame % 26, '0' + frame % 10);
+}
+
+/* A command of CC1, sent twice, then text and padding, over and over. */
+static guint16
+caption_pair (guint field, guint frame)
+{
+  if (frame % 10 < 2)
+    return pair_of (0x14, 0x20);
+  return frame % 10 < 6 ? text_pair (field, frame) : PADDING;
 }
 
 /* For some frames, field 1's line is a line low, which puts it below field 2's.
@@ -26,6 +36,54 @@ GST_START_TEST (test_field_slips_a_line)
     rig_draw (rig, top + 1, AK_VBI_CC2, text_pair (1, frame));
     rig_step (rig);
     assert_pairs (rig, text_pair (0, frame), text_pair (1, frame));
+  }
+}
+GST_END_TEST;
+
+/* The rows of the two fields before an edit at frame 20, and after it. */
+static const struct
+{
+  gint before[2], after[2];
+} edits[] = {
+  { { 1, 2 }, { 3, 2 } },
+  { { 3, 2 }, { 3, 2 } },
+  { { 3, 2 }, { 1, 2 } },
+  { { 1, 2 }, { 2, 3 } },
+  { { 1, 2 }, { 2, NONE } },
+};
+
+/* Field 2 has only padding. The second copy of a command settles the fields. */
+GST_START_TEST (test_commands_tell_field_1)
+{
+  g_autoptr (Rig) rig = rig_new_rows ("GRAY8", 720, 32, NTSC_RATE);
+
+  for (guint frame = 0; frame < 1000; frame++) {
+    const gint *rows = frame < 20 ? edits[__i__].before : edits[__i__].after;
+
+    rig_draw (rig, rows[0], AK_VBI_CC1, caption_pair (0, frame));
+    if (rows[1] != NONE)
+      rig_draw (rig, rows[1], AK_VBI_CC2, PADDING);
+    rig_step (rig);
+    if (frame != 0 && frame != 20)
+      assert_pairs (
+          rig, caption_pair (0, frame), rows[1] == NONE ? NONE : PADDING);
+  }
+}
+GST_END_TEST;
+
+/* Some encoders do this. Field 1 then falls silent, and later drops out. */
+GST_START_TEST (test_field_2_with_the_commands_of_field_1)
+{
+  g_autoptr (Rig) rig = rig_new_rows ("GRAY8", 720, 32, NTSC_RATE);
+
+  for (guint frame = 0; frame < 500; frame++) {
+    gint cc1 = frame < 20 ? caption_pair (0, frame) : PADDING;
+
+    if (frame < 450)
+      rig_draw (rig, 1, AK_VBI_CC1, cc1);
+    rig_draw (rig, 2, AK_VBI_CC2, caption_pair (1, frame + 5));
+    rig_step (rig);
+    assert_pairs (rig, frame < 450 ? cc1 : NONE, caption_pair (1, frame + 5));
   }
 }
 GST_END_TEST;
@@ -110,6 +168,9 @@ void
 add_tests (TCase *tcase)
 {
   tcase_add_loop_test (tcase, test_field_slips_a_line, 0, 2);
+  tcase_add_loop_test (
+      tcase, test_commands_tell_field_1, 0, G_N_ELEMENTS (edits));
+  tcase_add_test (tcase, test_field_2_with_the_commands_of_field_1);
   tcase_add_loop_test (tcase, test_each_line_on_two_rows, 0, 3);
   tcase_add_loop_test (tcase, test_only_field_2_is_left, 0, 2);
   tcase_add_test (tcase, test_frames_with_sync);
