@@ -217,12 +217,26 @@ learn_parity (AkVbiFields *self, const AkVbiCaptionRows *rows, gboolean second,
   self->known = KNOWN_FRAMES;
 }
 
+/* A doubled line passes for two fields for as long as it has only padding. The
+ * parity that was learnt from those rows does not hold for the lines. */
+static void
+follow_pitch (AkVbiFields *self, guint pitch)
+{
+  if (self->known && pitch != self->pitch) {
+    AK_DEBUG ("captions: a line now fills %u rows", pitch);
+    self->known = 0;
+  }
+  self->pitch = pitch;
+}
+
 gboolean
 ak_vbi_upper_is_second (AkVbiFields *fields, const AkVbiCaptionRows *rows)
 {
-  gboolean second = judge_by_rows (fields, rows);
-  gboolean proven = judge_by_codes (fields, rows, &second);
+  gboolean second, proven;
 
+  follow_pitch (fields, rows->pitch);
+  second = judge_by_rows (fields, rows);
+  proven = judge_by_codes (fields, rows, &second);
   learn_parity (fields, rows, second, proven);
 
   fields->n_last_rows = MIN (fields->n_last_rows + 1, 2);

@@ -21,6 +21,7 @@ typedef struct
 {
   guint known; /* frames of field 1 alone until @second_parity is forgotten */
   guint second_parity; /* of field 2's row */
+  guint pitch; /* of the rows that the parities were taken from */
   guint confidence; /* frames for which field 2 may stay above field 1 */
   gboolean inverted; /* it was above in the last frame */
   guint idle; /* frames in a row in which field 2 had only padding */

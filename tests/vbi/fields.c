@@ -101,6 +101,23 @@ GST_START_TEST (test_each_line_on_two_rows)
 }
 GST_END_TEST;
 
+/* Until its text starts, the line looks like two fields of padding. */
+GST_START_TEST (test_field_1_alone_on_two_rows)
+{
+  g_autoptr (Rig) rig = rig_new_rows ("I420", 720, 480, NTSC_RATE);
+
+  for (guint frame = 0; frame < N_FRAMES; frame++) {
+    guint16 pair = frame % 20 < 10 ? PADDING : text_pair (0, frame);
+
+    rig_draw (rig, __i__, AK_VBI_CC1, pair);
+    rig_draw (rig, __i__ + 1, AK_VBI_CC1, pair);
+    rig_step (rig);
+    if (frame >= 10)
+      assert_pairs (rig, pair, NONE);
+  }
+}
+GST_END_TEST;
+
 /* Only field 2 has XDS, and the commands that start with 15. */
 GST_START_TEST (test_only_field_2_is_left)
 {
@@ -172,6 +189,7 @@ add_tests (TCase *tcase)
       tcase, test_commands_tell_field_1, 0, G_N_ELEMENTS (edits));
   tcase_add_test (tcase, test_field_2_with_the_commands_of_field_1);
   tcase_add_loop_test (tcase, test_each_line_on_two_rows, 0, 3);
+  tcase_add_loop_test (tcase, test_field_1_alone_on_two_rows, 0, 4);
   tcase_add_loop_test (tcase, test_only_field_2_is_left, 0, 2);
   tcase_add_test (tcase, test_frames_with_sync);
   tcase_add_loop_test (tcase, test_repeated_frames_give_their_pair_once, 0, 3);
