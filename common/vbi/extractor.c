@@ -217,6 +217,24 @@ slice_frame (AkVbiExtractor *self, const AkVbiSource *source,
 }
 
 static void
+drop_pairs (AkVbiExtractor *self, AkVbiService field, AkVbiResult *result)
+{
+  self->stats[field].received -= result->captions[field].n;
+  result->captions[field].n = 0;
+  result->words.present &= ~(1u << field);
+}
+
+static void
+drop_rare_repeats (AkVbiExtractor *self, gdouble duration,
+    const AkVbiFind words[AK_VBI_N_SERVICES], AkVbiResult *result)
+{
+  for (AkVbiService field = AK_VBI_CC1; field <= AK_VBI_CC2; field++)
+    if (ak_vbi_is_rare_repeat (
+            &self->rare_repeats[field], duration, &words[field].reading))
+      drop_pairs (self, field, result);
+}
+
+static void
 drop_repeats (AkVbiExtractor *self, gdouble duration,
     const AkVbiFind words[AK_VBI_N_SERVICES], AkVbiResult *result)
 {
@@ -230,9 +248,7 @@ drop_repeats (AkVbiExtractor *self, gdouble duration,
             reading->verdict != AK_VBI_ABSENT &&
                 (!reading->valid || reading->corrected || reading->blended)))
       continue;
-    self->stats[field].received -= pairs->n;
-    pairs->n = 0;
-    result->words.present &= ~(1u << field);
+    drop_pairs (self, field, result);
   }
   self->stats[AK_VBI_TELETEXT].received -=
       ak_vbi_drop_repeated_packets (&self->repeats, &result->records);
@@ -257,8 +273,10 @@ ak_vbi_extract (AkVbiExtractor *extractor, const AkVbiSource *source,
     extend_run (&extractor->run[s], &extractor->stats[s],
         ak_vbi_records_find (&result->records, s) ? &any : NULL);
   /* A chip gives each word once, whatever the size and rate of its picture. */
-  if (duration < 1 && n_chip == 0)
+  if (n_chip == 0 && ak_vbi_rate_is_raised (source))
     drop_repeats (extractor, duration, words, result);
+  else if (n_chip == 0 && duration < 1)
+    drop_rare_repeats (extractor, duration, words, result);
   keep_initial (extractor, result);
 }
 
@@ -298,6 +316,7 @@ void
 ak_vbi_extractor_break (AkVbiExtractor *extractor)
 {
   memset (&extractor->repeats, 0, sizeof extractor->repeats);
+  memset (extractor->rare_repeats, 0, sizeof extractor->rare_repeats);
   memset (extractor->copy, 0, sizeof extractor->copy);
   memset (extractor->run, 0, sizeof extractor->run);
   for (AkVbiService service = 0; service < AK_VBI_N_SERVICES; service++)

@@ -7,6 +7,7 @@
 #pragma once
 
 #include "common/vbi/interval.h"
+#include "common/vbi/rarerepeats.h"
 #include "common/vbi/repeats.h"
 
 /* The most sets of a chip's words that one frame may bring. */
@@ -62,6 +63,7 @@ typedef struct
   AkVbiLocator locator[2]; /* the second is for buffers of field 2 alone */
   AkVbiInterval interval;
   AkVbiRepeats repeats;
+  AkVbiRareRepeats rare_repeats[2];
   AkVbiChipCopy copy[2];
   AkVbiRun run[AK_VBI_N_ALL_SERVICES];
   AkVbiWords settled; /* WSS and VBID */

@@ -284,8 +284,7 @@ search_caption_rows (const Frame *frame, Rows rows, AkVbiFind *finds)
             &(AkVbiCaptionRows){ 1 + is_found (&lines[1]),
                 { lines[0].place, lines[1].place },
                 { pair_of (&lines[0]), pair_of (&lines[1]) },
-                1 + locator->doubled,
-                ak_vbi_frame_duration (frame->source) < 1 });
+                1 + locator->doubled, ak_vbi_rate_is_raised (frame->source) });
   finds[AK_VBI_CC1] = lines[is_second];
   finds[AK_VBI_CC2] = lines[!is_second];
 

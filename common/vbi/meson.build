@@ -8,6 +8,7 @@ common_sources += files(
   'interval.c',
   'locate.c',
   'meaning.c',
+  'rarerepeats.c',
   'repeats.c',
   'row.c',
   'service.c',

@@ -4,6 +4,10 @@
 #include "common/vbi/source.h"
 
 #define SLACK_ROWS 6
+/* Over the analog frame rate: the most that rounding explains, and the most
+ * that a careless label does. */
+#define SAME_RATE 1.0005
+#define NEAR_RATE 1.1
 
 /* Whether @height is that of one field, with or without its blanking. */
 static gboolean
@@ -40,8 +44,15 @@ ak_vbi_frame_duration (const AkVbiSource *source)
   const AkRaster *raster = ak_raster_get (source->scan, AK_V_BITS_LONG);
   gdouble analog = (gdouble) raster->fps_n / raster->fps_d;
 
-  return !source->field && source->rate > 1.1 * analog ? analog / source->rate
-                                                       : 1;
+  return !source->field && source->rate > SAME_RATE * analog
+      ? analog / source->rate
+      : 1;
+}
+
+gboolean
+ak_vbi_rate_is_raised (const AkVbiSource *source)
+{
+  return ak_vbi_frame_duration (source) * NEAR_RATE < 1;
 }
 
 gboolean

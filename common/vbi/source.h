@@ -34,9 +34,13 @@ AkScan ak_vbi_scan_of_height (guint height);
  * more than a picture needs, and a few for a picture that sits low. */
 guint ak_vbi_rows_above_picture (const AkVbiSource *source);
 
-/* How long a buffer of @source lasts, in frames of the analog signal. It is 1
- * unless something has raised the frame rate. */
+/* How long a buffer of @source lasts by its frame rate, in frames of the analog
+ * signal. It is at most 1. */
 gdouble ak_vbi_frame_duration (const AkVbiSource *source);
+
+/* Whether something has surely raised the frame rate. A rate just above the
+ * analog one, such as 30 for 29.97, may be no more than a label. */
+gboolean ak_vbi_rate_is_raised (const AkVbiSource *source);
 
 /* Whether the rows of @source belong to the two fields in turn. */
 gboolean ak_vbi_rows_are_interleaved (const AkVbiSource *source);

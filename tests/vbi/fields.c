@@ -3,6 +3,8 @@
 
 #include "tests/vbi/frames.h"
 
+#include <math.h>
+
 #define N_FRAMES 40
 #define PADDING 0x8080
 #define NTSC_RATE "framerate=30000/1001"
@@ -181,6 +183,49 @@ GST_START_TEST (test_repeated_frames_give_their_pair_once)
 }
 GST_END_TEST;
 
+static const struct
+{
+  guint rate; /* in the caps */
+  gboolean converted; /* from 29.97, and not just labelled */
+  guint cut; /* frames lost from the start since then */
+  gdouble noise;
+} near_rates[] = {
+  { 30, TRUE },
+  { 32, TRUE },
+  { 30, TRUE, 300, 4 },
+  { 30, FALSE },
+  { 30, FALSE, 0, 4 },
+};
+
+/* Commands and text, of which some is truly sent twice. */
+static guint16
+busy_pair (guint frame)
+{
+  if (frame % 10 < 2)
+    return pair_of (0x14, 0x20);
+  return text_pair (0, frame - (frame % 10 == 5));
+}
+
+GST_START_TEST (test_rate_just_above_the_analog_one)
+{
+  guint rate = near_rates[__i__].rate, cut = near_rates[__i__].cut, next = cut;
+  g_autofree gchar *caps = g_strdup_printf ("framerate=%u/1", rate);
+  g_autoptr (Rig) rig = rig_new_rows ("GRAY8", 720, 32, caps);
+  gdouble step = near_rates[__i__].converted ? 30000. / 1001 / rate : 1;
+
+  for (guint frame = cut; next < 990; frame++) {
+    guint analog = (guint) lround (frame * step);
+
+    g_rand_set_seed (rig->rand, analog);
+    wear_line (&(Wear){ .noise = near_rates[__i__].noise }, rig->rand,
+        rig_draw (rig, 1, AK_VBI_CC1, busy_pair (analog)));
+    rig_step (rig);
+    if (rig_word (rig, "cc1") != NONE)
+      assert_equals_int (rig_word (rig, "cc1"), busy_pair (next++));
+  }
+}
+GST_END_TEST;
+
 void
 add_tests (TCase *tcase)
 {
@@ -193,4 +238,6 @@ add_tests (TCase *tcase)
   tcase_add_loop_test (tcase, test_only_field_2_is_left, 0, 2);
   tcase_add_test (tcase, test_frames_with_sync);
   tcase_add_loop_test (tcase, test_repeated_frames_give_their_pair_once, 0, 3);
+  tcase_add_loop_test (
+      tcase, test_rate_just_above_the_analog_one, 0, G_N_ELEMENTS (near_rates));
 }
