@@ -222,7 +222,7 @@ read_lower_field (Frame *frame)
   AkVbiIntervalFinds *finds = frame->finds;
   guint n_before = finds->n;
 
-  if (frame->source->height - raster->lines > 1)
+  if (!ak_vbi_is_whole_raster (frame->source))
     return;
   for (guint line = raster->vbi[1].first - 1; line <= raster->vbi[1].last;
        line++)

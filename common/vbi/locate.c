@@ -91,12 +91,6 @@ search_lines (const Frame *frame, AkVbiFind *finds)
             read_place (frame, slot, (gint) slot->line + shifts[i]));
 }
 
-static const AkRaster *
-raster_of (const Frame *frame)
-{
-  return ak_raster_get (frame->source->scan, AK_V_BITS_LONG);
-}
-
 /* VBID is the easiest for picture to mimic, so it gets no rows to spare. */
 static Rows
 all_rows (const Frame *frame, AkVbiService service)
@@ -304,7 +298,7 @@ search_lower_field (const Frame *frame, AkVbiFind *finds)
   gint row =
       is_found (&finds[AK_VBI_CC1]) ? finds[AK_VBI_CC1].place : first->place;
 
-  if (source->height == raster_of (frame)->lines && row > 0 &&
+  if (ak_vbi_is_whole_raster (source) && row > 0 &&
       !is_found (&finds[AK_VBI_CC2]))
     finds[AK_VBI_CC2] =
         read_place (frame, ak_vbi_slot_of_service (source->scan, AK_VBI_CC2),

@@ -56,6 +56,14 @@ ak_vbi_rate_is_raised (const AkVbiSource *source)
 }
 
 gboolean
+ak_vbi_is_whole_raster (const AkVbiSource *source)
+{
+  guint lines = ak_raster_get (source->scan, AK_V_BITS_LONG)->lines;
+
+  return source->height == lines || source->height == lines + 1;
+}
+
+gboolean
 ak_vbi_rows_are_interleaved (const AkVbiSource *source)
 {
   return source->interlaced || source->height > (AK_MAX_LINES + 1) / 2;

@@ -42,5 +42,9 @@ gdouble ak_vbi_frame_duration (const AkVbiSource *source);
  * analog one, such as 30 for 29.97, may be no more than a label. */
 gboolean ak_vbi_rate_is_raised (const AkVbiSource *source);
 
+/* Whether @source has a row for every line. It may have one more, which makes
+ * its fields equally high. */
+gboolean ak_vbi_is_whole_raster (const AkVbiSource *source);
+
 /* Whether the rows of @source belong to the two fields in turn. */
 gboolean ak_vbi_rows_are_interleaved (const AkVbiSource *source);

@@ -97,8 +97,9 @@ GST_END_TEST;
 
 GST_START_TEST (test_fields_one_after_the_other)
 {
-  g_autoptr (Rig) rig = rig_new_rows ("GRAY8", 720, 525, "");
+  g_autoptr (Rig) rig = rig_new_rows ("GRAY8", 720, 525 + __i__, "");
 
+  rig->scan = AK_SCAN_525I;
   rig_draw (rig, 283, AK_VBI_CC2, SECOND);
   step_captions (rig, 20, FIRST, NONE);
   assert_pairs (rig, FIRST, SECOND);
@@ -341,7 +342,7 @@ add_tests (TCase *tcase)
 {
   tcase_add_loop_test (tcase, test_formats, 0, G_N_ELEMENTS (formats));
   tcase_add_loop_test (tcase, test_sizes, 0, G_N_ELEMENTS (heights));
-  tcase_add_test (tcase, test_fields_one_after_the_other);
+  tcase_add_loop_test (tcase, test_fields_one_after_the_other, 0, 2);
   tcase_add_test (tcase, test_progressive_vbid);
   tcase_add_test (tcase, test_one_row_frames);
   tcase_add_loop_test (tcase, test_picture_yields_nothing, 0, 2);
