@@ -8,7 +8,8 @@
 #define LAST_COLUMN (AK_CAPTION_COLUMNS - 1)
 #define TRANSPARENT_SPACE 0x39
 
-/* Paint-on text that is added after this long is a new cue. */
+/* Text that has stood for this long has been read: a change to it is no
+ * correction. */
 #define PAUSE (AK_TEXT_SECOND / 2)
 
 void
@@ -54,12 +55,23 @@ erase_displayed (AkCaptionChannel *channel, gint64 time)
   ak_cue_track_erase (channel->track, time);
 }
 
+static gboolean
+starts_cue (const AkCaptionChannel *channel, gboolean overwrites, gint64 time)
+{
+  gboolean has_paused = time - channel->last_write_time >= PAUSE;
+
+  if (channel->style == AK_CAPTION_ROLL_UP)
+    return channel->has_moved;
+  return channel->has_moved ? overwrites || has_paused
+                            : overwrites && has_paused;
+}
+
 /* Writes @cell at @count columns from the cursor on. */
 static void
 write_cells (AkCaptionChannel *channel, AkCell cell, guint count, gint64 time)
 {
   AkCell *cells = cursor_row (channel) + MIN (channel->column, LAST_COLUMN);
-  gboolean overwrites = FALSE, changes = FALSE, is_new_cue;
+  gboolean overwrites = FALSE, changes = FALSE;
 
   for (guint i = 0; i < count; i++) {
     gboolean differs = cells[i].character != cell.character;
@@ -73,10 +85,7 @@ write_cells (AkCaptionChannel *channel, AkCell cell, guint count, gint64 time)
   if (!writes_to_screen (channel) || !(changes || overwrites))
     return;
 
-  is_new_cue = channel->has_moved &&
-      (channel->style == AK_CAPTION_ROLL_UP || overwrites ||
-          time - channel->last_write_time >= PAUSE);
-  if (is_new_cue)
+  if (starts_cue (channel, overwrites, time))
     ak_cue_track_erase (channel->track, time);
   publish (channel, FALSE, time);
   channel->has_moved = FALSE;
@@ -84,14 +93,61 @@ write_cells (AkCaptionChannel *channel, AkCell cell, guint count, gint64 time)
   channel->last_write_time = time;
 }
 
+/* Whether the cursor's row has text from @column on, and before @end. */
+static gboolean
+has_text (AkCaptionChannel *channel, guint column, guint end)
+{
+  while (column < end && ak_cell_is_blank (cursor_row (channel)[column]))
+    column++;
+  return column < end;
+}
+
+/* Deleting part of a roll-up row corrects its cue. But a row that has been read
+ * and is then deleted to the last character keeps its cue, which ends there. */
 static void
-put_character (AkCaptionChannel *channel, gunichar character, gint64 time)
+delete_cells (AkCaptionChannel *channel, guint count, gint64 time)
+{
+  guint end = channel->column + count;
+  gboolean has_row = channel->style == AK_CAPTION_ROLL_UP &&
+      has_text (channel, 0, AK_CAPTION_COLUMNS);
+
+  if (has_row && !channel->is_deleting &&
+      time - channel->last_write_time >= PAUSE) {
+    channel->undeleted = channel->displayed;
+    channel->is_deleting = TRUE;
+  }
+  if (!has_row || !channel->is_deleting ||
+      has_text (channel, 0, channel->column) ||
+      has_text (channel, end, AK_CAPTION_COLUMNS)) {
+    write_cells (channel, (AkCell){ 0 }, count, time);
+    return;
+  }
+  channel->displayed = channel->undeleted;
+  publish (channel, FALSE, time);
+  erase_displayed (channel, time);
+}
+
+static void
+write_character (AkCaptionChannel *channel, gunichar character, gint64 time)
 {
   AkCell cell = channel->pen;
 
   cell.character = character;
+  channel->is_deleting = FALSE;
   write_cells (channel, cell, 1, time);
   channel->column = MIN (channel->column + 1, AK_CAPTION_COLUMNS);
+}
+
+/* Writing over a roll-up row mostly means that a carriage return was lost. */
+static void
+put_character (AkCaptionChannel *channel, gunichar character, gint64 time)
+{
+  if (channel->style == AK_CAPTION_ROLL_UP &&
+      has_text (channel, channel->column, AK_CAPTION_COLUMNS)) {
+    channel->displayed = (AkCaptionMemory){ 0 };
+    channel->has_moved = TRUE;
+  }
+  write_character (channel, character, time);
 }
 
 /* An extended character replaces the plain one that was sent before it. */
@@ -99,7 +155,7 @@ static void
 put_extended (AkCaptionChannel *channel, AkPair pair, gint64 time)
 {
   channel->column -= channel->column > 0;
-  put_character (channel,
+  write_character (channel,
       vbi_caption_unicode (pair.bytes[0] << 8 | pair.bytes[1], FALSE), time);
 }
 
@@ -124,18 +180,13 @@ obey_preamble (AkCaptionChannel *channel, AkPair pair)
     9, 10 };
   guint code = pair.bytes[1];
   gboolean indents = (code & 0x10) != 0;
-  guint column = indents ? (code & 0x0E) * 2 : 0;
 
-  /* Roll-up text moves with its base row, so a cue need not know of it. Going
-   * back in the row mostly means that a carriage return was lost. */
+  /* Roll-up text moves with its base row, so a cue need not know of it. */
   if (channel->style != AK_CAPTION_ROLL_UP) {
     channel->row = rows[(pair.bytes[0] & 7) << 1 | (code >> 5 & 1)] - 1;
     channel->has_moved = TRUE;
-  } else if (column < channel->column) {
-    channel->displayed = (AkCaptionMemory){ 0 };
-    channel->has_moved = TRUE;
   }
-  channel->column = column;
+  channel->column = indents ? (code & 0x0E) * 2 : 0;
   channel->pen.color = AK_CELL_WHITE;
   set_pen (channel, indents ? code & 1 : code);
 }
@@ -246,10 +297,9 @@ obey_edit_command (AkCaptionChannel *channel, guint command, gint64 time)
     put_character (channel, ' ', time);
   } else if (command == AK_CC_BACKSPACE && channel->column > 0) {
     channel->column--;
-    write_cells (channel, (AkCell){ 0 }, 1, time);
+    delete_cells (channel, 1, time);
   } else if (command == AK_CC_DELETE_TO_END_OF_ROW) {
-    write_cells (
-        channel, (AkCell){ 0 }, AK_CAPTION_COLUMNS - channel->column, time);
+    delete_cells (channel, AK_CAPTION_COLUMNS - channel->column, time);
   }
 }
 

@@ -3,8 +3,8 @@
  *
  * A pop-on caption is one cue. So is each row of roll-up captions, from its
  * first character until the next row begins or it is erased. Paint-on text is
- * one cue until the cursor is moved to overwrite it, or to add to it after a
- * pause.
+ * one cue until the cursor is moved to overwrite it, or after a pause until it
+ * is deleted or added to elsewhere.
  *
  * libzvbi supplies the character sets. Its own caption decoder is not used: it
  * drops the extended characters, obeys field 2's repeated commands twice, and
@@ -41,6 +41,9 @@ typedef struct
   guint row, column; /* the column is one past the last when the row is full */
   AkCell pen;
   gboolean has_moved; /* since the last character; for roll-up, to a new row */
+  /* Roll-up: the last edits were deletions, and @undeleted was before them. */
+  gboolean is_deleting;
+  AkCaptionMemory undeleted;
   guint window_rows, rows_rolled; /* roll-up; the latter since the last text */
   gint64 first_write_time, last_write_time; /* -1 before any */
 } AkCaptionChannel;

@@ -38,7 +38,18 @@ static const struct
   { { "MID-ROW", RU2 CR "NEXT" }, "0-24 MID-ROW|24-100 NEXT|" },
   { { RCL ROW_15 "POP", EOC, RU2 "ROLL", RCL ROW_15 "POP", EOC },
       "20-40 POP|42-80 ROLL|80-100 POP|" },
+  { { RU2 CR "ONE", ROW_15 DER, "TWO" }, "4-22 ONE|40-100 TWO|" },
+  { { RU2 CR "NO", BS BS, "OK" }, "4-22 NO|40-100 OK|" },
+  { { RU2 CR "X" BS "OK" }, "7-100 OK|" },
+  { { RU2 CR "FAULT", BS BS BS "IR" }, "4-100 FAIR|" },
+  /* The row is resumed at column 4, and two more. */
+  { { RU2 CR "RESUME",
+        RU2 "\x14\x72\x14\x72\x17\x22\x17\x22"
+            "D" },
+      "4-100 RESUMED|" },
   /* Paint-on. */
+  { { RDC ROW_15 "NO", BS BS, "OK" }, "4-20 NO|40-100 OK|" },
+  { { RDC ROW_15 "OX" BS "K" }, "4-100 OK|" },
   { { RDC ROW_14 "PAINT" ROW_15 "ED", EDM RDC ROW_15 "NEXT", EDM },
       "4-20 PAINT\nED|26-40 NEXT|" },
   { { RDC ROW_14 "ONE", "", RDC ROW_15 "TWO", ROW_14 "SIX", ROW_15 DER },
