@@ -198,8 +198,8 @@ append_rows (
 }
 
 gboolean
-ak_page_to_text (
-    const AkPage *page, vbi_decoder *decoder, gboolean markup, GString *text)
+ak_page_to_text (const AkPage *page, vbi_decoder *decoder, gboolean needs_boxes,
+    gboolean markup, GString *text)
 {
   gsize length = text->len;
   gboolean has_boxes;
@@ -212,7 +212,7 @@ ak_page_to_text (
   if (page->header.is_subtitle)
     append_rows (text, &formatted, TRUE, markup);
   has_boxes = text->len > length;
-  if (!has_boxes)
+  if (!has_boxes && !(needs_boxes && page->header.is_subtitle))
     append_rows (text, &formatted, FALSE, markup);
   vbi_unref_page (&formatted);
   return has_boxes;

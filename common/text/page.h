@@ -63,6 +63,6 @@ vbi_decoder *ak_page_decoder_new (guint region);
 
 /* Appends the text of @page, without its header and graphics. Of a subtitle
  * page that has boxes, only the text inside them shows; returns whether it has.
- */
-gboolean ak_page_to_text (
-    const AkPage *page, vbi_decoder *decoder, gboolean markup, GString *text);
+ * With @needs_boxes, a subtitle page without them shows nothing. */
+gboolean ak_page_to_text (const AkPage *page, vbi_decoder *decoder,
+    gboolean needs_boxes, gboolean markup, GString *text);

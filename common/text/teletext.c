@@ -8,6 +8,8 @@
 
 /* A page that nothing ends is complete after this long without a packet. */
 #define PAGE_TIMEOUT (AK_TEXT_SECOND * 3 / 10)
+/* Rows that come sooner after an erasing header only refresh the screen. */
+#define VISIBLE_BLANK (AK_TEXT_SECOND * 15 / 100)
 
 void
 ak_teletext_reader_init (
@@ -27,7 +29,8 @@ render (AkTeletextReader *reader, const AkPage *page, GString *text)
 {
   if (!reader->decoder)
     reader->decoder = ak_page_decoder_new (reader->region);
-  return ak_page_to_text (page, reader->decoder, reader->track->markup, text);
+  return ak_page_to_text (
+      page, reader->decoder, reader->uses_boxes, reader->track->markup, text);
 }
 
 /* On worn tape, Hamming decoding can turn any header into a subtitle page's. So
@@ -50,9 +53,12 @@ publish (AkTeletextReader *reader, const AkMagazine *magazine)
   g_autoptr (GString) text = g_string_new (NULL);
   gboolean differs = ak_page_update (&reader->shown, &magazine->page);
   gint64 time = MAX (magazine->header_time, magazine->first_row_time);
+  gboolean was_blank = magazine->page.header.erases &&
+      time - magazine->header_time >= VISIBLE_BLANK;
 
-  render (reader, &reader->shown, text);
-  if (differs && !g_str_equal (text->str, reader->track->text->str))
+  reader->uses_boxes |= render (reader, &reader->shown, text);
+  if (was_blank ||
+      (differs && !g_str_equal (text->str, reader->track->text->str)))
     ak_cue_track_erase (reader->track,
         magazine->page.header.erases ? magazine->header_time : time);
   ak_cue_track_amend (reader->track, text->str, time);

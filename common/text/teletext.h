@@ -4,7 +4,8 @@
  * A page starts with its header and ends with the next header of its magazine,
  * or after a pause. Its cue is then timed by when its packets came: the text
  * before leaves with a header that erases, and the new text appears with its
- * first row. A page that is sent again unchanged goes on as the same cue. */
+ * first row. A page that is sent again unchanged goes on as the same cue,
+ * unless the screen was blank for long enough to see. */
 
 #pragma once
 
@@ -31,6 +32,7 @@ typedef struct
   vbi_decoder *decoder; /* made when it is first needed */
   AkMagazine magazines[AK_MAGAZINES];
   AkPage shown;
+  gboolean uses_boxes; /* the page has had boxed text */
   guint64 n_packets;
   guint8 is_subtitle_page[AK_LAST_PAGE + 1]; /* of all that have been seen */
 } AkTeletextReader;

@@ -35,6 +35,34 @@ GST_START_TEST (test_page_that_is_never_ended)
 }
 GST_END_TEST;
 
+GST_START_TEST (test_same_text_after_a_blank_screen)
+{
+  g_autoptr (Tape) tape = tape_new (625, 60);
+
+  tape_add_subtitle (tape, 5, 0x888, "No");
+  tape_add_header (tape, 30, 0x888, SUBTITLE);
+  tape_add_packet (tape, 35, 8, 22, "\r\v\vNo\n\n");
+  assert_cues (tape, "", "5-30 No|35-60 No|");
+}
+GST_END_TEST;
+
+/* A page that never has boxes is still read. */
+GST_START_TEST (test_unboxed_row_of_a_cleared_page)
+{
+  g_autoptr (Tape) tape = tape_new (625, 60);
+
+  tape_add_header (tape, 5, 0x888, SUBTITLE);
+  tape_add_packet (tape, 5, 8, 1, "Ident");
+  tape_add_packet (tape, 5, 8, 22, "\v\vBoxed");
+  tape_add_header (tape, 30, 0x888, SUBTITLE);
+  tape_add_packet (tape, 30, 8, 1, "Ident");
+  tape_add_header (tape, 40, 0x777, SUBTITLE);
+  tape_add_packet (tape, 40, 7, 22, "Plain");
+  assert_cues (tape, "", "5-30 Boxed|");
+  assert_cues (tape, "page=777", "40-60 Plain|");
+}
+GST_END_TEST;
+
 GST_START_TEST (test_rows_are_added_without_erasing)
 {
   g_autoptr (Tape) tape = tape_new (625, 60);
@@ -152,6 +180,8 @@ add_tests (TCase *tcase)
 {
   tcase_add_test (tcase, test_one_cue_for_each_page_shown);
   tcase_add_test (tcase, test_page_that_is_never_ended);
+  tcase_add_test (tcase, test_same_text_after_a_blank_screen);
+  tcase_add_test (tcase, test_unboxed_row_of_a_cleared_page);
   tcase_add_test (tcase, test_rows_are_added_without_erasing);
   tcase_add_test (tcase, test_pages_are_told_apart);
   tcase_add_test (tcase, test_any_header_ends_a_serial_page);
