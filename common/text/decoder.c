@@ -124,3 +124,10 @@ ak_text_decoder_explain_absence (const AkTextDecoder *decoder)
       "No teletext was found. Place vbiextract before vbidec, and check that "
       "the video includes the lines above the picture.");
 }
+
+gchar *
+ak_text_decoder_explain_loss (const AkTextDecoder *decoder)
+{
+  return decoder->subtitles ? ak_subtitles_explain_loss (decoder->subtitles)
+                            : NULL;
+}

@@ -34,3 +34,6 @@ AkTextSettings ak_text_decoder_get_choice (const AkTextDecoder *decoder);
 
 /* NULL if it has found something to send. Otherwise, a message for the user. */
 gchar *ak_text_decoder_explain_absence (const AkTextDecoder *decoder);
+
+/* NULL unless it has had to leave out text. Otherwise, a message likewise. */
+gchar *ak_text_decoder_explain_loss (const AkTextDecoder *decoder);

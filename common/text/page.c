@@ -13,6 +13,9 @@
 #define STAND_IN 0x888
 #define TIME_FILLER 0x8FF
 
+#define FIRST_ARABIC 0xE600
+#define LAST_ARABIC 0xE7FF
+
 gboolean
 ak_page_header_parse (AkPageHeader *header, guint magazine, const guint8 *data)
 {
@@ -174,10 +177,20 @@ feed_page (vbi_decoder *decoder, const AkPage *page)
   feed_header (decoder, TIME_FILLER, 0);
 }
 
-static void
+/* libzvbi has private codes for these, which no font or player knows. */
+static gboolean
+is_arabic (gunichar character)
+{
+  return character >= FIRST_ARABIC && character <= LAST_ARABIC;
+}
+
+/* Returns whether it left out Arabic letters. */
+static gboolean
 append_rows (
     GString *text, const vbi_page *page, gboolean boxed_only, gboolean markup)
 {
+  gboolean has_arabic = FALSE;
+
   for (gsize row = 1; row <= AK_PAGE_LAST_ROW; row++) {
     AkCell cells[AK_PAGE_COLUMNS] = { 0 };
     guint n_cells = 0;
@@ -188,6 +201,7 @@ append_rows (
           vbi_is_print (c.unicode) &&
           !(boxed_only && c.opacity == VBI_TRANSPARENT_SPACE);
 
+      has_arabic |= is_arabic (c.unicode);
       /* The larger sizes mark the other cells of an enlarged character. */
       if (c.size <= VBI_DOUBLE_SIZE)
         cells[n_cells++] = (AkCell){ shows ? c.unicode : ' ',
@@ -195,25 +209,26 @@ append_rows (
     }
     ak_text_append_row (text, cells, n_cells, markup);
   }
+  return has_arabic;
 }
 
-gboolean
+AkPageTraits
 ak_page_to_text (const AkPage *page, vbi_decoder *decoder, gboolean needs_boxes,
     gboolean markup, GString *text)
 {
   gsize length = text->len;
-  gboolean has_boxes;
+  AkPageTraits traits = { 0 };
   vbi_page formatted;
 
   feed_page (decoder, page);
   if (!vbi_fetch_vt_page (decoder, &formatted, STAND_IN, VBI_ANY_SUBNO,
           VBI_WST_LEVEL_2p5, AK_PAGE_LAST_ROW + 2, FALSE))
-    return FALSE;
+    return traits;
   if (page->header.is_subtitle)
-    append_rows (text, &formatted, TRUE, markup);
-  has_boxes = text->len > length;
-  if (!has_boxes && !(needs_boxes && page->header.is_subtitle))
-    append_rows (text, &formatted, FALSE, markup);
+    traits.has_arabic = append_rows (text, &formatted, TRUE, markup);
+  traits.has_boxes = text->len > length;
+  if (!traits.has_boxes && !(needs_boxes && page->header.is_subtitle))
+    traits.has_arabic = append_rows (text, &formatted, FALSE, markup);
   vbi_unref_page (&formatted);
-  return has_boxes;
+  return traits;
 }

@@ -61,8 +61,15 @@ gboolean ak_page_update (AkPage *shown, const AkPage *received);
  * vbi_decoder_delete(). */
 vbi_decoder *ak_page_decoder_new (guint region);
 
+/* What ak_page_to_text() came across. */
+typedef struct
+{
+  gboolean has_boxes;
+  gboolean has_arabic; /* letters, which are left out */
+} AkPageTraits;
+
 /* Appends the text of @page, without its header and graphics. Of a subtitle
- * page that has boxes, only the text inside them shows; returns whether it has.
- * With @needs_boxes, a subtitle page without them shows nothing. */
-gboolean ak_page_to_text (const AkPage *page, vbi_decoder *decoder,
+ * page that has boxes, only the text inside them shows. With @needs_boxes, a
+ * subtitle page without them shows nothing. */
+AkPageTraits ak_page_to_text (const AkPage *page, vbi_decoder *decoder,
     gboolean needs_boxes, gboolean markup, GString *text);

@@ -233,3 +233,18 @@ ak_subtitles_explain_absence (const AkSubtitles *subtitles)
         "before vbidec, and before anything that crops or scales the video.");
   return g_string_free (text, FALSE);
 }
+
+gchar *
+ak_subtitles_explain_loss (const AkSubtitles *subtitles)
+{
+  const AkTeletextReader *teletext = &subtitles->teletext;
+  const Source *source = &subtitles->sources[TELETEXT];
+
+  if (!teletext->arabic_page || !source->is_allowed ||
+      (subtitles->chosen && subtitles->chosen != source))
+    return NULL;
+  return g_strdup_printf (
+      "Teletext page %u has Arabic letters, which cannot be turned into text "
+      "and were left out. Ask for application/x-t42 to keep them.",
+      teletext->arabic_page);
+}

@@ -31,3 +31,7 @@ void ak_subtitles_get_choice (
 /* For when there were no cues: says what was looked for, what there was instead
  * and what to try, in the names of vbidec's properties. */
 gchar *ak_subtitles_explain_absence (const AkSubtitles *subtitles);
+
+/* NULL unless letters were left out of the subtitles. Otherwise, a message for
+ * the user. */
+gchar *ak_subtitles_explain_loss (const AkSubtitles *subtitles);

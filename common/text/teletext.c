@@ -24,13 +24,21 @@ ak_teletext_reader_clear (AkTeletextReader *reader)
   g_clear_pointer (&reader->decoder, vbi_decoder_delete);
 }
 
+/* Returns whether the text is in boxes. */
 static gboolean
 render (AkTeletextReader *reader, const AkPage *page, GString *text)
 {
+  AkPageTraits traits;
+
   if (!reader->decoder)
     reader->decoder = ak_page_decoder_new (reader->region);
-  return ak_page_to_text (
+  traits = ak_page_to_text (
       page, reader->decoder, reader->uses_boxes, reader->track->markup, text);
+  if (traits.has_arabic && !reader->arabic_page) {
+    reader->arabic_page = page->header.number;
+    AK_DEBUG ("leaving out the Arabic letters of page %u", reader->arabic_page);
+  }
+  return traits.has_boxes;
 }
 
 /* On worn tape, Hamming decoding can turn any header into a subtitle page's. So

@@ -33,6 +33,7 @@ typedef struct
   AkMagazine magazines[AK_MAGAZINES];
   AkPage shown;
   gboolean uses_boxes; /* the page has had boxed text */
+  guint arabic_page; /* the first whose letters were left out, or 0 */
   guint64 n_packets;
   guint8 is_subtitle_page[AK_LAST_PAGE + 1]; /* of all that have been seen */
 } AkTeletextReader;

@@ -315,12 +315,15 @@ explain_absence (GstVbiDec *self)
 static void
 finish (GstVbiDec *self)
 {
-  g_autofree gchar *absence = NULL;
+  g_autofree gchar *warning = NULL;
 
   drain (self);
-  absence = explain_absence (self);
-  if (absence)
-    GST_ELEMENT_WARNING (self, STREAM, DECODE, ("%s", absence), (NULL));
+  if (self->decoder)
+    warning = ak_text_decoder_explain_loss (self->decoder);
+  if (!warning)
+    warning = explain_absence (self);
+  if (warning)
+    GST_ELEMENT_WARNING (self, STREAM, DECODE, ("%s", warning), (NULL));
 }
 
 /* After a seek the same subtitles go on, from an empty screen. */

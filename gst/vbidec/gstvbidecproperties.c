@@ -100,7 +100,7 @@ gst_vbi_dec_install_properties (GObjectClass *klass)
       g_param_spec_uint ("region", "Region",
           "The character sets of teletext pages that name none: 0 Western "
           "Europe, 1 Polish, 2 Turkish, 3 Balkan, 4 Cyrillic and Baltic, "
-          "6 Greek, 8 Arabic, 10 Hebrew",
+          "6 Greek, 8 Arabic (its Latin text only), 10 Hebrew",
           0, AK_LAST_TEXT_REGION, 0, flags));
   g_object_class_install_property (klass, PROP_IMMEDIATE,
       g_param_spec_boolean ("immediate", "Immediate",

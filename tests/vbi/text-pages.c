@@ -134,6 +134,21 @@ GST_START_TEST (test_character_sets)
 }
 GST_END_TEST;
 
+/* With nothing else on the page, and with digits that do make a cue. */
+GST_START_TEST (test_warns_of_arabic_letters)
+{
+  g_autoptr (Tape) tape = tape_new (625, 20);
+  g_auto (Player) player = { 0 };
+  g_autofree gchar *warning = NULL;
+
+  tape_add_header (tape, 1, 0x888, SUBTITLE | C12_TO_C14_ARABIC);
+  tape_add_packet (tape, 1, 8, 22, __i__ ? "\v\vGHJ 12" : "\v\vGHJ");
+  player = player_run (tape, "region=8");
+  warning = player_take_warning (&player);
+  fail_unless (strstr (warning, "page 888 has Arabic letters"), "%s", warning);
+}
+GST_END_TEST;
+
 GST_START_TEST (test_colors_in_markup)
 {
   g_autoptr (Tape) tape = tape_new (625, 9);
@@ -186,6 +201,7 @@ add_tests (TCase *tcase)
   tcase_add_test (tcase, test_pages_are_told_apart);
   tcase_add_test (tcase, test_any_header_ends_a_serial_page);
   tcase_add_test (tcase, test_character_sets);
+  tcase_add_loop_test (tcase, test_warns_of_arabic_letters, 0, 2);
   tcase_add_test (tcase, test_colors_in_markup);
   tcase_add_test (tcase, test_repeats_mend_parity_errors);
   tcase_add_test (tcase, test_t42_is_the_packets_as_received);

@@ -28,6 +28,7 @@
 #define C6_SUBTITLE (1 << 6)
 #define C11_SERIAL (1 << 11)
 #define C14_GERMAN (1 << 14)
+#define C12_TO_C14_ARABIC (7 << 12)
 
 typedef struct
 {
