@@ -14,7 +14,7 @@
 
 G_STATIC_ASSERT (AK_TAPS == 32);
 
-#define WORDS_FOLD MIN (AK_LANES, 4)
+#define WORDS_FOLD (AK_LANES == 1 ? 1 : 4)
 
 #if AK_LANES == 1
 

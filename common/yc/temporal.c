@@ -35,7 +35,10 @@ static const AkFrameFactors pal_factors = {
       .partner = 0.52f,
       .least = 0.012f,
       .edge = 0.0012f },
-  .start = { .band = 0.12f, .edge = 0.093f, .least = 0.13f, .vertical = 0.33f },
+  .start = { .band = 0.075f,
+      .edge = 0.093f,
+      .least = 0.13f,
+      .vertical = 0.33f },
 };
 
 /* The last of these rows is only prefetched, never read. */
