@@ -24,7 +24,6 @@
 
 #define SHORTEST_STREAK 16
 #define SHORTEST_BRIGHT_STREAK 6
-#define STREAK_BLOCK 8
 
 /* A head switch moves sync into the picture on a field's last lines. */
 #define HEAD_SWITCH_LINES 12
@@ -38,9 +37,6 @@
  */
 #define DAMAGED_FRAMES 15
 #define WATCHED_FRAMES 250
-
-/* With proof on so many lines, streaks count before there is any record. */
-#define MUCH_PROOF 3
 
 /* One line under examination. */
 typedef struct
@@ -258,13 +254,6 @@ next_departure (const Examination *exam, gint from)
   return run;
 }
 
-static guint64
-blocks_of (gint first, gint last)
-{
-  return (G_GUINT64_CONSTANT (2) << last / STREAK_BLOCK) -
-      (G_GUINT64_CONSTANT (1) << first / STREAK_BLOCK);
-}
-
 static gboolean
 is_dropout (const AkDropoutDetector *detector, Streak streak, gboolean is_new)
 {
@@ -272,33 +261,32 @@ is_dropout (const AkDropoutDetector *detector, Streak streak, gboolean is_new)
 
   if (streak == BRIGHT_STREAK)
     return is_new || is_damaged;
-  return streak == LEGAL_STREAK && is_damaged &&
-      (is_new || detector->proofs >= MUCH_PROOF);
+  return streak == LEGAL_STREAK && is_damaged && is_new;
 }
 
-/* Returns the blocks in which there are streaks. */
-static guint64
+/* Adds the streaks that are dropouts to the line's list, and returns all. */
+static AkStreaks
 find_streaks (const AkDropoutDetector *detector, const Examination *exam)
 {
-  const AkStreakRecord *before = &detector->streaks[exam->line->number];
-  gboolean has_record = before->frame > 0 && before->frame == detector->frames;
-  guint64 blocks = 0;
+  const AkStreakRecord *record = &detector->record;
+  const AkLine *line = exam->line;
+  gboolean has_record =
+      ak_streak_record_has_line (record, detector->frames, line);
+  AkDropoutList certain = line->dropouts;
+  AkStreaks streaks = { 0 };
 
   for (AkDropout run = next_departure (exam, AK_PLANE_FIRST);
        run.first < run.end; run = next_departure (exam, run.end)) {
-    guint64 middle = blocks_of (
-        (3 * run.first + run.end) / 4, (run.first + 3 * run.end) / 4);
-
-    if (run.end - run.first >= SHORTEST_BRIGHT_STREAK)
-      blocks |= blocks_of (run.first, run.end);
-    if (has_record && (before->blocks & middle) == middle)
+    if (run.end - run.first < SHORTEST_BRIGHT_STREAK)
       continue;
-    if (is_dropout (detector, classify (exam, run), has_record)) {
+    ak_streaks_add (&streaks, &certain, run);
+    if (is_dropout (detector, classify (exam, run), has_record) &&
+        !ak_streak_record_has_like (record, detector->frames, line, run)) {
       add (exam, run);
       add (exam, extend (exam, (run.first + run.end) / 2));
     }
   }
-  return blocks;
+  return streaks;
 }
 
 /* The profile of the line whose count is @offset from the present one's. */
@@ -352,22 +340,20 @@ examine (AkDropoutDetector *detector, Examination *exam, AkExtremes extremes)
   gfloat departure = ak_profile_kernels ()->departure (
       exam->departure, exam->own, exam->above, exam->below);
   gboolean proof = is_beyond (extremes, exam->limits) && find_by_level (exam);
-  guint64 blocks = 0;
+  AkStreaks streaks = { 0 };
 
   if (exam->starts_without_sync)
     proof |= find_from_sync (exam, AK_PLANE_FIRST);
   if (exam->ends_without_sync)
     proof |= find_from_sync (exam, exam->end - 1);
   if (proof) {
-    detector->proofs =
-        detector->frames < detector->damaged_until ? detector->proofs + 1 : 1;
     detector->damaged_until = detector->frames + DAMAGED_FRAMES;
     detector->watched_until = detector->frames + WATCHED_FRAMES;
   }
   if (departure > LEAST_CONTRAST && exam->above != exam->below)
-    blocks = find_streaks (detector, exam);
-  detector->streaks[exam->line->number] =
-      (AkStreakRecord){ blocks, detector->frames + 1 };
+    streaks = find_streaks (detector, exam);
+  ak_streak_record_set (
+      &detector->record, detector->frames, exam->line, streaks);
   close_gaps (&exam->line->dropouts);
 }
 

@@ -13,19 +13,14 @@
  * A streak is a stretch that differs from the lines both above and below, and
  * is flat black, flat white, brighter than the rest of the picture, or noise. A
  * thin horizontal line in the picture looks the same. So a streak counts only
- * if the frame before had none in that place and, unless it is too bright, only
- * while the signal has lately given proof of dropouts. */
+ * if neither the frame nor the field before had one near that place and, unless
+ * it is too bright, only while the signal has lately given proof of dropouts.
+ */
 
 #pragma once
 
 #include "common/dropout/levels.h"
-
-/* Where one line of the frame had streaks. */
-typedef struct
-{
-  guint64 blocks; /* a bit for every 8 elements */
-  guint64 frame; /* the one after that in which they were; 0 for no record */
-} AkStreakRecord;
+#include "common/dropout/record.h"
 
 /* All zeros is the state before any line. */
 typedef struct
@@ -33,12 +28,11 @@ typedef struct
   AkProfile profiles[3]; /* of three lines in a row, by their count modulo 3 */
   guint64 profiled[3]; /* the count of the line that each one is of */
   AkSignalLevels levels;
-  AkStreakRecord streaks[AK_MAX_LINES + 1];
+  AkStreakRecord record;
   guint64 lines, frames; /* so far */
   guint last_number;
   guint64 damaged_until; /* the frame up to which proof lets streaks count */
   guint64 watched_until; /* the frame up to which streaks are recorded */
-  guint64 proofs; /* lines that have had one, since the damage began */
   guint spoilt_lines; /* in a row */
   gboolean sync_was_missing; /* at the end of the line before */
 } AkDropoutDetector;

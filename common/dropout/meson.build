@@ -4,5 +4,6 @@ common_sources += files(
   'dropouts.c',
   'levels.c',
   'profile.c',
+  'record.c',
 )
 simd_sources += files('kernels.c')

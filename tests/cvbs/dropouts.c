@@ -265,13 +265,35 @@ GST_START_TEST (test_sound_carrier_is_no_dropout)
 }
 GST_END_TEST;
 
-GST_START_TEST (test_much_damage_needs_no_frame_before)
-{
-  g_autoptr (Wave) wave = encode ((Encoding){ AK_NORM_PAL, 1 });
+#define RULE_FRAMES 5
 
-  for (guint line = 40; line < 70; line += 10)
-    lose (wave, 0, (Loss){ line, 30, 5, -0.3f });
-  lose (wave, 0, (Loss){ 100, 30, 10, 0.7f });
+/* A rule two rows high, on grey, that moves by @step rows in each frame. */
+static Wave *
+encode_rule (AkNorm norm, guint8 code, gint step)
+{
+  Image *movie[RULE_FRAMES];
+  Wave *wave;
+
+  for (gint i = 0; i < RULE_FRAMES; i++) {
+    movie[i] = image_new_flat (110, 128, 128);
+    for (gint row = 300; row < 302; row++)
+      memset (&movie[i]->planes[IMAGE_Y][row + i * step][120], code, 400);
+  }
+  wave = encode ((Encoding){ norm, RULE_FRAMES, .movie = movie });
+  for (gint i = 0; i < RULE_FRAMES; i++)
+    g_free (movie[i]);
+  return wave;
+}
+
+static const gint rule_steps[] = { 0, -4, 1, 7, -20 };
+
+GST_START_TEST (test_rule_survives_dropouts_elsewhere)
+{
+  g_autoptr (Wave) wave = encode_rule (
+      signals[__i__ % 2].norm, __i__ % 3 ? 235 : 16, rule_steps[__i__ / 2]);
+
+  for (guint line = 40; line < 80; line += 10)
+    lose (wave, 1, (Loss){ line, 30, 5, -0.3f });
   assert_equals_int (count_dropouts (wave, FALSE), 4);
 }
 GST_END_TEST;
@@ -393,7 +415,8 @@ add_tests (TCase *tcase)
   tcase_add_loop_test (tcase, test_pictures_are_no_dropouts, 0, N_NAMED_IMAGES);
   tcase_add_test (tcase, test_thin_lines_survive_on_a_damaged_signal);
   tcase_add_test (tcase, test_sound_carrier_is_no_dropout);
-  tcase_add_test (tcase, test_much_damage_needs_no_frame_before);
+  tcase_add_loop_test (tcase, test_rule_survives_dropouts_elsewhere, 0,
+      2 * G_N_ELEMENTS (rule_steps));
   tcase_add_test (tcase, test_data_lines_are_left_alone);
   tcase_add_test (tcase, test_listed_dropout_is_concealed);
   tcase_add_loop_test (tcase, test_list_stays_ordered_and_loses_nothing, 0, 4);
