@@ -4,7 +4,11 @@
 
 #include "common/dropout/detect.h"
 
+#include "common/log/log.h"
+
 #include <math.h>
+
+#define AK_LOG_CATEGORY "cvbsdec"
 
 /* A level beyond the limits proves nothing if the line above is this near. */
 #define LEAST_CONTRAST 36
@@ -45,6 +49,7 @@ typedef struct
   AkLine *line;
   const AkProfile *above, *own, *below;
   AkExtremes limits;
+  gfloat ceiling; /* of luma, even in a thin detail */
   gfloat noise;
   gint end; /* of the picture */
   gboolean near_field_end;
@@ -206,6 +211,7 @@ typedef enum
   NO_STREAK,
   LEGAL_STREAK,
   BRIGHT_STREAK,
+  IMPOSSIBLE_STREAK, /* above the ceiling */
 } Streak;
 
 static Streak
@@ -213,18 +219,22 @@ classify (const Examination *exam, AkDropout run)
 {
   const AkProfile *own = exam->own;
   gint length = run.end - run.first, bright = 0, flat = 0, rough = 0;
+  gint impossible = 0;
   gfloat lowest = G_MAXFLOAT, wander = 0;
 
   for (gint i = run.first; i < run.end; i++) {
     gfloat luma = own->luma[i];
 
     bright += luma > exam->limits.luma_high;
+    impossible += luma > exam->ceiling;
     flat += is_flat (exam, i) &&
         (luma < 6 + exam->noise || luma > 0.93 * AK_WHITE_SPAN);
     rough += swing (own, i) > 80 + 4 * exam->noise;
     lowest = MIN (lowest, own->low[i]);
     wander += fabsf (own->luma[i + 1] - luma);
   }
+  if (impossible >= SHORTEST_BRIGHT_STREAK)
+    return IMPOSSIBLE_STREAK;
   if (bright >= SHORTEST_BRIGHT_STREAK)
     return BRIGHT_STREAK;
   if (length < SHORTEST_STREAK)
@@ -255,18 +265,32 @@ next_departure (const Examination *exam, gint from)
 }
 
 static gboolean
+is_damaged (const AkDropoutDetector *detector)
+{
+  return detector->frames < detector->damaged_until;
+}
+
+static void
+note_proof (AkDropoutDetector *detector, const AkLine *line)
+{
+  if (!is_damaged (detector))
+    AK_DEBUG ("Line %u has a dropout, so streaks count too", line->number);
+  detector->damaged_until = detector->frames + DAMAGED_FRAMES;
+  detector->watched_until = detector->frames + WATCHED_FRAMES;
+}
+
+static gboolean
 is_dropout (const AkDropoutDetector *detector, Streak streak, gboolean is_new)
 {
-  gboolean is_damaged = detector->frames < detector->damaged_until;
-
-  if (streak == BRIGHT_STREAK)
-    return is_new || is_damaged;
-  return streak == LEGAL_STREAK && is_damaged && is_new;
+  if (streak == LEGAL_STREAK)
+    return is_damaged (detector) && is_new;
+  return streak == IMPOSSIBLE_STREAK ||
+      (streak == BRIGHT_STREAK && is_damaged (detector));
 }
 
 /* Adds the streaks that are dropouts to the line's list, and returns all. */
 static AkStreaks
-find_streaks (const AkDropoutDetector *detector, const Examination *exam)
+find_streaks (AkDropoutDetector *detector, const Examination *exam)
 {
   const AkStreakRecord *record = &detector->record;
   const AkLine *line = exam->line;
@@ -277,14 +301,19 @@ find_streaks (const AkDropoutDetector *detector, const Examination *exam)
 
   for (AkDropout run = next_departure (exam, AK_PLANE_FIRST);
        run.first < run.end; run = next_departure (exam, run.end)) {
+    Streak streak;
+
     if (run.end - run.first < SHORTEST_BRIGHT_STREAK)
       continue;
     ak_streaks_add (&streaks, &certain, run);
-    if (is_dropout (detector, classify (exam, run), has_record) &&
-        !ak_streak_record_has_like (record, detector->frames, line, run)) {
-      add (exam, run);
-      add (exam, extend (exam, (run.first + run.end) / 2));
-    }
+    streak = classify (exam, run);
+    if (!is_dropout (detector, streak, has_record) ||
+        ak_streak_record_has_like (record, detector->frames, line, run))
+      continue;
+    add (exam, run);
+    add (exam, extend (exam, (run.first + run.end) / 2));
+    if (streak == IMPOSSIBLE_STREAK)
+      note_proof (detector, line);
   }
   return streaks;
 }
@@ -346,10 +375,8 @@ examine (AkDropoutDetector *detector, Examination *exam, AkExtremes extremes)
     proof |= find_from_sync (exam, AK_PLANE_FIRST);
   if (exam->ends_without_sync)
     proof |= find_from_sync (exam, exam->end - 1);
-  if (proof) {
-    detector->damaged_until = detector->frames + DAMAGED_FRAMES;
-    detector->watched_until = detector->frames + WATCHED_FRAMES;
-  }
+  if (proof)
+    note_proof (detector, exam->line);
   if (departure > LEAST_CONTRAST && exam->above != exam->below)
     streaks = find_streaks (detector, exam);
   ak_streak_record_set (
@@ -380,6 +407,10 @@ detect_in_picture (AkDropoutDetector *detector, Examination *exam,
       ak_profile_kernels ()->extremes (&line->luma, exam->end);
 
   exam->limits = ak_signal_levels_limits (&detector->levels, line);
+  /* It takes a whole frame to learn how bright the picture is. */
+  exam->ceiling = detector->signal_lines > line->format.lines
+      ? ak_signal_levels_ceiling (&detector->levels, line)
+      : G_MAXFLOAT;
   exam->noise = detector->levels.noise;
   if (extremes.luma_high > exam->limits.luma_high || line->dropouts.length > 0)
     detector->watched_until = detector->frames + WATCHED_FRAMES;
@@ -410,6 +441,8 @@ ak_dropout_detect (AkDropoutDetector *detector, AkLine *line,
       ak_signal_levels_add_blanking (&detector->levels, line);
 
   detector->lines++;
+  detector->signal_lines =
+      line->kind == AK_LINE_NO_SIGNAL ? 0 : detector->signal_lines + 1;
   detector->frames += line->number < detector->last_number;
   detector->last_number = line->number;
   if (line->kind == AK_LINE_PICTURE && line->data_width == 0 &&

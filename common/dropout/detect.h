@@ -6,16 +6,16 @@
  * detector would rather miss a dropout than alter picture. It goes by two kinds
  * of evidence.
  *
- * Proof is a level that no picture has and that the line above lacks, or a sync
- * pulse that is missing. From such a point the dropout extends to either side
- * for as long as the line differs from its neighbours.
+ * Proof is a level that no picture has and that the line above lacks, a sync
+ * pulse that is missing, or a streak that is far brighter than white and than
+ * all that the picture has shown. From such a point the dropout extends to
+ * either side for as long as the line differs from its neighbours.
  *
  * A streak is a stretch that differs from the lines both above and below, and
  * is flat black, flat white, brighter than the rest of the picture, or noise. A
  * thin horizontal line in the picture looks the same. So a streak counts only
- * if neither the frame nor the field before had one near that place and, unless
- * it is too bright, only while the signal has lately given proof of dropouts.
- */
+ * if neither the frame nor the field before had one near that place, and only
+ * while the signal has lately given proof of dropouts. */
 
 #pragma once
 
@@ -30,6 +30,7 @@ typedef struct
   AkSignalLevels levels;
   AkStreakRecord record;
   guint64 lines, frames; /* so far */
+  guint64 signal_lines; /* since the signal was last absent */
   guint last_number;
   guint64 damaged_until; /* the frame up to which proof lets streaks count */
   guint64 watched_until; /* the frame up to which streaks are recorded */

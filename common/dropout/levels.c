@@ -11,6 +11,7 @@
 #define SETTLING 8
 #define MEMORY 64
 #define PEAK_MEMORY 16384
+#define HIGHLIGHT_MEMORY (16 * PEAK_MEMORY)
 
 /* In samples from the edge of the next line's sync. */
 #define PORCH_START (-10)
@@ -110,6 +111,8 @@ ak_signal_levels_add_peak (AkSignalLevels *levels, gfloat luma)
 
   levels->peak = MAX (faded, MIN (luma, levels->line_peak));
   levels->line_peak = luma;
+  levels->highlight += (IRE - levels->highlight) / HIGHLIGHT_MEMORY;
+  levels->highlight = MAX (levels->highlight, luma);
 }
 
 gboolean
@@ -118,11 +121,18 @@ ak_signal_levels_are_known (const AkSignalLevels *levels)
   return levels->lines >= SETTLING;
 }
 
+/* How much larger than nominal the burst is; at least 1. */
+static gfloat
+chroma_scale (const AkLine *line)
+{
+  return line->has_color ? 1 / CLAMP (line->chroma_gain, 0.5, 1) : 1;
+}
+
 /* Saturated colours swing from -33 to 133 IRE, and sync is at -40. */
 AkExtremes
 ak_signal_levels_limits (const AkSignalLevels *levels, const AkLine *line)
 {
-  gfloat chroma = line->has_color ? 1 / CLAMP (line->chroma_gain, 0.5, 1) : 1;
+  gfloat chroma = chroma_scale (line);
   gfloat scale = MAX (levels->peak / (100 * IRE), 1), noise = levels->noise;
 
   return (AkExtremes){
@@ -131,4 +141,15 @@ ak_signal_levels_limits (const AkSignalLevels *levels, const AkLine *line)
     .luma_low = -MAX (28 * IRE, 12 * IRE + 4 * noise),
     .luma_high = MAX (120 * IRE, 1.12f * levels->peak) + 2 * noise,
   };
+}
+
+/* A large burst or a deep sync shows that white is high too, even while the
+ * picture is dark. */
+gfloat
+ak_signal_levels_ceiling (const AkSignalLevels *levels, const AkLine *line)
+{
+  gfloat white = 100 * MAX (chroma_scale (line) * IRE, levels->tip / -40);
+
+  return MAX (135 * IRE, 1.15f * MAX (white, levels->highlight)) +
+      2 * levels->noise;
 }

@@ -22,6 +22,7 @@ typedef struct
   gfloat tip; /* of line sync */
   gfloat line_peak; /* the brightest luma of the last line */
   gfloat peak; /* the brightest that two lines in a row have had lately */
+  gfloat highlight; /* the brightest of any one line, for longer */
 } AkSignalLevels;
 
 /* Takes in the blanking that ends @line. Returns whether the sync pulse that
@@ -37,4 +38,8 @@ gboolean ak_signal_levels_are_known (const AkSignalLevels *levels);
 
 /* The extremes that the picture on @line may reach. */
 AkExtremes ak_signal_levels_limits (
+    const AkSignalLevels *levels, const AkLine *line);
+
+/* The luma that not even a thin detail of the picture on @line is to reach. */
+gfloat ak_signal_levels_ceiling (
     const AkSignalLevels *levels, const AkLine *line);

@@ -298,6 +298,36 @@ GST_START_TEST (test_rule_survives_dropouts_elsewhere)
 }
 GST_END_TEST;
 
+GST_START_TEST (test_lone_bright_streak_is_concealed)
+{
+  g_autoptr (Wave) wave = encode ((Encoding){ signals[__i__ % 2].norm, 2 });
+  g_autoptr (Decoded) expected = decode (wave, (Decoding){ 0 });
+  g_autoptr (Decoded) decoded = NULL;
+
+  lose (wave, 1, (Loss){ 100, 25, 15, __i__ < 2 ? 1 : 1.2 });
+  decoded = decode (wave, (Decoding){ 0 });
+  assert_between (
+      worst_difference (decoded->frames[1], expected->frames[1]), 0, 14);
+  assert_equals_int (count_dropouts (wave, FALSE), 1);
+}
+GST_END_TEST;
+
+/* The picture is dark but for a rule at 150 IRE, which is somewhere else in
+ * each frame. With shallow sync, the first frames do not have it. */
+GST_START_TEST (test_over_bright_rule_is_no_dropout)
+{
+  gboolean is_shallow = __i__ / 2;
+  g_autofree Image *dark = image_new_flat (30, 128, 128);
+  g_autoptr (Wave) wave = encode ((Encoding){
+      signals[__i__ % 2].norm, 4, dark, .sync_loss = is_shallow ? 0.33 : 0 });
+
+  for (guint frame = is_shallow ? 2 : 0; frame < 4; frame++)
+    lose (wave, frame,
+        (Loss){ 60 + 40 * frame, 20, 25, is_shallow ? 0.7 : 1.05 });
+  assert_equals_int (count_dropouts (wave, FALSE), 0);
+}
+GST_END_TEST;
+
 GST_START_TEST (test_data_lines_are_left_alone)
 {
   g_autoptr (Wave) wave = encode ((Encoding){ AK_NORM_PAL, 2 });
@@ -417,6 +447,8 @@ add_tests (TCase *tcase)
   tcase_add_test (tcase, test_sound_carrier_is_no_dropout);
   tcase_add_loop_test (tcase, test_rule_survives_dropouts_elsewhere, 0,
       2 * G_N_ELEMENTS (rule_steps));
+  tcase_add_loop_test (tcase, test_lone_bright_streak_is_concealed, 0, 4);
+  tcase_add_loop_test (tcase, test_over_bright_rule_is_no_dropout, 0, 4);
   tcase_add_test (tcase, test_data_lines_are_left_alone);
   tcase_add_test (tcase, test_listed_dropout_is_concealed);
   tcase_add_loop_test (tcase, test_list_stays_ordered_and_loses_nothing, 0, 4);
