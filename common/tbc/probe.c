@@ -18,6 +18,9 @@
 #define LEAST_ROWS_WITH_SYNC 20
 #define EDGE_TOLERANCE 5
 
+/* In samples, between the edges at the top and the bottom of a field. */
+#define MOST_SKEW 0.9
+
 /* A seventh of the standard depth of sync. */
 #define LEAST_DEPTH 2000
 
@@ -270,6 +273,28 @@ ak_tbc_probe_parity (
 {
   return read_parity (
       &(Rows){ system, data, (gint64) size / AK_TBC_SAMPLE_SIZE }, 0, slice);
+}
+
+static gdouble
+measure_edge (const Rows *rows, gint first_row, gdouble drift)
+{
+  LineSync sync = measure_line_sync (
+      rows, first_row, WINDOW_ROWS, find_sync_column (rows, first_row));
+
+  return sync.n_rows >= LEAST_ROWS_WITH_SYNC ? sync.edge - drift * sync.row
+                                             : NAN;
+}
+
+gdouble
+ak_tbc_probe_edge (
+    const AkTbcSystem *system, const guint8 *field, gdouble drift)
+{
+  Rows rows = { system, field, (gint64) system->width * system->height };
+  gdouble top = measure_edge (&rows, 2 * FIRST_ROW, drift);
+  gdouble bottom =
+      measure_edge (&rows, system->height - 2 * FIRST_ROW - WINDOW_ROWS, drift);
+
+  return fabs (top - bottom) < MOST_SKEW ? (top + bottom) / 2 : NAN;
 }
 
 gboolean

@@ -34,5 +34,10 @@ gboolean ak_tbc_probe (const guint8 *data, gsize size, AkTbcProbe *probe);
 AkTbcParity ak_tbc_probe_parity (
     const AkTbcSystem *system, const guint8 *data, gsize size, gdouble slice);
 
+/* The column of line sync's leading edge on the first row of a whole @field, in
+ * which it moves by @drift a row. NAN unless the top and the bottom agree. */
+gdouble ak_tbc_probe_edge (
+    const AkTbcSystem *system, const guint8 *field, gdouble drift);
+
 /* Whether a whole @field has one value throughout, as padding does. */
 gboolean ak_tbc_probe_is_flat (const AkTbcSystem *system, const guint8 *field);

@@ -1,17 +1,13 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
-/* Cuts the bytes into fields, and pairs the fields into frames.
- *
- * Fields lie at a fixed step from an origin, which is 0 unless the file was cut
- * at the front or has lost bytes. A frame is a first field and the second field
- * after it. The programs sometimes write two fields of a kind in a row, where
- * the source skipped, and the one without a partner is left out. Each pairing
- * looks only at the next few fields, so a seek finds the same frames. */
+/* Cuts the bytes into frames. The grid says where the fields lie, and the
+ * pairing which of them belong together. */
 
 #include "common/tbc/reader.h"
 
 #include "common/cvbs/samples.h"
 #include "common/log/log.h"
-#include "common/tbc/source.h"
+#include "common/tbc/grid.h"
+#include "common/tbc/pairing.h"
 
 #define AK_LOG_CATEGORY "tbcdec"
 
@@ -34,16 +30,18 @@ struct AkTbcReader
 {
   AkTbcSource source;
   AkTbcLayout layout; /* without a system until it is known */
-  gint64 origin; /* less than a field */
+  AkTbcGrid grid;
+  gint64 file_size; /* or 0 */
+  gboolean chroma_has_file_size;
   gboolean has_lost_origin;
   gboolean resembles_chroma; /* the bytes in which no video was found */
 
-  GByteArray *bytes;
-  gsize n_used; /* of those bytes */
-  gint64 offset; /* of the first byte that is not used */
-  gboolean is_finished, is_end_of_file;
+  AkTbcWindow window;
+  gint64 awaited; /* bytes that the window needs for the next step */
+  gint64 settled; /* the offset before which no frame is looked for again */
+  gboolean is_end_of_file;
   gboolean has_frames; /* since the last seek */
-  gint64 misplaced_origin; /* as the last frame's field sync had it */
+  gboolean follows_frame; /* with no seek or lost bytes in between */
   guint n_misplaced; /* frames in a row */
 
   AkTbcFrame frame;
@@ -58,7 +56,7 @@ ak_tbc_reader_new (AkTbcMetadata *metadata, FILE *chroma)
   gsize count = MAX_FRAME_SAMPLES + AK_TBC_MARGIN + AK_TBC_MARGIN;
 
   reader->source = (AkTbcSource){ metadata, chroma };
-  reader->bytes = g_byte_array_new ();
+  reader->window.bytes = g_byte_array_new ();
   reader->luma = g_new0 (gint16, count);
   reader->chroma = chroma ? g_new0 (gint16, count) : NULL;
   reader->staged = g_new (guint16, MAX_FRAME_SAMPLES);
@@ -80,7 +78,7 @@ ak_tbc_reader_free (AkTbcReader *reader)
 {
   ak_tbc_source_clear (&reader->source);
   clear_fields (&reader->frame);
-  g_byte_array_unref (reader->bytes);
+  g_byte_array_unref (reader->window.bytes);
   g_free (reader->luma);
   g_free (reader->chroma);
   g_free (reader->staged);
@@ -88,12 +86,20 @@ ak_tbc_reader_free (AkTbcReader *reader)
 }
 
 void
+ak_tbc_reader_set_file_size (AkTbcReader *reader, gint64 size)
+{
+  reader->file_size = size;
+  reader->chroma_has_file_size =
+      ak_tbc_source_chroma_has_size (&reader->source, size);
+}
+
+void
 ak_tbc_reader_seek (AkTbcReader *reader, gint64 offset)
 {
-  g_byte_array_set_size (reader->bytes, 0);
-  reader->n_used = 0;
-  reader->offset = offset;
-  reader->is_finished = reader->is_end_of_file = reader->has_frames = FALSE;
+  ak_tbc_window_reset (&reader->window, offset);
+  reader->awaited = 0;
+  reader->settled = offset;
+  reader->is_end_of_file = reader->has_frames = reader->follows_frame = FALSE;
   reader->n_misplaced = 0;
 }
 
@@ -107,63 +113,41 @@ ak_tbc_reader_seek_blindly (AkTbcReader *reader, gint64 offset)
 void
 ak_tbc_reader_push (AkTbcReader *reader, const guint8 *data, gsize size)
 {
-  g_byte_array_remove_range (reader->bytes, 0, reader->n_used);
-  reader->n_used = 0;
-  g_byte_array_append (reader->bytes, data, size);
+  ak_tbc_window_push (&reader->window, data, size);
 }
 
 void
 ak_tbc_reader_finish (AkTbcReader *reader, gboolean is_end_of_file)
 {
-  reader->is_finished = TRUE;
+  reader->window.is_finished = TRUE;
   reader->is_end_of_file = is_end_of_file;
 }
 
 static const guint8 *
 held_bytes (const AkTbcReader *reader)
 {
-  return reader->bytes->data + reader->n_used;
+  return ak_tbc_window_data (&reader->window);
 }
 
 static gint64
 held_size (const AkTbcReader *reader)
 {
-  return (gint64) (reader->bytes->len - reader->n_used);
-}
-
-/* Whether @size bytes are held, or all that there will be. */
-static gboolean
-can_look_ahead (const AkTbcReader *reader, gint64 size)
-{
-  return held_size (reader) >= size || reader->is_finished;
+  return ak_tbc_window_size (&reader->window);
 }
 
 static Step
 drop (AkTbcReader *reader, gint64 size)
 {
   size = MIN (size, held_size (reader));
-  reader->n_used += size;
-  reader->offset += size;
+  ak_tbc_window_move (&reader->window, size);
   return size > 0 ? STEP_AGAIN : STEP_WAIT;
 }
 
-static gboolean
-probe_held (const AkTbcReader *reader, AkTbcProbe *probe)
+static Step
+await_fields (AkTbcReader *reader, gint count)
 {
-  return ak_tbc_probe (held_bytes (reader),
-      MIN ((gsize) held_size (reader), AK_TBC_PROBE_SIZE), probe);
-}
-
-static gint64
-origin_of (const AkTbcReader *reader, const AkTbcProbe *probe)
-{
-  return (reader->offset + probe->start) % ak_tbc_field_size (probe->system);
-}
-
-static gboolean
-is_whole_rows (const AkTbcSystem *system, gint64 size)
-{
-  return size % ((gint64) system->width * AK_TBC_SAMPLE_SIZE) == 0;
+  reader->awaited = count * ak_tbc_field_size (reader->layout.system);
+  return STEP_WAIT;
 }
 
 /* A subcarrier alone stays near the middle of the range, and averages to it. */
@@ -185,18 +169,19 @@ static void
 take_layout (AkTbcReader *reader, const AkTbcProbe *probe)
 {
   AkTbcSource *source = &reader->source;
+  gint64 n_listed;
 
   reader->layout = ak_tbc_source_make_layout (source, probe);
-  reader->origin = probe ? origin_of (reader, probe) : 0;
-  /* Where the programs fail to track a tape, field sync is in the wrong row. */
-  if (ak_tbc_source_count_fields (source) > 0 &&
-      is_whole_rows (reader->layout.system, reader->origin))
-    reader->origin = 0;
-  if (reader->origin > 0)
+  n_listed = ak_tbc_source_count_fields (source);
+  reader->grid = ak_tbc_grid_make (
+      &reader->layout, probe, reader->window.offset, n_listed > 0);
+  reader->grid.is_file_whole = n_listed > 0 &&
+      reader->file_size == n_listed * ak_tbc_field_size (reader->layout.system);
+  if (reader->grid.origin > 0)
     ak_tbc_source_warn (source, AK_TBC_FAULT_START,
         "The file starts inside a field, so its first %" G_GINT64_FORMAT
         " bytes are skipped%s.",
-        reader->origin,
+        reader->grid.origin,
         source->metadata ? ", and the JSON file's list of fields is ignored"
                          : "");
 }
@@ -208,9 +193,10 @@ find_layout (AkTbcReader *reader)
 {
   AkTbcProbe probe;
 
-  if (!can_look_ahead (reader, AK_TBC_PROBE_SIZE) || held_size (reader) == 0)
+  if (!ak_tbc_window_reaches (&reader->window, AK_TBC_PROBE_SIZE) ||
+      held_size (reader) == 0)
     return STEP_WAIT;
-  if (probe_held (reader, &probe)) {
+  if (ak_tbc_window_probe (&reader->window, &probe)) {
     take_layout (reader, &probe);
     return STEP_AGAIN;
   }
@@ -225,118 +211,63 @@ find_layout (AkTbcReader *reader)
 static Step
 find_origin (AkTbcReader *reader)
 {
-  AkTbcProbe probe;
-
-  if (!can_look_ahead (reader, AK_TBC_PROBE_SIZE))
+  if (!ak_tbc_window_reaches (&reader->window, AK_TBC_PROBE_SIZE))
     return STEP_WAIT;
-  if (probe_held (reader, &probe) && probe.system == reader->layout.system)
-    reader->origin = origin_of (reader, &probe);
+  ak_tbc_grid_find (&reader->grid, &reader->window, &reader->layout);
   reader->has_lost_origin = FALSE;
   return STEP_AGAIN;
 }
 
-/* What the field sync says of the held field at @index. */
-static AkTbcParity
-read_parity (const AkTbcReader *reader, gint index)
+/* The frame that lost bytes was taken at its full size, so the next whole one
+ * may start behind the window's position. */
+static void
+go_back_to_frame (AkTbcReader *reader)
 {
-  const AkTbcLayout *layout = &reader->layout;
-  gint64 start =
-      MIN (index * ak_tbc_field_size (layout->system), held_size (reader));
+  AkTbcWindow *window = &reader->window;
+  gint64 size = ak_tbc_field_size (reader->layout.system);
 
-  return ak_tbc_probe_parity (layout->system, held_bytes (reader) + start,
-      held_size (reader) - start, (layout->sync_tip + layout->blanking) / 2);
+  for (gint64 back = ak_tbc_grid_phase (
+           &reader->grid, reader->layout.system, window->offset);
+       back < 2 * size && window->offset - back >= reader->settled;
+       back += size) {
+    if (ak_tbc_window_read_parity (window, &reader->layout, -back) ==
+        AK_TBC_FIRST_FIELD) {
+      AK_DEBUG ("The next frame starts %" G_GINT64_FORMAT " bytes back", back);
+      reader->settled = window->offset;
+      ak_tbc_window_move (window, -back);
+      return;
+    }
+  }
 }
 
-/* For a frame without field sync in its place. If the rows have moved sideways,
- * bytes were lost or added. A move by whole rows may be a badly tracked tape,
- * so it is followed only if it lasts and no list of fields speaks against it.
- */
-static gboolean
+static Step
 follow_slip (AkTbcReader *reader)
 {
-  const AkTbcSystem *system = reader->layout.system;
-  gboolean has_lasted;
-  AkTbcProbe probe;
-  gint64 origin;
-
-  if (!probe_held (reader, &probe) || probe.system != system)
-    return FALSE;
-  origin = origin_of (reader, &probe);
-  if (origin == reader->origin)
-    return FALSE;
-  has_lasted = reader->n_misplaced > 0 && origin == reader->misplaced_origin;
-  reader->misplaced_origin = origin;
-  reader->n_misplaced++;
-  if (is_whole_rows (system, origin - reader->origin) &&
-      (!has_lasted || ak_tbc_source_count_fields (&reader->source) > 0))
-    return FALSE;
-
-  AK_DEBUG ("Fields lie from byte %" G_GINT64_FORMAT " on",
-      reader->offset + probe.start);
   ak_tbc_source_warn (&reader->source, AK_TBC_FAULT_SLIP,
-      "Bytes are missing or added before byte %" G_GINT64_FORMAT
-      ". Decoding goes on at the next whole frame.",
-      reader->offset + probe.start);
-  reader->origin = origin;
-  reader->layout.edge = probe.edge;
+      "Bytes are missing or added near byte %" G_GINT64_FORMAT
+      ". Decoding goes on at the next whole frame%s.",
+      reader->window.offset,
+      reader->source.metadata ? ", without the JSON file's list of fields"
+                              : "");
   reader->n_misplaced = 0;
-  return TRUE;
+  reader->follows_frame = FALSE;
+  go_back_to_frame (reader);
+  return STEP_AGAIN;
 }
 
 static void
-check_field_sync (AkTbcReader *reader)
+check_field_sync (
+    AkTbcReader *reader, AkTbcGridCheck check, const AkTbcParity seen[2])
 {
+  if (check == AK_TBC_GRID_MISSES_SYNC)
+    reader->n_misplaced++;
+  else if (seen[0] != AK_TBC_PARITY_UNKNOWN || seen[1] != AK_TBC_PARITY_UNKNOWN)
+    reader->n_misplaced = 0;
   if (reader->n_misplaced >= MISPLACED_FRAMES)
     ak_tbc_source_warn (&reader->source, AK_TBC_FAULT_FIELD_SYNC,
         "Field sync is out of place at byte %" G_GINT64_FORMAT ". If this is a "
         "plain capture and no .tbc file, decode it with cvbsdec.",
-        reader->offset);
-}
-
-/* Pairs by field sync alone, where it is not plain. If every field is of one
- * kind, as from a games console, they pair up as they come. */
-static Step
-pair_unlisted (AkTbcReader *reader, const AkTbcParity seen[2])
-{
-  gint64 size = ak_tbc_field_size (reader->layout.system);
-  AkTbcParity third;
-
-  if (seen[0] != seen[1])
-    return seen[0] == AK_TBC_FIRST_FIELD || seen[1] == AK_TBC_SECOND_FIELD
-        ? STEP_FRAME
-        : STEP_AGAIN;
-  if (seen[0] == AK_TBC_PARITY_UNKNOWN)
-    return STEP_FRAME;
-  if (!can_look_ahead (reader, 3 * size))
-    return STEP_WAIT;
-  third = read_parity (reader, 2);
-  return third != AK_TBC_PARITY_UNKNOWN && third != seen[0] ? STEP_AGAIN
-                                                            : STEP_FRAME;
-}
-
-/* Whether the two held fields are a frame. Field sync decides if it shows one
- * field of each kind, and otherwise the metadata does. */
-static Step
-pair (AkTbcReader *reader, const AkTbcParity seen[2])
-{
-  const AkTbcFieldInfo *listed = reader->frame.fields;
-  gboolean is_plain = seen[0] != seen[1] && seen[0] != AK_TBC_PARITY_UNKNOWN &&
-      seen[1] != AK_TBC_PARITY_UNKNOWN;
-
-  if (listed[0].parity == AK_TBC_PARITY_UNKNOWN ||
-      listed[1].parity == AK_TBC_PARITY_UNKNOWN)
-    return pair_unlisted (reader, seen);
-  if (!is_plain)
-    return listed[0].parity == AK_TBC_FIRST_FIELD &&
-            listed[1].parity == AK_TBC_SECOND_FIELD
-        ? STEP_FRAME
-        : STEP_AGAIN;
-  if (listed[0].parity != seen[0] || listed[1].parity != seen[1])
-    ak_tbc_source_warn (&reader->source, AK_TBC_FAULT_FIELD_ORDER,
-        "The JSON file's isFirstField contradicts the field sync at field "
-        "%" G_GINT64_FORMAT ". The field sync is followed.",
-        reader->offset / ak_tbc_field_size (reader->layout.system) + 1);
-  return pair_unlisted (reader, seen);
+        reader->window.offset);
 }
 
 static void
@@ -347,7 +278,7 @@ read_entries (AkTbcReader *reader)
   clear_fields (&reader->frame);
   for (gint i = 0; i < 2; i++)
     reader->frame.fields[i] = ak_tbc_source_read_field (&reader->source, system,
-        reader->offset + i * ak_tbc_field_size (system));
+        reader->window.offset + i * ak_tbc_field_size (system));
 }
 
 static Step
@@ -355,13 +286,13 @@ drop_lone_field (AkTbcReader *reader)
 {
   gint64 size = ak_tbc_field_size (reader->layout.system);
 
-  AK_DEBUG (
-      "Field %" G_GINT64_FORMAT " has no partner", reader->offset / size + 1);
-  if (reader->has_frames)
+  AK_DEBUG ("Field %" G_GINT64_FORMAT " has no partner",
+      reader->window.offset / size + 1);
+  if (reader->follows_frame)
     ak_tbc_source_warn (&reader->source, AK_TBC_FAULT_LONE_FIELD,
         "Field %" G_GINT64_FORMAT " has no partner to make a frame with. Such "
         "fields are left out.",
-        reader->offset / size + 1);
+        reader->window.offset / size + 1);
   return drop (reader, size);
 }
 
@@ -370,35 +301,66 @@ static gboolean
 holds_frame (const AkTbcReader *reader)
 {
   const AkTbcSystem *system = reader->layout.system;
-  gint64 spare = reader->is_finished ? system->width * AK_TBC_SAMPLE_SIZE : 0;
+  gint64 spare =
+      reader->window.is_finished ? system->width * AK_TBC_SAMPLE_SIZE : 0;
 
   return held_size (reader) >= 2 * ak_tbc_field_size (system) - spare;
 }
 
 static Step
+pair_fields (AkTbcReader *reader, const AkTbcParity seen[2])
+{
+  AkTbcPair pair;
+
+  read_entries (reader);
+  pair = ak_tbc_pair (&reader->source, &reader->window, &reader->layout, seen,
+      reader->frame.fields);
+  if (pair == AK_TBC_PAIR_NEEDS_MORE)
+    return await_fields (reader, 3);
+  return pair == AK_TBC_PAIR_FRAME ? STEP_FRAME : drop_lone_field (reader);
+}
+
+/* Less than a frame at the end of a file is checked too, as it may be the rest
+ * of a frame that starts further back. */
+static Step
+judge_fields (AkTbcReader *reader)
+{
+  AkTbcWindow *window = &reader->window;
+  AkTbcLayout *layout = &reader->layout;
+  AkTbcParity seen[2] = { ak_tbc_window_read_parity (window, layout, 0),
+    ak_tbc_window_read_parity (
+        window, layout, ak_tbc_field_size (layout->system)) };
+  AkTbcGridCheck check =
+      ak_tbc_grid_check (&reader->grid, window, layout, seen);
+
+  if (check == AK_TBC_GRID_NEEDS_MORE)
+    return await_fields (reader, AK_TBC_GRID_FIELDS);
+  if (check == AK_TBC_GRID_MOVED)
+    return follow_slip (reader);
+  if (!holds_frame (reader))
+    return STEP_WAIT;
+  check_field_sync (reader, check, seen);
+  return pair_fields (reader, seen);
+}
+
+static Step
 find_frame (AkTbcReader *reader)
 {
-  gint64 size = ak_tbc_field_size (reader->layout.system);
-  gint64 into_field = (reader->offset + size - reader->origin) % size;
-  AkTbcParity seen[2];
-  Step step;
+  const AkTbcSystem *system = reader->layout.system;
+  gint64 size = ak_tbc_field_size (system);
+  gint64 into_field =
+      ak_tbc_grid_phase (&reader->grid, system, reader->window.offset);
 
   if (reader->has_lost_origin)
     return find_origin (reader);
   if (into_field > 0)
     return drop (reader, size - into_field);
-  if (!holds_frame (reader))
+  if (!ak_tbc_window_reaches (
+          &reader->window, MAX (2 * size, reader->awaited)) ||
+      held_size (reader) == 0)
     return STEP_WAIT;
-  seen[0] = read_parity (reader, 0);
-  seen[1] = read_parity (reader, 1);
-  if (seen[0] != AK_TBC_PARITY_UNKNOWN || seen[1] != AK_TBC_PARITY_UNKNOWN)
-    reader->n_misplaced = 0;
-  else if (follow_slip (reader))
-    return STEP_AGAIN;
-  check_field_sync (reader);
-  read_entries (reader);
-  step = pair (reader, seen);
-  return step == STEP_AGAIN ? drop_lone_field (reader) : step;
+  reader->awaited = 0;
+  return judge_fields (reader);
 }
 
 /* The margins repeat the first and the last sample. */
@@ -415,6 +377,16 @@ convert_staged (const AkTbcReader *reader, gint16 *padded, gsize count)
   }
 }
 
+/* A chroma file of another size than the luma file has not lost its bytes. */
+static gint64
+find_chroma (const AkTbcReader *reader)
+{
+  return reader->chroma_has_file_size
+      ? reader->window.offset
+      : ak_tbc_grid_trace_back (
+            &reader->grid, reader->layout.system, reader->window.offset);
+}
+
 static void
 load_frame (AkTbcReader *reader)
 {
@@ -424,7 +396,7 @@ load_frame (AkTbcReader *reader)
   const guint8 *staged = (const guint8 *) reader->staged;
   gsize count = size / AK_TBC_SAMPLE_SIZE;
 
-  reader->frame.offset = reader->offset;
+  reader->frame.offset = reader->window.offset;
   memcpy (reader->staged, held_bytes (reader), size);
   reader->frame.fields[0].is_padding |= ak_tbc_probe_is_flat (system, staged);
   reader->frame.fields[1].is_padding |= size == 2 * field_size &&
@@ -432,10 +404,13 @@ load_frame (AkTbcReader *reader)
   convert_staged (reader, reader->luma, count);
   if (reader->chroma) {
     ak_tbc_source_read_chroma (
-        &reader->source, reader->offset, reader->staged, count);
+        &reader->source, find_chroma (reader), reader->staged, count);
     convert_staged (reader, reader->chroma, count);
   }
-  reader->has_frames = TRUE;
+  reader->has_frames = reader->follows_frame = TRUE;
+  /* A few added bytes must not give this frame again. */
+  reader->settled =
+      MAX (reader->settled, reader->window.offset + field_size / 16);
   drop (reader, size);
 }
 
@@ -443,9 +418,15 @@ static void
 check_end (AkTbcReader *reader)
 {
   const AkTbcSystem *system = reader->layout.system;
+  gint64 size = reader->window.offset + held_size (reader);
 
-  ak_tbc_source_check_end (&reader->source, system, reader->origin,
-      reader->offset + held_size (reader));
+  if (ak_tbc_grid_explains_size (&reader->grid, &reader->layout, size)) {
+    ak_tbc_source_warn (&reader->source, AK_TBC_FAULT_SLIP,
+        "Bytes are missing or added within the file, a few samples in all. "
+        "Every frame was decoded.");
+    return;
+  }
+  ak_tbc_source_check_end (&reader->source, system, reader->grid.origin, size);
   /* The programs stop at any field, and then list it too. */
   if (held_size (reader) == ak_tbc_field_size (system) &&
       ak_tbc_source_count_fields (&reader->source) == 0)
@@ -481,7 +462,7 @@ gchar *
 ak_tbc_reader_explain_no_frames (const AkTbcReader *reader)
 {
   const AkTbcSystem *system = reader->layout.system;
-  gint64 size = reader->offset + held_size (reader);
+  gint64 size = reader->window.offset + held_size (reader);
 
   if (system)
     return g_strdup_printf ("Its %" G_GINT64_FORMAT " bytes hold no first "

@@ -23,6 +23,10 @@ void ak_tbc_reader_free (AkTbcReader *reader);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (AkTbcReader, ak_tbc_reader_free)
 
+/* Optional, before the first bytes. The file's size in bytes helps to tell lost
+ * bytes from a badly tracked tape. */
+void ak_tbc_reader_set_file_size (AkTbcReader *reader, gint64 size);
+
 /* Drops what is held. The next bytes are those at @offset. */
 void ak_tbc_reader_seek (AkTbcReader *reader, gint64 offset);
 

@@ -159,13 +159,23 @@ ak_tbc_source_read_chroma (
     samples[i] = GUINT16_TO_LE (NO_CHROMA);
 }
 
+gboolean
+ak_tbc_source_chroma_has_size (AkTbcSource *source, gint64 size)
+{
+  return source->chroma && fseeko (source->chroma, 0, SEEK_END) == 0 &&
+      ftello (source->chroma) == size;
+}
+
 void
 ak_tbc_source_check_end (
     AkTbcSource *source, const AkTbcSystem *system, gint64 origin, gint64 size)
 {
   gint64 n_fields = (size - origin) / ak_tbc_field_size (system);
   gint64 rest = (size - origin) % ak_tbc_field_size (system);
-  gint64 n_listed = ak_tbc_source_count_fields (source);
+  /* After lost or added bytes, the count of fields tells nothing new. */
+  gint64 n_listed = source->reported & (1u << AK_TBC_FAULT_SLIP)
+      ? 0
+      : ak_tbc_source_count_fields (source);
 
   if (rest > 0)
     ak_tbc_source_warn (source, AK_TBC_FAULT_END,

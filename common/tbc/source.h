@@ -55,6 +55,9 @@ AkTbcFieldInfo ak_tbc_source_read_field (
 void ak_tbc_source_read_chroma (
     AkTbcSource *source, gint64 offset, guint16 *samples, gsize count);
 
+/* Whether there is a chroma file, and it has just @size bytes. */
+gboolean ak_tbc_source_chroma_has_size (AkTbcSource *source, gint64 size);
+
 /* Checks that a file of @size bytes, with fields from @origin on, is whole. */
 void ak_tbc_source_check_end (
     AkTbcSource *source, const AkTbcSystem *system, gint64 origin, gint64 size);

@@ -106,6 +106,15 @@ time_of_frames (const Timebase *timebase, gint64 n_frames)
       n_frames, GST_SECOND * timebase->raster->fps_d, timebase->raster->fps_n);
 }
 
+/* A frame that lost bytes have moved a little forward keeps its number. */
+static gint64
+number_of_frame (const Timebase *timebase, gint64 offset)
+{
+  gint64 size = timebase->frame_size;
+
+  return (offset + MIN (size / 4, size - 1 - timebase->phase)) / size;
+}
+
 /* The time of the frame at @offset, by the timestamps of the input. */
 static GstClockTime
 find_input_time (GstTbcDec *self, gint64 offset)
@@ -137,7 +146,7 @@ time_frame (
           GST_BUFFER_FLAG_DISCONT);
   actual = parent->base.timed
       ? find_input_time (self, offset)
-      : time_of_frames (timebase, offset / timebase->frame_size);
+      : time_of_frames (timebase, number_of_frame (timebase, offset));
   if (!GST_CLOCK_TIME_IS_VALID (counted) ||
       actual > counted + time_of_frames (timebase, 1) / 2)
     GST_BUFFER_PTS (frame) = actual;
@@ -191,6 +200,7 @@ ensure_reader (GstTbcDec *self)
 {
   g_autofree gchar *input = NULL;
   FILE *metadata, *chroma;
+  gint64 size;
 
   if (self->reader)
     return TRUE;
@@ -203,6 +213,9 @@ ensure_reader (GstTbcDec *self)
   }
   self->reader = ak_tbc_reader_new (
       metadata ? ak_tbc_metadata_new (metadata) : NULL, chroma);
+  if (gst_pad_peer_query_duration (
+          self->parent.base.sinkpad, GST_FORMAT_BYTES, &size))
+    ak_tbc_reader_set_file_size (self->reader, size);
   ak_tbc_reader_seek (self->reader, self->parent.base.offset);
   return TRUE;
 }

@@ -181,6 +181,45 @@ class Files(ToolTest):
                 self.save(damaged)
                 self.assert_bars(FRAMES - 1, warning)
 
+    def assert_one_warning(self, text: str) -> None:
+        warnings = re.findall("^WARNING: .*", self.log, re.M)
+        self.assertEqual(len(warnings), 1, warnings)
+        self.assertIn(text, warnings[0])
+
+    def test_frames_after_lost_bytes_are_whole(self) -> None:
+        """A negative count is of bytes that are added."""
+        self.save(self.ntsc)
+        whole = self.decode().astype(int)
+        data, row, field = self.ntsc.ravel().view("u1"), 2 * NTSC.width, self.ntsc[0].nbytes
+        for index, lost in enumerate((2, 4, 7, 16, 200, row // 2, 4096, 5 * row, -40, -3 * row)):
+            for frame, metadata in (0, make_metadata(NTSC)), (2, None):
+                with self.subTest(lost=lost, frame=frame):
+                    at = (2 * frame + index % 2) * field + 450000 * (1 - frame // 2) + 70000 * frame
+                    self.save(np.hstack([data[:at], data[at + lost :]]), metadata)
+                    frames = self.decode()
+                    self.assertEqual(len(frames), FRAMES)
+                    self.assertLess(abs(frames - whole)[frame + 1 :].mean(axis=2).max(), 1)
+                    self.assert_one_warning("Bytes are missing or added")
+
+    def test_chroma_file_stays_in_step_after_lost_bytes(self) -> None:
+        luma = make_fields(NTSC, "--nocolour").ravel()
+        chroma = (self.ntsc.ravel().astype(int) - luma + 32767).astype("<u2")
+        lost = np.s_[600000:602048]
+        for samples in chroma, np.delete(chroma, lost):
+            self.save(np.delete(luma, lost), make_metadata(NTSC))
+            samples.tofile("tape_chroma.tbc")
+            self.assertLessEqual(bar_error(self.decode()[2:]), 1.5)
+            self.assert_one_warning("Bytes are missing or added")
+
+    def test_misplaced_sync_is_no_loss_in_a_whole_file(self) -> None:
+        """The tape was not tracked, or line sync moved at an edit."""
+        for shift in 5 * NTSC.width, 2:
+            fields = self.ntsc.copy()
+            fields[2:] = np.roll(fields[2:], shift)
+            self.save(fields, make_metadata(NTSC))
+            self.assertEqual(len(self.decode()), FRAMES)
+            self.assertNotIn("missing", self.log)
+
     def test_other_bytes_are_an_error(self) -> None:
         self.save(np.random.default_rng(1).integers(0, 65536, 1500000, np.uint16))
         self.assertIn("no sync pulses", self.launch(f"{DECODE} ! fakesink", False))
