@@ -19,6 +19,11 @@
 #define BURST_START (AK_BURST_CENTRE - 16)
 #define BURST_END (AK_BURST_CENTRE + 16)
 
+/* A field is worth a preview if so many of its lines average this share of the
+ * nominal burst. */
+#define SAMPLED_LINES 4
+#define LEAST_BURST 0.2
+
 /* What the metadata lists for a line. */
 typedef struct
 {
@@ -37,7 +42,8 @@ struct AkTbcDecoder
   AkFormat format;
   AkRaster raster;
   gdouble step; /* the file's samples to one of the raster's */
-  gboolean has_previewed;
+  gboolean has_previewed; /* since the last break */
+  gboolean color_has_faltered; /* in the field before */
   AkStatus status;
   Damage damage[AK_MAX_LINES + 2]; /* by line number */
 };
@@ -154,13 +160,20 @@ read_samples (AkTbcDecoder *decoder, const AkTbcFrame *frame, AkLine *line)
         &line->subcarrier);
 }
 
+/* In codes. From peak to peak, the burst is as high as sync is deep. */
+static gdouble
+nominal_burst (const AkTbcDecoder *decoder)
+{
+  const AkTbcLayout *layout = decoder->layout;
+
+  return find_gain (decoder) * (layout->blanking - layout->sync_tip) / 2;
+}
+
 static void
 read_color (AkTbcDecoder *decoder, const AkTbcFrame *frame, AkLine *line)
 {
   const AkTbcLayout *layout = decoder->layout;
-  /* From peak to peak, the burst is as high as sync is deep. */
-  gdouble burst =
-      find_gain (decoder) * (layout->blanking - layout->sync_tip) / 2;
+  gdouble burst = nominal_burst (decoder);
   AkSpan span = { .length = layout->line_length,
     .has_sync = !decoder->damage[line->number].hits_burst };
 
@@ -237,16 +250,78 @@ sort_dropouts (AkTbcDecoder *decoder, const AkTbcFrame *frame)
   }
 }
 
-/* Reads a field ahead, so that the first frame has colour from its top. */
-static void
-preview (AkTbcDecoder *decoder, const AkTbcFrame *frame)
+static gboolean
+has_burst (AkTbcDecoder *decoder, const AkTbcFrame *frame, AkLineRange video)
 {
-  guint lines = decoder->raster.video[0].last;
+  AkLine *line = &decoder->previewed;
+  gdouble power = 0;
 
-  for (guint number = 1; number <= lines; number++)
+  for (guint i = 1; i <= SAMPLED_LINES; i++) {
+    AkBurst bursts[AK_N_CARRIERS];
+
+    line->number =
+        video.first + i * ak_line_range_length (video) / (SAMPLED_LINES + 1);
+    read_samples (decoder, frame, line);
+    ak_gate_measure_burst (&decoder->color.gate,
+        frame->chroma ? &line->subcarrier : &line->luma, bursts);
+    for (guint c = 0; c < AK_N_CARRIERS; c++)
+      power += ak_power (ak_burst_phasor (bursts[c])) / SAMPLED_LINES;
+  }
+  return sqrt (power) > LEAST_BURST * nominal_burst (decoder);
+}
+
+/* Reads a field ahead and locks to it afresh, so that it has the right colour
+ * from its top. If that finds no colour, the lock that there was is kept. */
+static void
+preview (AkTbcDecoder *decoder, const AkTbcFrame *frame, AkLineRange lines)
+{
+  AkColor before = decoder->color;
+
+  decoder->color.identified = FALSE;
+  ak_color_rewind (&decoder->color, 0);
+  for (guint number = lines.first; number <= lines.last; number++)
     read_line (decoder, frame, number, &decoder->previewed);
-  ak_color_rewind (&decoder->color, lines);
+  ak_color_rewind (&decoder->color, ak_line_range_length (lines));
   decoder->has_previewed = decoder->status.signal;
+  if (decoder->color.identified)
+    AK_DEBUG ("Colour is locked afresh at line %u of the frame at byte "
+              "%" G_GINT64_FORMAT,
+        lines.first, frame->offset);
+  else if (before.identified)
+    decoder->color = before;
+}
+
+static void
+decode_line (AkTbcDecoder *decoder, const AkTbcFrame *frame, guint number)
+{
+  AkLine *line = ak_back_free_line (decoder->back);
+  AkLine *previous = ak_back_newest_line (decoder->back);
+
+  read_line (decoder, frame, number, line);
+  if (previous->norm == line->norm)
+    previous->cycles = decoder->color.lock.cycles;
+  ak_back_advance (decoder->back);
+  decoder->color_has_faltered |= decoder->color.proposed != decoder->color.norm;
+}
+
+/* Snow or monochrome leaves the lock and the burst's level wrong for the field
+ * after it. */
+static void
+decode_field (AkTbcDecoder *decoder, const AkTbcFrame *frame, guint field)
+{
+  guint height = decoder->layout->system->height;
+  guint first = 1 + field * height;
+  guint last = field == 0 ? height : decoder->raster.lines;
+  AkLineRange video = decoder->raster.video[field];
+
+  if (!frame->fields[field].is_padding && ak_tbc_decoder_has_norm (decoder)) {
+    if (!decoder->has_previewed ||
+        (decoder->color_has_faltered && has_burst (decoder, frame, video)))
+      preview (decoder, frame, (AkLineRange){ first, video.last });
+    decoder->color_has_faltered = FALSE;
+  }
+  for (guint number = first; number <= last; number++)
+    decode_line (decoder, frame, number);
 }
 
 void
@@ -255,17 +330,10 @@ ak_tbc_decoder_decode (AkTbcDecoder *decoder, const AkTbcFrame *frame)
   decoder->settings = decoder->next_settings;
   ak_color_allow (&decoder->color, find_candidates (decoder));
   sort_dropouts (decoder, frame);
-  if (!decoder->has_previewed)
-    preview (decoder, frame);
-  for (guint number = 1; number <= decoder->raster.lines; number++) {
-    AkLine *line = ak_back_free_line (decoder->back);
-    AkLine *previous = ak_back_newest_line (decoder->back);
-
-    read_line (decoder, frame, number, line);
-    if (previous->norm == line->norm)
-      previous->cycles = decoder->color.lock.cycles;
-    ak_back_advance (decoder->back);
-  }
+  if (frame->follows_break)
+    decoder->has_previewed = FALSE;
+  decode_field (decoder, frame, 0);
+  decode_field (decoder, frame, 1);
   AK_LOG ("Frame at byte %" G_GINT64_FORMAT ": %s, burst %.1f codes",
       frame->offset, ak_norm_info (decoder->color.norm)->nick,
       decoder->color.lock.amplitude.value);

@@ -12,6 +12,7 @@ typedef struct
 {
   const AkTbcLayout *layout;
   gint64 offset; /* of its first byte in the file */
+  gboolean follows_break; /* a seek or lost bytes came before it */
   /* Both fields, with the middle of the range taken off each sample. */
   const gint16 *luma; /* or composite */
   const gint16 *chroma; /* NULL for composite */

@@ -61,8 +61,8 @@ ak_tbc_reader_new (AkTbcMetadata *metadata, FILE *chroma)
   reader->chroma = chroma ? g_new0 (gint16, count) : NULL;
   reader->staged = g_new (guint16, MAX_FRAME_SAMPLES);
   reader->frame =
-      (AkTbcFrame){ &reader->layout, 0, reader->luma + AK_TBC_MARGIN,
-        chroma ? reader->chroma + AK_TBC_MARGIN : NULL };
+      (AkTbcFrame){ &reader->layout, .luma = reader->luma + AK_TBC_MARGIN,
+        .chroma = chroma ? reader->chroma + AK_TBC_MARGIN : NULL };
   return reader;
 }
 
@@ -397,6 +397,7 @@ load_frame (AkTbcReader *reader)
   gsize count = size / AK_TBC_SAMPLE_SIZE;
 
   reader->frame.offset = reader->window.offset;
+  reader->frame.follows_break = !reader->follows_frame;
   memcpy (reader->staged, held_bytes (reader), size);
   reader->frame.fields[0].is_padding |= ak_tbc_probe_is_flat (system, staged);
   reader->frame.fields[1].is_padding |= size == 2 * field_size &&

@@ -140,6 +140,18 @@ class Files(ToolTest):
         self.assertEqual(frames[1, :, 1::2].max(), 16)
         self.assertLessEqual(bar_error(frames[[0, 2, 3]]), 1.5)
 
+    def test_colour_is_right_at_once_after_snow_or_grey(self) -> None:
+        for system in NTSC, PAL:
+            bars = make_fields(system)
+            snow = np.random.default_rng(1).integers(9000, 52000, bars[:2].shape, np.uint16)
+            for name, before in ("snow", snow), ("grey", make_fields(system, "--nocolour")[:2]):
+                with self.subTest(f"{system.name} {name}"):
+                    self.save(np.vstack([before, bars[:2]] * 2), make_metadata(system))
+                    frames = self.decode(rows=system.rows)
+                    self.save(bars[:2])
+                    error = abs(frames[[1, 3]] - self.decode(rows=system.rows).astype(int))
+                    self.assertLess(error.mean(axis=2).max(), 1)
+
     def test_vbi_reaches_vbiextract(self) -> None:
         self.save(make_fields(PAL, "--wss 16:9"))
         self.assertRegex(
