@@ -13,6 +13,13 @@
 /* White must be at least this far above black. */
 #define LEAST_SPAN 4096
 
+/* Stated levels contradict the measured sync beyond these: white as a multiple
+ * of the height that sync implies, and black's distance from blanking as a
+ * share of the depth of sync. Real tapes have white up to 1.2. */
+#define LOWEST_WHITE 0.6
+#define HIGHEST_WHITE 1.8
+#define FURTHEST_BLACK 0.75
+
 /* vhs-decode lowers its black level by a tenth, which leaves 2 IRE of setup. */
 #define LEAST_SETUP 0.01
 
@@ -73,12 +80,33 @@ take_measurements (AkTbcLayout *layout, const AkTbcProbe *probe)
   layout->sync_tip = probe->sync_tip;
 }
 
+/* Returns whether the stated levels can be used. They can if only white is too
+ * high, since sync may have been crushed. */
+static gboolean
+compare_with_sync (AkTbcLayout *layout, const AkTbcProbe *probe,
+    const AkTbcParameters *parameters)
+{
+  const AkTbcSystem *system = layout->system;
+  gdouble depth = probe->blanking - probe->sync_tip;
+  gdouble white = (parameters->white - probe->blanking) / depth *
+      (system->blanking - system->sync_tip) /
+      (system->white - system->blanking);
+  gboolean are_usable = white > LOWEST_WHITE &&
+      fabs (parameters->black - probe->blanking) < FURTHEST_BLACK * depth;
+
+  layout->sync_contradicts_levels = !are_usable || white > HIGHEST_WHITE;
+  return are_usable;
+}
+
 static void
-take_stated_levels (AkTbcLayout *layout, const AkTbcParameters *parameters)
+take_stated_levels (AkTbcLayout *layout, const AkTbcProbe *probe,
+    const AkTbcParameters *parameters)
 {
   if (!is_level (parameters->black) || !is_level (parameters->white) ||
       parameters->white - parameters->black < LEAST_SPAN ||
       parameters->white - layout->blanking < LEAST_SPAN)
+    return;
+  if (probe && !compare_with_sync (layout, probe, parameters))
     return;
   layout->has_stated_levels = TRUE;
   layout->black = parameters->black;
@@ -108,7 +136,7 @@ ak_tbc_layout_make (const AkTbcProbe *probe, const AkTbcParameters *parameters)
   if (system->scan == AK_SCAN_525I)
     layout.black += AK_SETUP * (layout.white - layout.blanking);
   if (parameters)
-    take_stated_levels (&layout, parameters);
+    take_stated_levels (&layout, probe, parameters);
   return layout;
 }
 

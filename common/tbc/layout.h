@@ -16,6 +16,7 @@ typedef struct
   gdouble line_length; /* in samples; a row's, unless they drift */
   gdouble sync_tip, blanking, black, white;
   gboolean has_stated_levels; /* black and white are the metadata's */
+  gboolean sync_contradicts_levels; /* those that the metadata states */
 } AkTbcLayout;
 
 /* Whether @parameters could be those of a file in @system. */

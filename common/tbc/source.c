@@ -96,13 +96,23 @@ check_metadata (AkTbcSource *source, const AkTbcLayout *layout)
         "The JSON file states %.15g fields but lists %" G_GINT64_FORMAT
         ". All fields in the samples are decoded.",
         parameters->n_fields, n_fields);
+}
 
-  if (!layout->has_stated_levels &&
-      !isnan (parameters->black + parameters->white))
+static void
+check_levels (AkTbcSource *source, const AkTbcLayout *layout)
+{
+  const AkTbcParameters *parameters = get_parameters (source);
+
+  if (layout->sync_contradicts_levels ||
+      (!layout->has_stated_levels &&
+          !isnan (parameters->black + parameters->white)))
     ak_tbc_source_warn (source, AK_TBC_FAULT_LEVELS,
-        "The JSON file's levels, black16bIre %g and white16bIre %g, are "
-        "impossible. %.0f and %.0f are used.",
-        parameters->black, parameters->white, layout->black, layout->white);
+        "The JSON file's levels, black16bIre %g and white16bIre %g, %s. "
+        "%.0f and %.0f are used.",
+        parameters->black, parameters->white,
+        layout->sync_contradicts_levels ? "do not fit the sync pulses"
+                                        : "are impossible",
+        layout->black, layout->white);
 }
 
 AkTbcLayout
@@ -113,8 +123,10 @@ ak_tbc_source_make_layout (AkTbcSource *source, const AkTbcProbe *probe)
   if (source->metadata && probe)
     drop_foreign_metadata (source, probe->system);
   layout = ak_tbc_layout_make (probe, get_parameters (source));
-  if (source->metadata)
+  if (source->metadata) {
     check_metadata (source, &layout);
+    check_levels (source, &layout);
+  }
   AK_DEBUG ("%s by the %s, with lines of %.4f samples from column %.2f; "
             "blanking is %.0f, and %s black and white are %.0f and %.0f",
       layout.system->name, probe ? "samples" : "metadata", layout.line_length,

@@ -175,6 +175,8 @@ class Files(ToolTest):
             (json.dumps(make_metadata(NTSC, 12)), "lists 12"),
             (json.dumps(make_metadata(NTSC, 4)), "lists only 4"),
             (whole.replace("51200", "-5"), "impossible"),
+            (whole.replace("51200", "30000"), "do not fit the sync"),
+            (whole.replace("18048", "35000"), "do not fit the sync"),
             (whole.replace("true", "0").replace("false", "1"), "contradicts"),
             (whole.replace('"seqNo": 3', '"seqNo": ?'), "field 3 is damaged"),
         ):
