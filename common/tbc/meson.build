@@ -13,6 +13,7 @@ tbc_dep = declare_dependency(
     'grid.c',
     'jsonindex.c',
     'layout.c',
+    'leader.c',
     'metadata.c',
     'pairing.c',
     'probe.c',

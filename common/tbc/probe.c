@@ -267,6 +267,20 @@ ak_tbc_probe (const guint8 *data, gsize size, AkTbcProbe *probe)
   return FALSE;
 }
 
+void
+ak_tbc_probe_align (AkTbcProbe *probe, gint64 offset)
+{
+  gint64 row = (gint64) probe->system->width * AK_TBC_SAMPLE_SIZE;
+  gint64 excess = (offset + probe->start + row / 2) % row - row / 2;
+  gdouble edge = probe->edge + (gdouble) excess / AK_TBC_SAMPLE_SIZE;
+
+  if (excess % AK_TBC_SAMPLE_SIZE == 0 && edge >= EARLIEST_EDGE &&
+      edge <= LATEST_EDGE) {
+    probe->start -= excess;
+    probe->edge = edge;
+  }
+}
+
 AkTbcParity
 ak_tbc_probe_parity (
     const AkTbcSystem *system, const guint8 *data, gsize size, gdouble slice)

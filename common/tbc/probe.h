@@ -29,6 +29,10 @@ typedef struct
 /* Returns FALSE unless @data has both line sync and field sync. */
 gboolean ak_tbc_probe (const guint8 *data, gsize size, AkTbcProbe *probe);
 
+/* For a @probe of the bytes at @offset of a file. If the file's own rows have
+ * sync in a usual column, it moves the field's start onto them. */
+void ak_tbc_probe_align (AkTbcProbe *probe, gint64 offset);
+
 /* Reads the field sync of the field that starts at @data. Samples below @slice
  * count as sync. */
 AkTbcParity ak_tbc_probe_parity (

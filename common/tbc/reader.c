@@ -7,6 +7,7 @@
 #include "common/cvbs/samples.h"
 #include "common/log/log.h"
 #include "common/tbc/grid.h"
+#include "common/tbc/leader.h"
 #include "common/tbc/pairing.h"
 
 #define AK_LOG_CATEGORY "tbcdec"
@@ -16,14 +17,12 @@
 /* Field sync that is out of place in this many frames in a row is reported. */
 #define MISPLACED_FRAMES 2
 
-/* A chroma file's mean is within this of the middle of the range. */
-#define CHROMA_OFFSET 64
-
 typedef enum
 {
   STEP_WAIT, /* for more bytes */
   STEP_AGAIN, /* bytes were dropped */
   STEP_FRAME, /* the bytes start with a frame */
+  STEP_LEADER, /* a frame of the leader is due */
 } Step;
 
 struct AkTbcReader
@@ -34,7 +33,7 @@ struct AkTbcReader
   gint64 file_size; /* or 0 */
   gboolean chroma_has_file_size;
   gboolean has_lost_origin;
-  gboolean resembles_chroma; /* the bytes in which no video was found */
+  AkTbcLeader leader;
 
   AkTbcWindow window;
   gint64 awaited; /* bytes that the window needs for the next step */
@@ -97,6 +96,7 @@ void
 ak_tbc_reader_seek (AkTbcReader *reader, gint64 offset)
 {
   ak_tbc_window_reset (&reader->window, offset);
+  reader->leader = (AkTbcLeader){ offset, offset };
   reader->awaited = 0;
   reader->settled = offset;
   reader->is_end_of_file = reader->has_frames = reader->follows_frame = FALSE;
@@ -150,21 +150,6 @@ await_fields (AkTbcReader *reader, gint count)
   return STEP_WAIT;
 }
 
-/* A subcarrier alone stays near the middle of the range, and averages to it. */
-static gboolean
-resembles_chroma (const guint8 *data, gint64 size)
-{
-  gint64 count = size / AK_TBC_SAMPLE_SIZE, sum = 0, n_near = 0;
-
-  for (gint64 i = 0; i < count; i++, data += AK_TBC_SAMPLE_SIZE) {
-    gint level = (data[0] | data[1] << 8) + G_MININT16;
-
-    sum += level;
-    n_near += ABS (level) < G_MAXINT16 / 2;
-  }
-  return ABS (sum) < CHROMA_OFFSET * count && n_near > count - count / 16;
-}
-
 static void
 take_layout (AkTbcReader *reader, const AkTbcProbe *probe)
 {
@@ -186,25 +171,43 @@ take_layout (AkTbcReader *reader, const AkTbcProbe *probe)
                          : "");
 }
 
+static void
+close_leader (AkTbcReader *reader, const AkTbcProbe *probe)
+{
+  ak_tbc_leader_close (
+      &reader->leader, &reader->window, reader->layout.system, probe);
+  reader->settled = reader->window.offset;
+  if (reader->leader.has_content)
+    ak_tbc_source_warn (&reader->source, AK_TBC_FAULT_LEADER,
+        "No whole frame with sync comes before byte %" G_GINT64_FORMAT
+        ". That part gets the no-signal picture.",
+        reader->window.offset);
+}
+
 /* Without sync, only the metadata can tell the layout. Failing that, the search
  * goes on further into the file. */
 static Step
 find_layout (AkTbcReader *reader)
 {
+  AkTbcWindow *window = &reader->window;
+  AkTbcLeader *leader = &reader->leader;
+  gboolean has_system = ak_tbc_source_get_system (&reader->source) != NULL;
+  gboolean has_sync;
   AkTbcProbe probe;
 
-  if (!ak_tbc_window_reaches (&reader->window, AK_TBC_PROBE_SIZE) ||
+  if (!ak_tbc_window_reaches (window, AK_TBC_PROBE_SIZE) ||
       held_size (reader) == 0)
     return STEP_WAIT;
-  if (ak_tbc_window_probe (&reader->window, &probe)) {
-    take_layout (reader, &probe);
+  has_sync = ak_tbc_window_probe (window, &probe);
+  if (!has_sync)
+    ak_tbc_leader_inspect (leader, window);
+  if (has_sync ? ak_tbc_leader_goes_on (leader, window, &probe)
+               : leader->resembles_chroma || !has_system) {
+    ak_tbc_leader_pass (leader, window);
     return STEP_AGAIN;
   }
-  reader->resembles_chroma =
-      resembles_chroma (held_bytes (reader), held_size (reader));
-  if (reader->resembles_chroma || !ak_tbc_source_get_system (&reader->source))
-    return drop (reader, AK_TBC_PROBE_SIZE / 2);
-  take_layout (reader, NULL);
+  take_layout (reader, has_sync ? &probe : NULL);
+  close_leader (reader, has_sync ? &probe : NULL);
   return STEP_AGAIN;
 }
 
@@ -351,6 +354,8 @@ find_frame (AkTbcReader *reader)
   gint64 into_field =
       ak_tbc_grid_phase (&reader->grid, system, reader->window.offset);
 
+  if (reader->leader.start < reader->leader.end)
+    return STEP_LEADER;
   if (reader->has_lost_origin)
     return find_origin (reader);
   if (into_field > 0)
@@ -416,6 +421,16 @@ load_frame (AkTbcReader *reader)
 }
 
 static void
+load_leader_frame (AkTbcReader *reader)
+{
+  clear_fields (&reader->frame);
+  reader->frame.fields[0].is_padding = reader->frame.fields[1].is_padding =
+      TRUE;
+  reader->frame.offset = reader->leader.start;
+  reader->leader.start += 2 * ak_tbc_field_size (reader->layout.system);
+}
+
+static void
 check_end (AkTbcReader *reader)
 {
   const AkTbcSystem *system = reader->layout.system;
@@ -444,10 +459,12 @@ ak_tbc_reader_next (AkTbcReader *reader)
   do
     step = reader->layout.system ? find_frame (reader) : find_layout (reader);
   while (step == STEP_AGAIN);
-  if (step == STEP_FRAME) {
+  if (step == STEP_FRAME)
     load_frame (reader);
+  else if (step == STEP_LEADER)
+    load_leader_frame (reader);
+  if (step != STEP_WAIT)
     return &reader->frame;
-  }
   if (reader->is_end_of_file && reader->layout.system && reader->has_frames)
     check_end (reader);
   return NULL;
@@ -472,7 +489,7 @@ ak_tbc_reader_explain_no_frames (const AkTbcReader *reader)
         size, system->name, 2 * ak_tbc_field_size (system));
   if (size < AK_TBC_SHORT_PROBE_SIZE)
     return g_strdup_printf ("It has only %" G_GINT64_FORMAT " bytes", size);
-  if (reader->resembles_chroma)
+  if (reader->leader.resembles_chroma)
     return g_strdup ("It looks like a tape's chroma file. Open the luma file, "
                      "NAME.tbc, and NAME_chroma.tbc is read with it");
   return g_strdup ("It has no sync pulses where a .tbc file of NTSC, PAL or "

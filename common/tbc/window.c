@@ -51,8 +51,11 @@ ak_tbc_window_reaches (const AkTbcWindow *window, gint64 size)
 gboolean
 ak_tbc_window_probe (const AkTbcWindow *window, AkTbcProbe *probe)
 {
-  return ak_tbc_probe (ak_tbc_window_data (window),
-      MIN ((gsize) ak_tbc_window_size (window), AK_TBC_PROBE_SIZE), probe);
+  if (!ak_tbc_probe (ak_tbc_window_data (window),
+          MIN ((gsize) ak_tbc_window_size (window), AK_TBC_PROBE_SIZE), probe))
+    return FALSE;
+  ak_tbc_probe_align (probe, window->offset);
+  return TRUE;
 }
 
 AkTbcParity

@@ -140,6 +140,22 @@ class Files(ToolTest):
         self.assertEqual(frames[1, :, 1::2].max(), 16)
         self.assertLessEqual(bar_error(frames[[0, 2, 3]]), 1.5)
 
+    def test_leading_padding_needs_no_json(self) -> None:
+        for system, count in (NTSC, 1), (NTSC, 3), (NTSC, 10), (PAL, 1), (PAL, 2):
+            with self.subTest(f"{system.name} {count}"):
+                bars = make_fields(system)
+                self.save(np.vstack([np.zeros_like(bars[:2])] * count + [bars]))
+                frames = self.decode(rows=system.rows)
+                self.assertEqual(len(frames), count + FRAMES)
+                self.assertEqual(frames[:count, :, 1::2].max(), 16)
+                self.assertLessEqual(bar_error(frames[count:]), 2)
+
+    def test_leading_snow_is_reported(self) -> None:
+        snow = np.random.default_rng(1).integers(9000, 52000, self.ntsc.shape, np.uint16)
+        self.save(np.vstack([snow, self.ntsc]))
+        self.assertEqual(len(self.decode()), 2 * FRAMES)
+        self.assertIn(f"with sync comes before byte {snow.nbytes}.", self.log)
+
     def test_colour_is_right_at_once_after_snow_or_grey(self) -> None:
         for system in NTSC, PAL:
             bars = make_fields(system)
