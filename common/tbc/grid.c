@@ -175,7 +175,9 @@ ak_tbc_grid_check (AkTbcGrid *grid, const AkTbcWindow *window,
     AkTbcLayout *layout, const AkTbcParity seen[2])
 {
   gboolean has_field_sync =
-      seen[0] != AK_TBC_PARITY_UNKNOWN || seen[1] != AK_TBC_PARITY_UNKNOWN;
+      (seen[0] != AK_TBC_PARITY_UNKNOWN || seen[1] != AK_TBC_PARITY_UNKNOWN) &&
+      !ak_tbc_probe_is_inside_sample (
+          ak_tbc_window_data (window), ak_tbc_window_size (window));
   gint64 start, sideways;
 
   if ((has_field_sync && follow_edge (grid, window, layout, seen)) ||

@@ -21,6 +21,9 @@
 /* In samples, between the edges at the top and the bottom of a field. */
 #define MOST_SKEW 0.9
 
+/* In bytes, between the samples whose steps are summed. */
+#define ROUGHNESS_STRIDE 26
+
 /* A seventh of the standard depth of sync. */
 #define LEAST_DEPTH 2000
 
@@ -250,10 +253,30 @@ probe_rows (const Rows *rows, AkTbcProbe *probe)
   return TRUE;
 }
 
+/* With its low bytes taken for the high ones, a signal is far rougher. */
+gboolean
+ak_tbc_probe_is_inside_sample (const guint8 *data, gsize size)
+{
+  gsize end = MIN (size, AK_TBC_SHORT_PROBE_SIZE);
+  gint64 steps[AK_TBC_SAMPLE_SIZE] = { 0 };
+
+  for (gsize i = 0; i + ROUGHNESS_STRIDE <= end; i += ROUGHNESS_STRIDE) {
+    for (gsize k = 0; k < AK_TBC_SAMPLE_SIZE; k++)
+      steps[k] += ABS (data[i + k + AK_TBC_SAMPLE_SIZE] - data[i + k]);
+  }
+  return steps[1] > steps[0];
+}
+
+/* The likelier byte goes first, as steady levels can look like sync from the
+ * other one too. */
 gboolean
 ak_tbc_probe (const guint8 *data, gsize size, AkTbcProbe *probe)
 {
-  for (gsize skip = 0; skip < MIN (size, AK_TBC_SAMPLE_SIZE); skip++) {
+  gsize likely = ak_tbc_probe_is_inside_sample (data, size);
+
+  for (gsize i = 0; i < MIN (size, AK_TBC_SAMPLE_SIZE); i++) {
+    gsize skip = (likely + i) % AK_TBC_SAMPLE_SIZE;
+
     for (AkTbcSystemId id = 0; id < AK_TBC_N_SYSTEMS; id++) {
       Rows rows = { ak_tbc_system (id), data + skip,
         (gint64) (size - skip) / AK_TBC_SAMPLE_SIZE };

@@ -29,6 +29,9 @@ typedef struct
 /* Returns FALSE unless @data has both line sync and field sync. */
 gboolean ak_tbc_probe (const guint8 *data, gsize size, AkTbcProbe *probe);
 
+/* Whether @data seems to start in the middle of a sample. */
+gboolean ak_tbc_probe_is_inside_sample (const guint8 *data, gsize size);
+
 /* For a @probe of the bytes at @offset of a file. If the file's own rows have
  * sync in a usual column, it moves the field's start onto them. */
 void ak_tbc_probe_align (AkTbcProbe *probe, gint64 offset);

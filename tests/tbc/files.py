@@ -231,6 +231,21 @@ class Files(ToolTest):
                     self.assertLess(abs(frames - whole)[frame + 1 :].mean(axis=2).max(), 1)
                     self.assert_one_warning("Bytes are missing or added")
 
+    def test_odd_bytes_lost_leave_no_false_sync(self) -> None:
+        """At some levels, the low bytes alone look like sync pulses."""
+        for system in PAL, PAL_M:
+            fields = make_fields(system)
+            fields[abs(fields.astype(int) - system.blanking) < 200] = system.blanking + 200
+            fields[fields < 3000] = 1024
+            self.save(fields)
+            whole = self.decode(rows=system.rows).astype(int)
+            data, at = fields.ravel().view("u1"), 3 * fields[0].nbytes + 99000
+            for lost in 3, 89105:
+                with self.subTest(system.name, lost=lost):
+                    self.save(np.delete(data, np.s_[at : at + lost]))
+                    self.assertLess(abs(self.decode(rows=system.rows) - whole)[2:].mean(), 1)
+                    self.assert_one_warning("Bytes are missing or added")
+
     def test_chroma_file_stays_in_step_after_lost_bytes(self) -> None:
         luma = make_fields(NTSC, "--nocolour").ravel()
         chroma = (self.ntsc.ravel().astype(int) - luma + 32767).astype("<u2")
