@@ -223,7 +223,7 @@ is_lasting_miscount (const AkFramer *framer, const AkGeometry *geometry,
       : ak_shape_period (fields, count, raster->n_fields);
 
   /* The lines that are left may be those of another row of the table. */
-  if (!geometry->measured && period != present->period + excess)
+  if (!geometry->measured && period && period != present->period + excess)
     return FALSE;
   return geometry->raster->n_fields == raster->n_fields &&
       raster->size == AK_SIZE_601 && !raster->measured &&
