@@ -8,12 +8,19 @@
 
 #include "common/rf/baseband.h"
 
+#include "common/log/log.h"
 #include "common/rf/rfkernels.h"
 
 #include <math.h>
 
+#define AK_LOG_CATEGORY "rfdemod"
+
 /* The share of the way to the target that the levels go in a batch. */
 #define GLIDE 0.03
+
+/* Field sync can spoil a measurement. It is shorter than a batch, so it cannot
+ * spoil this many in a row. */
+#define READINGS_TO_MOVE 3
 
 /* A mark starts this long before a loss, and ends this long after it. */
 #define MARK_BEFORE 0.2e-6
@@ -33,8 +40,15 @@ ak_rf_baseband_follow (AkRfBaseband *baseband, AkRfLevels levels)
 
   if (gain < 0.5 || gain > 2 || shift > 1.5)
     return FALSE;
-  if (fabs (gain - 1) > 0.2 || shift > 0.4)
+  if (fabs (gain - 1) <= 0.2 && shift <= 0.4) {
+    baseband->n_unconfirmed = 0;
+  } else if (++baseband->n_unconfirmed == READINGS_TO_MOVE) {
+    AK_DEBUG ("The depth of sync has changed %.2f times, and its tip has moved "
+              "by %.2f depths",
+        gain, shift);
     baseband->target = levels;
+    baseband->n_unconfirmed = 0;
+  }
   return TRUE;
 }
 

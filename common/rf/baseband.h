@@ -18,6 +18,7 @@ typedef struct
 {
   AkRfLevels levels; /* of the video, as it is being scaled */
   AkRfLevels target; /* what those glide towards */
+  guint n_unconfirmed; /* measurements in a row that were off the target */
   gsize mark_left; /* steps of a mark that reach into the next batch */
 } AkRfBaseband;
 
@@ -25,7 +26,8 @@ typedef struct
 void ak_rf_baseband_start (AkRfBaseband *baseband, AkRfLevels levels);
 
 /* Takes a new measurement. Returns FALSE if it is too far off to be of the same
- * signal. */
+ * signal. A change counts only once it has been measured a few times, so while
+ * n_unconfirmed is not 0, measure the next batch too. */
 gboolean ak_rf_baseband_follow (AkRfBaseband *baseband, AkRfLevels levels);
 
 /* @count is a multiple of AK_MAX_LANES. */

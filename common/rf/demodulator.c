@@ -147,8 +147,11 @@ confirm_tuning (AkRfDemodulator *self, const AkRfSignal *signal)
       !ak_rf_receiver_is_on_rate (receiver) ||
       !ak_rf_baseband_follow (&self->baseband, receiver->lines.levels))
     return FALSE;
-  receiver->klass->follow (receiver, signal);
   note_signal (self);
+  if (self->baseband.n_unconfirmed > 0)
+    self->until_check = 0;
+  else
+    receiver->klass->follow (receiver, signal);
   return TRUE;
 }
 

@@ -149,6 +149,15 @@ class Fm(CarrierTest):
                 self.assert_bars(self.demodulator(samples, "fm", "cs16le", rate), rows, codes)
                 self.assertIn(f"emphasis=(string){emphasis}", self.log)
 
+    def test_field_sync_leaves_the_level_alone(self) -> None:
+        """The cuts make a check of the levels fall on field sync."""
+        samples = iq("-m pal-fm --filter", 20.25e6, 0.07)
+        for cut in 619000, 625000, 634000:
+            demodulator = self.demodulator(samples[cut:], "fm", "cs16le", 20.25e6)
+            video = self.capture(f"{SOURCE} ! {demodulator}", "<i2")
+            tips = np.percentile(video[: 10 * 64800].reshape(10, -1), 3, axis=1)
+            self.assertLess(np.ptp(tips), 150, cut)
+
 
 class Discs(CarrierTest):
     pal, rate = disc("pal", SECONDS)
