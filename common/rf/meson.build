@@ -12,6 +12,7 @@ if get_option('rfdemod').allowed()
     'fm.c',
     'linesync.c',
     'periodogram.c',
+    'readings.c',
     'recovery.c',
     'rfformat.c',
     'rfkernels.c',

@@ -5,6 +5,7 @@
 
 #include "common/decoder/sort.h"
 #include "common/rf/fft.h"
+#include "common/rf/statistics.h"
 
 #include <math.h>
 
@@ -48,6 +49,18 @@ void
 ak_rf_periodogram_clear (AkRfPeriodogram *spectrum)
 {
   g_clear_pointer (&spectrum->bins, g_free);
+}
+
+gdouble
+ak_rf_periodogram_floor (const AkRfPeriodogram *spectrum)
+{
+  gdouble least = 1e-6 * ak_rf_mean (spectrum->bins, spectrum->size), sum = 0;
+
+  if (least == 0)
+    return 0;
+  for (gsize i = 0; i < spectrum->size; i++)
+    sum += log (MAX (spectrum->bins[i], least));
+  return exp (sum / spectrum->size);
 }
 
 static gssize

@@ -25,6 +25,10 @@ void ak_rf_periodogram_clear (AkRfPeriodogram *spectrum);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (AkRfPeriodogram, ak_rf_periodogram_clear)
 
+/* The geometric mean of the bins, which is the part of the power that earlier
+ * samples do not predict. It is at most 60 dB below their plain mean. */
+gdouble ak_rf_periodogram_floor (const AkRfPeriodogram *spectrum);
+
 /* These look at the band within @reach of @centre. */
 AkRfPeak ak_rf_periodogram_peak (
     const AkRfPeriodogram *spectrum, gdouble centre, gdouble reach);

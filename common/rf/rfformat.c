@@ -28,6 +28,9 @@ static const AkRfFormatInfo own_formats[] = {
       AK_SAMPLE_F32LE, TRUE, 8, 1 },
 };
 
+G_STATIC_ASSERT (
+    AK_RF_N_FORMATS == AK_N_SAMPLE_FORMATS + G_N_ELEMENTS (own_formats));
+
 AkRfFormatInfo
 ak_rf_format_info (AkRfFormat format)
 {
@@ -43,7 +46,7 @@ ak_rf_format_info (AkRfFormat format)
 gboolean
 ak_rf_format_nth (guint index, AkRfFormatInfo *info)
 {
-  if (index >= AK_N_SAMPLE_FORMATS + G_N_ELEMENTS (own_formats))
+  if (index >= AK_RF_N_FORMATS)
     return FALSE;
   *info = index < AK_N_SAMPLE_FORMATS
       ? ak_rf_format_info (index)

@@ -17,6 +17,8 @@ typedef struct
 
 AkRfFormatInfo ak_rf_format_info (AkRfFormat format);
 
+#define AK_RF_N_FORMATS (AK_N_SAMPLE_FORMATS + 5)
+
 /* Goes through every format but auto. Returns FALSE after the last. */
 gboolean ak_rf_format_nth (guint index, AkRfFormatInfo *info);
 

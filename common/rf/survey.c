@@ -34,20 +34,6 @@ ak_rf_search (const AkRfSettings *settings, const AkRfSignal *signal)
   return g_steal_pointer (&receiver);
 }
 
-/* Reads as much of @bytes as a search looks at. */
-static AkRfPlanes
-load (const AkRfSettings *settings, AkRfBytes bytes)
-{
-  AkRfFormatInfo format = ak_rf_format_info (settings->format);
-  AkRfRates rates = ak_rf_rates (settings->rate, format.is_iq);
-  gsize count = ak_rf_survey_batches (&rates) * AK_RF_BATCH * rates.down;
-  AkRfPlanes planes = ak_rf_planes_new (count, AK_RF_MARGIN * rates.down);
-
-  planes.signal.count = MIN (count, ak_rf_format_samples (&format, bytes.size));
-  ak_rf_samples_load (&format, bytes.data, &planes.signal);
-  return planes;
-}
-
 /* The best settings that have been tried. */
 typedef struct
 {
@@ -83,7 +69,8 @@ badness (const AkRfReceiver *receiver, const AkRfSignal *signal)
 static void
 try_settings (Best *best, const AkRfSettings *settings, gboolean any_rate)
 {
-  AkRfPlanes planes = load (settings, best->bytes);
+  AkRfPlanes planes =
+      ak_rf_bytes_load (best->bytes, settings->format, settings->rate);
   g_autoptr (AkRfReceiver) receiver = ak_rf_receiver_tune (
       classes[settings->modulation], settings, &planes.signal);
   gdouble noise = receiver ? badness (receiver, &planes.signal) : G_MAXDOUBLE;
@@ -113,11 +100,12 @@ static void
 try_formats (Best *best, AkRfSettings settings, guint group_size)
 {
   AkRfFormat given = settings.format;
-  AkRfFormatInfo info;
+  AkRfFormatList likely =
+      ak_rf_likely_formats (best->bytes, settings.rate, group_size);
 
-  for (guint i = 0; ak_rf_format_nth (i, &info); i++) {
-    settings.format = info.format;
-    if (info.format != given && (!group_size || info.group_size == group_size))
+  for (guint i = 0; i < likely.count; i++) {
+    settings.format = likely.formats[i];
+    if (settings.format != given)
       try_settings (best, &settings, FALSE);
   }
 }
@@ -177,7 +165,8 @@ try_lookalikes (Best *best, AkRfSettings settings, const AkRfReceiver *receiver)
 static gboolean
 is_baseband (const AkRfSettings *settings, AkRfBytes bytes)
 {
-  AkRfPlanes planes = load (settings, bytes);
+  AkRfPlanes planes =
+      ak_rf_bytes_load (bytes, settings->format, settings->rate);
   const AkRfSignal *signal = &planes.signal;
   gdouble mean = ak_rf_mean (signal->re, signal->count), spread = 0;
   gboolean found = FALSE;

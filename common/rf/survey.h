@@ -4,14 +4,8 @@
 
 #pragma once
 
+#include "common/rf/readings.h"
 #include "common/rf/rfreceiver.h"
-
-/* Input bytes, aligned for any format. */
-typedef struct
-{
-  const guint8 *data;
-  gsize size;
-} AkRfBytes;
 
 /* Returns a receiver that is tuned to @signal, or NULL. */
 AkRfReceiver *ak_rf_search (

@@ -174,6 +174,15 @@ class Discs(CarrierTest):
         self.shell("mv in.ldf in.iq")
         self.assert_bars("decodebin ! rfdemod modulation=laserdisc", codes=3)
 
+    def test_format_is_not_taken_for_a_limiter(self) -> None:
+        """With a tone near sync, a wrong reading of the same size gives cleaner sync."""
+        samples = self.pal[:800000] + 0.1 * np.cos(2 * np.pi * 7.3e6 / self.rate * np.arange(800000))
+        samples = 0.6 * np.fft.irfft(np.fft.rfft(samples), 2 * len(samples))
+        for form in "u8", "s16le", "f32le":
+            to_bytes(samples, form).tofile("in.iq")
+            log = self.launch(f"{SOURCE} ! rfdemod modulation=laserdisc sample-rate=8e7 ! fakesink")
+            self.assertIn(f"sample-format=(string){form}", log)
+
     def test_dropout_is_concealed(self) -> None:
         """The carrier fades out for 8 µs on line 126, which is row 206."""
         samples = self.pal.copy()
