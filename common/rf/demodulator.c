@@ -5,7 +5,11 @@
  * which a search starts is not lost. With one, it checks every few batches that
  * its output still has line sync. When that fails for longer than field sync
  * explains, it searches again. The old receiver runs on meanwhile, since a weak
- * picture is better than none. */
+ * picture is better than none.
+ *
+ * A search can succeed on a carrier that begins half way through it, and the
+ * noise before that misleads it. So each new tuning is reviewed on the survey
+ * that follows, which is all signal. */
 
 #include "common/rf/demodulator.h"
 
@@ -29,6 +33,10 @@
  * interval, since trying them takes a good part of a second. */
 #define LONGEST_DIAGNOSIS_INTERVAL 1024
 
+/* Less noise than this on the sync tips, as a share of their depth, is no
+ * reason to tune again. */
+#define NOISY_SYNC 0.02
+
 struct AkRfDemodulator
 {
   AkRfSettings settings;
@@ -39,9 +47,11 @@ struct AkRfDemodulator
 
   gboolean has_signal;
   gboolean is_unsure; /* after a restart, until the tuning is confirmed */
+  gboolean needs_review; /* the next search is the review of the tuning */
   guint until_search, until_check; /* batches */
   guint failed_checks; /* in a row */
   guint64 failed_searches, next_diagnosis;
+  gboolean is_diagnosed; /* the settings have given video, and were judged */
   gboolean suspects_mistake; /* other settings gave video in the last search */
 
   gdouble level;
@@ -75,7 +85,8 @@ ak_rf_demodulator_free (AkRfDemodulator *self)
 static gboolean
 is_search_due (const AkRfDemodulator *self)
 {
-  return self->is_unsure || (!self->has_signal && self->until_search == 0);
+  return self->is_unsure ||
+      ((!self->has_signal || self->needs_review) && self->until_search == 0);
 }
 
 static guint
@@ -101,6 +112,8 @@ ak_rf_demodulator_restart (AkRfDemodulator *self)
 {
   ak_rf_backlog_reset (&self->backlog);
   self->is_unsure = TRUE;
+  if (self->needs_review)
+    self->until_search = self->survey;
   self->baseband.mark_left = 0;
 }
 
@@ -162,17 +175,54 @@ diagnose (AkRfDemodulator *self, const AkRfReceiver *found)
 {
   g_autofree gchar *mistake = NULL;
 
-  if (self->mistake ||
+  if (self->mistake || self->is_diagnosed ||
       (!found && ++self->failed_searches < self->next_diagnosis))
     return;
   mistake = ak_rf_search_other_settings (&self->settings,
       (AkRfBytes){ self->backlog.bytes, self->backlog.size }, found);
   if (mistake && (found || self->suspects_mistake))
     self->mistake = g_steal_pointer (&mistake);
+  self->is_diagnosed = found != NULL;
   self->suspects_mistake = mistake != NULL;
   if (!mistake)
     self->next_diagnosis +=
         MIN (3 * self->next_diagnosis, LONGEST_DIAGNOSIS_INTERVAL);
+}
+
+/* Whether @later has found another kind of signal, or a much cleaner one. */
+static gboolean
+corrects (const AkRfReceiver *later, const AkRfReceiver *first)
+{
+  const AkRfStatus *a = &later->status, *b = &first->status;
+
+  return strcmp (a->system, b->system) != 0 || a->lines != b->lines ||
+      a->inverted != b->inverted || a->sideband != b->sideband ||
+      a->emphasis != b->emphasis ||
+      (first->lines.noise > NOISY_SYNC &&
+          first->lines.noise > 2 * later->lines.noise);
+}
+
+static void
+review (AkRfDemodulator *self)
+{
+  AkRfSignal signal = ak_rf_backlog_load (&self->backlog, self->survey);
+  g_autoptr (AkRfReceiver) found = NULL;
+
+  self->needs_review = FALSE;
+  /* The end of the stream leaves too little to overrule anything. */
+  if (signal.count <
+      (gsize) self->survey * AK_RF_BATCH * self->backlog.rates.down)
+    return;
+  found = ak_rf_search (&self->settings, &signal);
+  diagnose (self, found ? found : self->receiver);
+  if (!found || !corrects (found, self->receiver))
+    return;
+  AK_DEBUG ("The review has corrected the tuning");
+  ak_rf_receiver_free (self->receiver);
+  self->receiver = g_steal_pointer (&found);
+  /* Levels that are roughly right stay, since a step would show. */
+  if (!ak_rf_baseband_follow (&self->baseband, self->receiver->lines.levels))
+    ak_rf_baseband_start (&self->baseband, self->receiver->lines.levels);
 }
 
 static void
@@ -189,13 +239,15 @@ search (AkRfDemodulator *self)
   }
   self->until_search = SEARCH_INTERVAL * self->survey;
   found = ak_rf_search (&self->settings, &signal);
-  if (!self->receiver)
-    diagnose (self, found);
+  self->needs_review = found != NULL;
   if (!found) {
+    if (!self->receiver)
+      diagnose (self, NULL);
     AK_LOG ("No video in a signal of %.1f dBFS", self->level);
     self->has_signal = FALSE;
     return;
   }
+  self->until_search = self->survey;
   g_clear_pointer (&self->receiver, ak_rf_receiver_free);
   self->receiver = found;
   ak_rf_baseband_start (&self->baseband, found->lines.levels);
@@ -241,7 +293,9 @@ ak_rf_demodulator_read (AkRfDemodulator *self, gint16 *samples)
   gsize length = AK_RF_BATCH * rates->up;
   AkRfSignal batch;
 
-  if (is_search_due (self))
+  if (self->needs_review && self->until_search == 0)
+    review (self);
+  else if (is_search_due (self))
     search (self);
   self->is_unsure = FALSE;
   self->until_search -= self->until_search > 0;

@@ -158,6 +158,15 @@ class Fm(CarrierTest):
             tips = np.percentile(video[: 10 * 64800].reshape(10, -1), 3, axis=1)
             self.assertLess(np.ptp(tips), 150, cut)
 
+    def test_carrier_that_starts_within_a_search(self) -> None:
+        signal = iq("-m pal-fm --filter", 20.25e6, 0.03)
+        noise = np.random.default_rng(0).normal(0, 0.01, 80000).view(complex)
+        outputs = []
+        for length in 0, 22000, 28000, 32000:
+            demodulator = self.demodulator(np.r_[noise[:length], signal], "fm", "cs8", 20.25e6)
+            outputs.append(self.capture(f"{SOURCE} ! {demodulator}", "<i2")[-200000:-1000])
+            self.assertGreater(np.corrcoef(outputs[-1], outputs[0])[0, 1], 0.999, length)
+
 
 class Discs(CarrierTest):
     pal, rate = disc("pal", SECONDS)
