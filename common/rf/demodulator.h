@@ -20,7 +20,7 @@
 typedef struct AkRfDemodulator AkRfDemodulator;
 
 /* The rate must be from AK_MIN_SAMPLE_RATE to AK_MAX_SAMPLE_RATE, and the
- * format known: see ak_rf_search_format(). */
+ * format known: see formatsearch.h. */
 AkRfDemodulator *ak_rf_demodulator_new (const AkRfSettings *settings);
 void ak_rf_demodulator_free (AkRfDemodulator *self);
 

@@ -10,6 +10,7 @@ if get_option('rfdemod').allowed()
     'fft.c',
     'fftfilter.c',
     'fm.c',
+    'formatsearch.c',
     'linesync.c',
     'periodogram.c',
     'readings.c',

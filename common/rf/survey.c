@@ -95,16 +95,14 @@ try_modulations (Best *best, AkRfSettings settings)
   }
 }
 
-/* Only the formats of @group_size bytes, unless that is 0. */
+/* Leaves out the format of @settings. */
 static void
-try_formats (Best *best, AkRfSettings settings, guint group_size)
+try_formats (Best *best, AkRfSettings settings, const AkRfFormatList *list)
 {
   AkRfFormat given = settings.format;
-  AkRfFormatList likely =
-      ak_rf_likely_formats (best->bytes, settings.rate, group_size);
 
-  for (guint i = 0; i < likely.count; i++) {
-    settings.format = likely.formats[i];
+  for (guint i = 0; i < list->count; i++) {
+    settings.format = list->formats[i];
     if (settings.format != given)
       try_settings (best, &settings, FALSE);
   }
@@ -130,15 +128,16 @@ try_rates (Best *best, AkRfSettings settings)
 static void
 try_everything (Best *best, AkRfSettings settings)
 {
+  AkRfFormatList likely = ak_rf_likely_formats (best->bytes, settings.rate, 0);
   AkRfModulation given = settings.modulation;
 
   try_modulations (best, settings);
-  try_formats (best, settings, 0);
+  try_formats (best, settings, &likely);
   try_rates (best, settings);
   for (gsize i = 0; i < G_N_ELEMENTS (trial_order) && !best->found; i++) {
     settings.modulation = trial_order[i];
     if (settings.modulation != given)
-      try_formats (best, settings, 0);
+      try_formats (best, settings, &likely);
   }
 }
 
@@ -155,8 +154,11 @@ try_lookalikes (Best *best, AkRfSettings settings, const AkRfReceiver *receiver)
     try_settings (best, &other, FALSE);
   }
   if (!best->found && (!format.is_iq || receiver->lines.noise > 0.02)) {
+    AkRfFormatList likely =
+        ak_rf_likely_formats (best->bytes, settings.rate, format.group_size);
+
     best->noise = receiver->lines.noise * (format.is_iq ? IQ_WEIGHT : 1) / 3;
-    try_formats (best, settings, format.group_size);
+    try_formats (best, settings, &likely);
   }
 }
 
@@ -200,22 +202,32 @@ describe (const AkRfSettings *given, const AkRfSettings *right)
   return g_string_free (g_string_append_c (text, '.'), FALSE);
 }
 
-gsize
-ak_rf_search_format_size (gdouble rate)
+AkRfFormat
+ak_rf_search_format (
+    const AkRfSettings *settings, AkRfBytes bytes, gboolean *is_clear)
 {
-  AkRfRates rates = ak_rf_rates (rate, TRUE);
+  AkRfFormatList likely = ak_rf_likely_formats (bytes, settings->rate, 0);
+  Best best = { bytes, .noise = G_MAXDOUBLE };
 
-  return (gsize) AK_RF_FORMAT_SURVEYS * ak_rf_survey_batches (&rates) *
-      AK_RF_BATCH * rates.down;
+  try_formats (&best, *settings, &likely);
+  *is_clear = best.found && best.settings.format == likely.formats[0];
+  return best.found ? best.settings.format : AK_RF_FORMAT_AUTO;
 }
 
 AkRfFormat
-ak_rf_search_format (const AkRfSettings *settings, AkRfBytes bytes)
+ak_rf_search_format_with_mistake (const AkRfSettings *settings, AkRfBytes bytes)
 {
+  AkRfFormatList likely = ak_rf_likely_formats (bytes, settings->rate, 0);
   Best best = { bytes, .noise = G_MAXDOUBLE };
+  AkRfSettings guess = *settings;
 
-  try_formats (&best, *settings, 0);
-  return best.found ? best.settings.format : AK_RF_FORMAT_S16LE;
+  if (likely.count == 0)
+    return AK_RF_FORMAT_AUTO;
+  guess.format = likely.formats[0];
+  if (!ak_rf_format_info (guess.format).is_iq && is_baseband (&guess, bytes))
+    return guess.format;
+  try_everything (&best, guess);
+  return best.found ? best.settings.format : AK_RF_FORMAT_AUTO;
 }
 
 gchar *

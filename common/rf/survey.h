@@ -11,14 +11,16 @@
 AkRfReceiver *ak_rf_search (
     const AkRfSettings *settings, const AkRfSignal *signal);
 
-/* The format is found from as many bytes as this many surveys have samples. */
-#define AK_RF_FORMAT_SURVEYS 4
+/* Returns the likely format in which @bytes give the cleanest sync, or
+ * AK_RF_FORMAT_AUTO if none gives any. It @is_clear if it is the smoothest too.
+ */
+AkRfFormat ak_rf_search_format (
+    const AkRfSettings *settings, AkRfBytes bytes, gboolean *is_clear);
 
-gsize ak_rf_search_format_size (gdouble rate);
-
-/* For settings whose format is AK_RF_FORMAT_AUTO. Returns the format in which
- * @bytes give the cleanest sync, or s16le if none gives any. */
-AkRfFormat ak_rf_search_format (const AkRfSettings *settings, AkRfBytes bytes);
+/* For when that has failed. Returns a format in which @bytes give video with
+ * another modulation or rate, or as baseband; or else AK_RF_FORMAT_AUTO. */
+AkRfFormat ak_rf_search_format_with_mistake (
+    const AkRfSettings *settings, AkRfBytes bytes);
 
 /* Tries other settings on @bytes. If one gives video, returns a message that
  * names it, for g_free(). Some wrong settings give a spoilt picture rather than

@@ -26,7 +26,6 @@
 #include "common/cvbs/samples.h"
 #include "common/rf/disc.h"
 #include "common/rf/rfformat.h"
-#include "common/rf/survey.h"
 
 #include <math.h>
 
@@ -39,9 +38,6 @@ GST_DEBUG_CATEGORY_STATIC (rfdemod_debug);
 /* Upstream's timestamps are followed once they are this far from the count of
  * samples, so that their jitter does not reach the output. */
 #define TIME_TOLERANCE (10 * GST_MSECOND)
-
-/* A sample of any format starts at each multiple of this offset. */
-#define ANY_GROUP_SIZE 120
 
 #if G_BYTE_ORDER == G_LITTLE_ENDIAN
 #define SRC_FORMAT "S16LE"
@@ -119,7 +115,7 @@ reset (GstAkBaseDecoder *base, gint64 offset)
 {
   GstRfDemod *self = GST_RF_DEMOD (base);
   gint64 group = self->settings.format == AK_RF_FORMAT_AUTO
-      ? ANY_GROUP_SIZE
+      ? AK_RF_ANY_GROUP_SIZE
       : ak_rf_format_info (self->settings.format).group_size;
   gint64 past = offset % group;
 
@@ -129,7 +125,7 @@ reset (GstAkBaseDecoder *base, gint64 offset)
   self->n_steps = 0;
   self->time_shift = 0;
   self->needs_resync = TRUE;
-  g_clear_pointer (&self->first_bytes, g_byte_array_unref);
+  g_clear_pointer (&self->format_search, ak_rf_format_search_free);
   if (self->demodulator)
     ak_rf_demodulator_restart (self->demodulator);
 }
@@ -239,35 +235,44 @@ demodulate (GstRfDemod *self, const guint8 *data, gsize size)
   return flow;
 }
 
-/* Finds the format of the bytes that are held, and demodulates them. */
+/* Ends the search for the format, and demodulates the bytes that it holds. */
 static GstFlowReturn
 settle_format (GstRfDemod *self)
 {
-  g_autoptr (GByteArray) bytes = g_steal_pointer (&self->first_bytes);
-  AkRfFormat format = ak_rf_search_format (
-      &self->settings, (AkRfBytes){ bytes->data, bytes->len });
+  g_autoptr (AkRfFormatSearch) search = g_steal_pointer (&self->format_search);
 
   GST_OBJECT_LOCK (self);
-  self->settings.format = format;
+  self->settings.format = search->format;
   GST_OBJECT_UNLOCK (self);
-  return demodulate (self, bytes->data, bytes->len);
+  self->start += (gint64) search->dropped;
+  return demodulate (self, search->bytes, search->size);
 }
 
 static GstFlowReturn
-hold_first_bytes (GstRfDemod *self, const guint8 *data, gsize size)
+search_format (GstRfDemod *self, const guint8 *data, gsize size)
 {
-  gsize wanted = ak_rf_search_format_size (self->settings.rate), taken;
   GstFlowReturn flow;
+  gsize taken;
 
-  if (!self->first_bytes)
-    self->first_bytes = g_byte_array_sized_new (wanted);
-  taken = MIN (size, wanted - self->first_bytes->len);
-  g_byte_array_append (self->first_bytes, data, taken);
-  if (self->first_bytes->len < wanted)
+  if (!self->format_search)
+    self->format_search = ak_rf_format_search_new (&self->settings);
+  taken = ak_rf_format_search_feed (self->format_search, data, size);
+  gst_rf_demod_report_format_search (self);
+  if (self->format_search->format == AK_RF_FORMAT_AUTO)
     return GST_FLOW_OK;
   flow = settle_format (self);
   return flow == GST_FLOW_OK ? demodulate (self, data + taken, size - taken)
                              : flow;
+}
+
+/* Without a carrier, the format stays open for the input that may follow. */
+static GstFlowReturn
+finish_format_search (GstRfDemod *self)
+{
+  ak_rf_format_search_finish (self->format_search);
+  if (self->format_search->format == AK_RF_FORMAT_AUTO)
+    return GST_FLOW_OK;
+  return settle_format (self);
 }
 
 static GstFlowReturn
@@ -289,7 +294,7 @@ feed (GstAkBaseDecoder *base, GstBuffer *buffer)
     return GST_FLOW_ERROR;
   skip = CLAMP (self->start - base->offset, 0, (gint64) map.size);
   if (self->settings.format == AK_RF_FORMAT_AUTO)
-    flow = hold_first_bytes (self, map.data + skip, map.size - skip);
+    flow = search_format (self, map.data + skip, map.size - skip);
   else
     flow = demodulate (self, map.data + skip, map.size - skip);
   gst_buffer_unmap (buffer, &map);
@@ -300,7 +305,8 @@ static GstFlowReturn
 drain (GstAkBaseDecoder *base, gboolean at_end)
 {
   GstRfDemod *self = GST_RF_DEMOD (base);
-  GstFlowReturn flow = self->first_bytes ? settle_format (self) : GST_FLOW_OK;
+  GstFlowReturn flow =
+      self->format_search ? finish_format_search (self) : GST_FLOW_OK;
 
   if (flow == GST_FLOW_OK && self->demodulator) {
     ak_rf_demodulator_finish (self->demodulator);
@@ -329,7 +335,7 @@ use_settings (GstRfDemod *self, AkRfSettings settings)
     settings.rate = AK_RF_DISC_RATE;
   if (!is_video_rate (settings.rate))
     settings.rate = 0;
-  if ((self->demodulator || self->first_bytes) &&
+  if ((self->demodulator || self->format_search) &&
       (settings.format != self->settings.format ||
           settings.rate != self->settings.rate)) {
     drain (&self->parent, FALSE);
@@ -402,7 +408,7 @@ stop (GstAkBaseDecoder *base)
 {
   GstRfDemod *self = GST_RF_DEMOD (base);
 
-  g_clear_pointer (&self->first_bytes, g_byte_array_unref);
+  g_clear_pointer (&self->format_search, ak_rf_format_search_free);
   g_clear_pointer (&self->demodulator, ak_rf_demodulator_free);
   GST_OBJECT_LOCK (self);
   self->status = (AkRfStatus){ .level = AK_RF_SILENCE };

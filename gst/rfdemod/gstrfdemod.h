@@ -4,6 +4,7 @@
 #pragma once
 
 #include "common/rf/demodulator.h"
+#include "common/rf/formatsearch.h"
 #include "gst/shared/gstakbasedecoder.h"
 
 #define GST_TYPE_RF_DEMOD (gst_rf_demod_get_type ())
@@ -23,7 +24,7 @@ struct _GstRfDemod
 
   /* Under the stream lock. */
   gboolean has_audio_caps;
-  GByteArray *first_bytes; /* held until the format is known */
+  AkRfFormatSearch *format_search; /* until the format is known */
   AkRfDemodulator *demodulator; /* made then */
   gint64 start; /* the offset of the first byte that it is fed after a reset */
   guint64 n_steps; /* read from it since then */
@@ -45,6 +46,9 @@ GstStructure *gst_rf_demod_describe_status (const GstRfDemod *self);
 /* Publishes the demodulator's status after it has read @n_steps, and tells the
  * application of changes. Returns FALSE after posting an error. */
 gboolean gst_rf_demod_report (GstRfDemod *self, gsize n_steps);
+
+/* Warns if the search for the format has gone on for long. */
+void gst_rf_demod_report_format_search (GstRfDemod *self);
 
 /* For the end of a stream. Posts an error and returns FALSE if no signal was
  * ever found. */

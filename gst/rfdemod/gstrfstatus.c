@@ -62,21 +62,48 @@ publish (GstRfDemod *self, const AkRfStatus *status)
           GST_OBJECT (self), gst_rf_demod_describe_status (self)));
 }
 
+/* For g_free(). */
+static gchar *
+explain_silence (const GstRfDemod *self)
+{
+  if (self->demodulator)
+    return ak_rf_demodulator_explain_silence (self->demodulator);
+  if (self->format_search)
+    return ak_rf_format_search_explain_silence (self->format_search);
+  return g_strdup ("No carrier was found, since the input is empty.");
+}
+
+static void
+warn_of_silence (GstRfDemod *self)
+{
+  g_autofree gchar *text = self->status.system
+      ? g_strdup ("The carrier was lost.")
+      : explain_silence (self);
+
+  self->warned = TRUE;
+  GST_ELEMENT_WARNING (self, RESOURCE, READ, ("%s", text), (NULL));
+}
+
 static void
 report_silence (GstRfDemod *self, gsize n_steps)
 {
   AkRfRates rates = ak_rf_rates_of (&self->settings);
-  g_autofree gchar *text = NULL;
 
   self->n_silent_steps += n_steps;
-  if (self->warned ||
-      self->n_silent_steps * rates.down < SILENCE_TIMEOUT * rates.input)
-    return;
-  self->warned = TRUE;
-  text = self->status.system
-      ? g_strdup ("The carrier was lost.")
-      : ak_rf_demodulator_explain_silence (self->demodulator);
-  GST_ELEMENT_WARNING (self, RESOURCE, READ, ("%s", text), (NULL));
+  if (!self->warned &&
+      self->n_silent_steps * rates.down >= SILENCE_TIMEOUT * rates.input)
+    warn_of_silence (self);
+}
+
+/* The time is not known without the format, so two bytes count as a sample. */
+void
+gst_rf_demod_report_format_search (GstRfDemod *self)
+{
+  const AkRfFormatSearch *search = self->format_search;
+
+  if (!self->warned &&
+      search->searched >= 2 * SILENCE_TIMEOUT * self->settings.rate)
+    warn_of_silence (self);
 }
 
 gboolean
@@ -108,9 +135,7 @@ gst_rf_demod_report_end (GstRfDemod *self)
 
   if (self->status.system || self->parent.sought)
     return TRUE;
-  text = self->demodulator
-      ? ak_rf_demodulator_explain_silence (self->demodulator)
-      : g_strdup ("No carrier was found, since the input is empty.");
+  text = explain_silence (self);
   GST_ELEMENT_ERROR (self, STREAM, DECODE, ("%s", text), (NULL));
   return FALSE;
 }

@@ -105,6 +105,19 @@ class Am(CarrierTest):
             self.assert_bars("rfdemod sample-rate=16e6")
             self.assertIn(f"sample-format=(string){form}", self.log)
 
+    def test_format_is_found_after_a_lead_in(self) -> None:
+        """The output lacks the start of a long lead-in, but none of the carrier."""
+        noise = np.random.default_rng(1).normal(0, 0.01, 8000000).view(complex)
+        for form, lead_in in ("cs8", noise), ("cf32le", np.full(320000, np.nan)):
+            to_bytes(np.r_[lead_in, self.system_i], form).tofile("in.iq")
+            demodulator = "rfdemod sample-rate=16e6"
+            pulled = self.capture(f"{SOURCE} ! {demodulator}", "<i2")
+            self.assertIn(f"sample-format=(string){form}", self.log)
+            self.assertIn("No carrier", self.log)
+            self.assertGreater(np.count_nonzero(pulled), len(self.system_i) - 16e6 * 0.015)
+            pushed = self.capture(f"{SOURCE} blocksize=100001 ! queue ! {demodulator}", "<i2")
+            np.testing.assert_array_equal(pushed, pulled)
+
     def test_wrong_settings_are_named(self) -> None:
         right = self.demodulator(self.system_i, "am", "cs16le", 16e6)
         for wrong, words in (
@@ -120,6 +133,8 @@ class Am(CarrierTest):
         noise = np.random.default_rng(1).normal(0, 0.1, 2000000).view(complex)
         demodulator = self.demodulator(noise, "am", "cs8", 16e6)
         log = self.launch(f"{SOURCE} ! {demodulator} ! fakesink", False)
+        self.assertIn("Check the receiver's frequency", log)
+        log = self.launch(f"{SOURCE} ! rfdemod sample-rate=16e6 ! fakesink", False)
         self.assertIn("Check the receiver's frequency", log)
 
     def test_memory_is_flat(self) -> None:
