@@ -66,7 +66,8 @@ badness (const AkRfReceiver *receiver, const AkRfSignal *signal)
   return receiver->lines.noise * (has_both_parts (signal) ? IQ_WEIGHT : 2);
 }
 
-static void
+/* Returns whether @settings are the best so far. */
+static gboolean
 try_settings (Best *best, const AkRfSettings *settings, gboolean any_rate)
 {
   AkRfPlanes planes =
@@ -78,12 +79,13 @@ try_settings (Best *best, const AkRfSettings *settings, gboolean any_rate)
   ak_rf_planes_clear (&planes);
   if (!receiver || noise >= best->noise ||
       !(any_rate || ak_rf_receiver_is_on_rate (receiver)))
-    return;
+    return FALSE;
   best->found = TRUE;
   best->noise = noise;
   best->settings = *settings;
   if (any_rate)
     best->settings.rate *= AK_RF_LINE_RATE / receiver->lines.line_rate;
+  return TRUE;
 }
 
 static void
@@ -114,14 +116,28 @@ try_rates (Best *best, AkRfSettings settings)
 {
   gdouble given = settings.rate;
 
-  for (gint i = 0; i < 13 && !best->found; i++) {
+  for (gint i = 0; i < 13; i++) {
     gint exponent = i % 2 ? (i + 1) / 2 : -i / 2;
 
     settings.rate = given * pow (1.26, exponent);
     if (settings.rate >= AK_MIN_SAMPLE_RATE &&
-        settings.rate <= AK_MAX_SAMPLE_RATE)
-      try_settings (best, &settings, TRUE);
+        settings.rate <= AK_MAX_SAMPLE_RATE &&
+        try_settings (best, &settings, TRUE))
+      return;
   }
+}
+
+/* Samples that are read two as one can give video at half their rate, so the
+ * smoothest format competes with the given one. */
+static void
+try_rates_and_format (
+    Best *best, AkRfSettings settings, const AkRfFormatList *likely)
+{
+  try_rates (best, settings);
+  if (likely->count == 0 || likely->formats[0] == settings.format)
+    return;
+  settings.format = likely->formats[0];
+  try_rates (best, settings);
 }
 
 /* Tries the likeliest mistakes first: one setting, and then two. */
@@ -133,7 +149,8 @@ try_everything (Best *best, AkRfSettings settings)
 
   try_modulations (best, settings);
   try_formats (best, settings, &likely);
-  try_rates (best, settings);
+  if (!best->found)
+    try_rates_and_format (best, settings, &likely);
   for (gsize i = 0; i < G_N_ELEMENTS (trial_order) && !best->found; i++) {
     settings.modulation = trial_order[i];
     if (settings.modulation != given)

@@ -129,6 +129,12 @@ class Am(CarrierTest):
         ):
             self.assertIn(words, self.launch(f"{SOURCE} ! {wrong} ! fakesink", False))
 
+    def test_wrong_modulation_is_named_with_any_format(self) -> None:
+        """System L with the wrong sign passes for FM."""
+        to_bytes(iq("-m l --filter", 16e6, 0.04), "cs8").tofile("in.iq")
+        log = self.launch(f"{SOURCE} ! rfdemod modulation=fm sample-rate=16e6 ! fakesink", False)
+        self.assertIn("video with modulation=am.", log)
+
     def test_no_carrier(self) -> None:
         noise = np.random.default_rng(1).normal(0, 0.1, 2000000).view(complex)
         demodulator = self.demodulator(noise, "am", "cs8", 16e6)
@@ -206,6 +212,14 @@ class Discs(CarrierTest):
             to_bytes(samples, form).tofile("in.iq")
             log = self.launch(f"{SOURCE} ! rfdemod modulation=laserdisc sample-rate=8e7 ! fakesink")
             self.assertIn(f"sample-format=(string){form}", log)
+
+    def test_wrong_rate_is_named_with_any_format(self) -> None:
+        spectrum = np.fft.rfft(self.pal[:2400000])
+        to_bytes(0.9 * np.fft.irfft(spectrum, 2160000), "u8").tofile("in.iq")
+        for form, words in ("auto", "with"), ("s16le", "with sample-format=u8"):
+            demodulator = f"rfdemod modulation=laserdisc sample-format={form}"
+            log = self.launch(f"{SOURCE} ! {demodulator} ! fakesink", False)
+            self.assertIn(f"{words} a sample-rate of about 36", log)
 
     def test_dropout_is_concealed(self) -> None:
         """The carrier fades out for 8 µs on line 126, which is row 206."""
