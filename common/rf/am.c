@@ -64,6 +64,7 @@ am_detect (AkRfReceiver *receiver, const AkRfSignal *batch, gfloat *video)
 
   ak_rf_recovery_run (&am->recovery, batch);
   am->recovery.frequency += CLAMP (am->recovery.error, -MOST_DRIFT, MOST_DRIFT);
+  receiver->is_off_tune = am->recovery.is_off_tune;
   ak_rf_filter_run (am->filter, &am->recovery.out.signal,
       &(AkRfSignal){ video, NULL, AK_RF_BATCH * receiver->rates.up });
 }

@@ -155,7 +155,8 @@ confirm_tuning (AkRfDemodulator *self, const AkRfSignal *signal)
 {
   AkRfReceiver *receiver = self->receiver;
 
-  if (!ak_rf_receiver_find_lines (
+  if (receiver->is_off_tune ||
+      !ak_rf_receiver_find_lines (
           receiver, signal, self->baseband.levels.depth > 0 ? 1 : -1) ||
       !ak_rf_receiver_is_on_rate (receiver) ||
       !ak_rf_baseband_follow (&self->baseband, receiver->lines.levels))
@@ -304,6 +305,9 @@ ak_rf_demodulator_read (AkRfDemodulator *self, gint16 *samples)
     ak_rf_receiver_detect (self->receiver, &batch);
     ak_rf_baseband_scale (
         &self->baseband, self->receiver->video, samples, length);
+    /* The beat of a wrong tuning would lead cvbsdec's gain control astray. */
+    if (self->receiver->is_off_tune)
+      memset (samples, 0, length * sizeof *samples);
     mark_dropouts (self, samples, batch.count / rates->down);
     check_lock (self, &batch);
   } else {

@@ -15,6 +15,14 @@
 /* The low-pass reaches this many cells to each side. */
 #define REACH 4
 
+/* The sum of its weights. */
+#define GAIN 5
+
+/* A sideband of the line rate can hold the tuning, and even gives sync. But in
+ * most cells it has less than this share of the power, and a carrier has more.
+ */
+#define LEAST_SHARE 0.3
+
 void
 ak_rf_recovery_init (AkRfRecovery *recovery, const AkRfRates *rates)
 {
@@ -79,6 +87,13 @@ carrier_at (const AkRfRecovery *recovery, gsize c)
   return ak_rf_complex (sum);
 }
 
+static gboolean
+fills_cell (const AkRfRecovery *recovery, gsize c, double complex carrier)
+{
+  return ak_rf_power (carrier) >= LEAST_SHARE * GAIN * GAIN *
+      ak_rf_power (ak_rf_complex (recovery->sums[c][0]));
+}
+
 static AkRfValue
 opposite_turn (double complex value)
 {
@@ -96,6 +111,7 @@ ak_rf_recovery_run (AkRfRecovery *recovery, const AkRfSignal *batch)
   AkRfSignal in = ak_rf_signal_at (batch, -margin, count);
   AkRfSignal out = ak_rf_signal_at (&recovery->out.signal, -margin, count);
   double complex start, advance = 0;
+  gssize votes = 0; /* for a carrier, less those against */
   AkRfValue turns[2];
 
   mix_cells (recovery, &cell, &in, &out);
@@ -109,8 +125,10 @@ ak_rf_recovery_run (AkRfRecovery *recovery, const AkRfSignal *batch)
     turns[1] = opposite_turn (end);
     kernels->rotate (&cell, &samples, turns);
     advance += end * conj (start);
+    votes += fills_cell (recovery, c, end) ? 1 : -1;
     start = end;
   }
+  recovery->is_off_tune = votes < 0;
   recovery->error =
       carg (advance) / (2 * G_PI * length) * recovery->rates.input;
 }

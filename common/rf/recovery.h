@@ -14,6 +14,7 @@ typedef struct
   gdouble frequency; /* Hz; the caller sets it, to within 30 kHz */
   double complex dc; /* taken off the input; the caller sets it */
   gdouble error; /* how far above the frequency the last batch's carrier was */
+  gboolean is_off_tune; /* the last batch had no carrier near the frequency */
   AkRfPlanes out; /* the last batch, with margins for an AkRfFilter */
 
   AkRfRates rates;
@@ -25,5 +26,5 @@ typedef struct
 void ak_rf_recovery_init (AkRfRecovery *recovery, const AkRfRates *rates);
 void ak_rf_recovery_clear (AkRfRecovery *recovery);
 
-/* Sets the output and the error. */
+/* Sets the output, the error and is_off_tune. */
 void ak_rf_recovery_run (AkRfRecovery *recovery, const AkRfSignal *batch);

@@ -34,6 +34,7 @@ struct AkRfReceiver
   gfloat *video; /* what was demodulated last */
   AkRfLines lines; /* what was found last */
   AkRfStatus status;
+  gboolean is_off_tune; /* the last batch has shown it, whatever the video */
   /* NULL, or for each step of the last batch whether the carrier was lost. */
   const guint8 *dropouts;
 };

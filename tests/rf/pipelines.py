@@ -69,6 +69,14 @@ class Am(CarrierTest):
             self.assertGreaterEqual(len(frames), 2)
             self.assertLessEqual(bar_error(frames[-2:]), 2)
 
+    def test_step_in_the_tuning(self) -> None:
+        samples = shifted(self.system_i, 16e6, -2e6)
+        for step in 50e3, -100e3:
+            stepped = np.r_[samples[:200000], shifted(samples, 16e6, step)[200000:]]
+            demodulator = self.demodulator(stepped, "am", "cs16le", 16e6)
+            frames = self.frames(f"{SOURCE} ! {demodulator} ! cvbsdec ! bt656parse", 576)
+            self.assertLessEqual(bar_error(frames[-1:]), 2, step)
+
     def test_narrow_band_is_grey(self) -> None:
         spectrum = np.fft.fft(shifted(self.system_i, 16e6, -0.5e6))
         half = len(spectrum) * 3 // 40
