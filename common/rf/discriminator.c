@@ -120,8 +120,7 @@ measure_angles (AkRfDiscriminator *self, const AkRfSignal *batch)
     ak_rf_filter_run (self->band_filter, &in, &band);
     in = band;
   }
-  ak_rf_kernels ()->discriminate (&in,
-      ak_rf_value (self->band_filter ? 0 : self->dc),
+  ak_rf_kernels ()->discriminate (&in, ak_rf_value (self->dc),
       ak_rf_value (ak_rf_phasor (-self->centre / self->rate)), self->angles);
 }
 

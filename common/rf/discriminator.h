@@ -24,7 +24,7 @@ typedef struct
 typedef struct
 {
   /* The caller sets these. Frequencies are told apart within half the rate of
-   * the centre. The DC is taken off the input, if there is no band-pass. */
+   * the centre. The DC is taken off after the band-pass, if there is one. */
   gdouble centre;
   double complex dc;
   gboolean is_wide; /* the video may go a little beyond that */

@@ -69,13 +69,34 @@ fm_detect (AkRfReceiver *receiver, const AkRfSignal *batch, gfloat *video)
   ak_rf_discriminator_run (&((Fm *) receiver)->discriminator, batch, video);
 }
 
+/* Whether the band-pass, which there must be, lets any of 0 Hz through. */
+static gboolean
+passes_dc (const AkRfReceiver *receiver)
+{
+  AkRfBand band = band_of (receiver);
+
+  return receiver->rates.is_iq && band.low < band.edge_width &&
+      band.high > -band.edge_width;
+}
+
+/* The samples lie on a circle only once a band-pass has removed the other
+ * stations. So with one, @signal must just have been demodulated. */
 static void
 update_spike (Fm *fm, const AkRfSignal *signal)
 {
-  if (fm->discriminator.band_filter)
-    return;
+  AkRfDiscriminator *discriminator = &fm->discriminator;
+  gsize length = AK_RF_BATCH * discriminator->rates.down;
+  AkRfSignal last_batch = discriminator->band.signal;
+
+  if (discriminator->band_filter) {
+    if (!passes_dc (&fm->parent) || signal->count == 0)
+      return;
+    last_batch.count =
+        ((signal->count - 1) % length + 1) / discriminator->band_down;
+    signal = &last_batch;
+  }
   ak_rf_spike_update_fm (&fm->spike, signal);
-  fm->discriminator.dc = fm->spike.dc;
+  discriminator->dc = fm->spike.dc;
 }
 
 /* From the sync tip to white, in Hz; negative if sync points up. */
@@ -205,10 +226,12 @@ fm_tune (AkRfReceiver *receiver, const AkRfSignal *signal)
   Fm *fm = (Fm *) receiver;
   AkRfEmphasis emphasis = receiver->settings.emphasis;
 
-  update_spike (fm, signal);
   /* De-emphasis only softens sync that has no emphasis, whereas the overshoots
    * of a picture that has it would hide the sync. */
   set_emphasis (fm, AK_RF_EMPHASIS_625);
+  if (fm->discriminator.band_filter)
+    ak_rf_receiver_detect (receiver, signal);
+  update_spike (fm, signal);
   if (!try_centres (fm, signal))
     return FALSE;
   fm_follow (receiver, signal);

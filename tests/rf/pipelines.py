@@ -178,6 +178,10 @@ class Fm(CarrierTest):
                 self.assert_bars(self.demodulator(samples, "fm", "cs16le", rate), rows, codes)
                 self.assertIn(f"emphasis=(string){emphasis}", self.log)
 
+    def test_spike_within_a_set_bandwidth(self) -> None:
+        samples = 0.7 * iq("-m pal-fm -D 4000000", 40e6, SECONDS) + 0.15 - 0.1j
+        self.assert_bars(self.demodulator(samples, "fm", "cs16le", 40e6) + " bandwidth=24e6")
+
     def test_field_sync_leaves_the_level_alone(self) -> None:
         """The cuts make a check of the levels fall on field sync."""
         samples = iq("-m pal-fm --filter", 20.25e6, 0.07)
