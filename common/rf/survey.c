@@ -174,6 +174,10 @@ try_lookalikes (Best *best, AkRfSettings settings, const AkRfReceiver *receiver)
     AkRfFormatList likely =
         ak_rf_likely_formats (best->bytes, settings.rate, format.group_size);
 
+    /* One part of IQ samples gives video too, and by chance cleaner sync. */
+    if (format.is_iq && likely.count > 0 &&
+        likely.formats[0] == settings.format)
+      return;
     best->noise = receiver->lines.noise * (format.is_iq ? IQ_WEIGHT : 1) / 3;
     try_formats (best, settings, &likely);
   }
