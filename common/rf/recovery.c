@@ -23,6 +23,9 @@
  */
 #define LEAST_SHARE 0.3
 
+/* One in this many cells is enough to tell. */
+#define VOTE_STEP 7
+
 void
 ak_rf_recovery_init (AkRfRecovery *recovery, const AkRfRates *rates)
 {
@@ -125,7 +128,8 @@ ak_rf_recovery_run (AkRfRecovery *recovery, const AkRfSignal *batch)
     turns[1] = opposite_turn (end);
     kernels->rotate (&cell, &samples, turns);
     advance += end * conj (start);
-    votes += fills_cell (recovery, c, end) ? 1 : -1;
+    if (c % VOTE_STEP == 0)
+      votes += fills_cell (recovery, c, end) ? 1 : -1;
     start = end;
   }
   recovery->is_off_tune = votes < 0;
