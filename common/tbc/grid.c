@@ -15,30 +15,11 @@
 #define MOST_WANDER 4
 #define MOST_GUESS_ERROR 12
 
-static gint64
-modulo (gint64 value, gint64 step)
-{
-  return (value % step + step) % step;
-}
-
-/* From the nearest multiple of @step. */
-static gint64
-excess (gint64 value, gint64 step)
-{
-  return modulo (value + step / 2, step) - step / 2;
-}
-
 static gboolean
 is_wander (gint64 bytes)
 {
   return bytes % AK_TBC_SAMPLE_SIZE == 0 &&
       ABS (bytes) / AK_TBC_SAMPLE_SIZE <= MOST_WANDER;
-}
-
-static gint64
-row_size (const AkTbcSystem *system)
-{
-  return (gint64) system->width * AK_TBC_SAMPLE_SIZE;
 }
 
 AkTbcGrid
@@ -49,7 +30,7 @@ ak_tbc_grid_make (const AkTbcLayout *layout, const AkTbcProbe *probe,
       probe ? (offset + probe->start) % ak_tbc_field_size (layout->system) : 0;
 
   /* One field's sync in the wrong row does not overrule a list of fields. */
-  if (has_list && origin % row_size (layout->system) == 0)
+  if (has_list && origin % ak_tbc_row_size (layout->system) == 0)
     origin = 0;
   return (AkTbcGrid){ origin, origin, layout->edge, probe != NULL };
 }
@@ -72,7 +53,7 @@ static void
 move_origin (AkTbcGrid *grid, AkTbcLayout *layout, gint64 offset)
 {
   AK_DEBUG ("Fields lie from byte %" G_GINT64_FORMAT " on", offset);
-  grid->origin = modulo (offset, ak_tbc_field_size (layout->system));
+  grid->origin = ak_tbc_modulo (offset, ak_tbc_field_size (layout->system));
   layout->edge = grid->edge;
 }
 
@@ -142,7 +123,7 @@ lasts (const AkTbcWindow *window, const AkTbcLayout *layout, gint64 start)
   gint64 size = ak_tbc_field_size (layout->system);
 
   if (window->is_finished &&
-      is_wander (excess (ak_tbc_window_size (window) - start, size)))
+      is_wander (ak_tbc_excess (ak_tbc_window_size (window) - start, size)))
     return TRUE;
   for (gint i = 0; i < AK_TBC_GRID_FIELDS - 1; i++) {
     if (ak_tbc_window_read_parity (window, layout, start + i * size) ==
@@ -183,7 +164,7 @@ ak_tbc_grid_check (AkTbcGrid *grid, const AkTbcWindow *window,
   if ((has_field_sync && follow_edge (grid, window, layout, seen)) ||
       !find_field (grid, window, layout->system, &start))
     return AK_TBC_GRID_HOLDS;
-  sideways = excess (start, row_size (layout->system));
+  sideways = ak_tbc_excess (start, ak_tbc_row_size (layout->system));
   if (is_wander (sideways))
     return follow_rows (grid, window, layout, start - sideways);
   move_origin (grid, layout, window->offset + start);
@@ -194,7 +175,7 @@ gint64
 ak_tbc_grid_phase (
     const AkTbcGrid *grid, const AkTbcSystem *system, gint64 offset)
 {
-  return modulo (offset - grid->origin, ak_tbc_field_size (system));
+  return ak_tbc_modulo (offset - grid->origin, ak_tbc_field_size (system));
 }
 
 /* Bytes are more often lost than added. */
@@ -203,7 +184,7 @@ ak_tbc_grid_trace_back (
     const AkTbcGrid *grid, const AkTbcSystem *system, gint64 offset)
 {
   gint64 size = ak_tbc_field_size (system);
-  gint64 added = modulo (grid->origin - grid->first_origin, size);
+  gint64 added = ak_tbc_modulo (grid->origin - grid->first_origin, size);
 
   return offset - added + (added > size / 8 ? size : 0);
 }
@@ -213,7 +194,7 @@ ak_tbc_grid_explains_size (
     const AkTbcGrid *grid, const AkTbcLayout *layout, gint64 size)
 {
   gint64 added =
-      excess (size - grid->origin, ak_tbc_field_size (layout->system));
+      ak_tbc_excess (size - grid->origin, ak_tbc_field_size (layout->system));
 
   return is_wander (added) && (gdouble) added * (layout->edge - grid->edge) > 1;
 }

@@ -34,28 +34,21 @@ ak_tbc_leader_inspect (AkTbcLeader *leader, const AkTbcWindow *window)
       ak_tbc_window_data (window), ak_tbc_window_size (window));
 }
 
-static gboolean
-is_flat (const AkTbcWindow *window, gint64 size)
-{
-  const guint8 *data = ak_tbc_window_data (window);
-
-  return size <= AK_TBC_SAMPLE_SIZE ||
-      memcmp (data, data + AK_TBC_SAMPLE_SIZE, size - AK_TBC_SAMPLE_SIZE) == 0;
-}
-
 gboolean
 ak_tbc_leader_goes_on (const AkTbcLeader *leader, const AkTbcWindow *window,
     const AkTbcProbe *probe)
 {
   return probe->start + ak_tbc_field_size (probe->system) > 2 * STEP &&
-      (leader->end > leader->start || is_flat (window, STEP));
+      (leader->end > leader->start ||
+          ak_tbc_probe_is_flat (ak_tbc_window_data (window), STEP));
 }
 
 static void
 pass (AkTbcLeader *leader, AkTbcWindow *window, gint64 size)
 {
   size = MIN (size, ak_tbc_window_size (window));
-  leader->has_content |= !is_flat (window, size);
+  leader->has_content |=
+      !ak_tbc_probe_is_flat (ak_tbc_window_data (window), size);
   leader->end += size;
   ak_tbc_window_move (window, size);
 }

@@ -293,8 +293,8 @@ ak_tbc_probe (const guint8 *data, gsize size, AkTbcProbe *probe)
 void
 ak_tbc_probe_align (AkTbcProbe *probe, gint64 offset)
 {
-  gint64 row = (gint64) probe->system->width * AK_TBC_SAMPLE_SIZE;
-  gint64 excess = (offset + probe->start + row / 2) % row - row / 2;
+  gint64 excess =
+      ak_tbc_excess (offset + probe->start, ak_tbc_row_size (probe->system));
   gdouble edge = probe->edge + (gdouble) excess / AK_TBC_SAMPLE_SIZE;
 
   if (excess % AK_TBC_SAMPLE_SIZE == 0 && edge >= EARLIEST_EDGE &&
@@ -335,8 +335,8 @@ ak_tbc_probe_edge (
 }
 
 gboolean
-ak_tbc_probe_is_flat (const AkTbcSystem *system, const guint8 *field)
+ak_tbc_probe_is_flat (const guint8 *data, gint64 size)
 {
-  return memcmp (field, field + AK_TBC_SAMPLE_SIZE,
-             ak_tbc_field_size (system) - AK_TBC_SAMPLE_SIZE) == 0;
+  return size <= AK_TBC_SAMPLE_SIZE ||
+      memcmp (data, data + AK_TBC_SAMPLE_SIZE, size - AK_TBC_SAMPLE_SIZE) == 0;
 }

@@ -46,5 +46,5 @@ AkTbcParity ak_tbc_probe_parity (
 gdouble ak_tbc_probe_edge (
     const AkTbcSystem *system, const guint8 *field, gdouble drift);
 
-/* Whether a whole @field has one value throughout, as padding does. */
-gboolean ak_tbc_probe_is_flat (const AkTbcSystem *system, const guint8 *field);
+/* Whether @size bytes of samples have one value throughout, as padding does. */
+gboolean ak_tbc_probe_is_flat (const guint8 *data, gint64 size);

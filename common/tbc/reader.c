@@ -304,8 +304,7 @@ static gboolean
 holds_frame (const AkTbcReader *reader)
 {
   const AkTbcSystem *system = reader->layout.system;
-  gint64 spare =
-      reader->window.is_finished ? system->width * AK_TBC_SAMPLE_SIZE : 0;
+  gint64 spare = reader->window.is_finished ? ak_tbc_row_size (system) : 0;
 
   return held_size (reader) >= 2 * ak_tbc_field_size (system) - spare;
 }
@@ -404,9 +403,10 @@ load_frame (AkTbcReader *reader)
   reader->frame.offset = reader->window.offset;
   reader->frame.follows_break = !reader->follows_frame;
   memcpy (reader->staged, held_bytes (reader), size);
-  reader->frame.fields[0].is_padding |= ak_tbc_probe_is_flat (system, staged);
+  reader->frame.fields[0].is_padding |=
+      ak_tbc_probe_is_flat (staged, field_size);
   reader->frame.fields[1].is_padding |= size == 2 * field_size &&
-      ak_tbc_probe_is_flat (system, staged + field_size);
+      ak_tbc_probe_is_flat (staged + field_size, field_size);
   convert_staged (reader, reader->luma, count);
   if (reader->chroma) {
     ak_tbc_source_read_chroma (

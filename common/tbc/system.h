@@ -55,3 +55,24 @@ ak_tbc_field_size (const AkTbcSystem *system)
 {
   return (gint64) system->width * system->height * AK_TBC_SAMPLE_SIZE;
 }
+
+/* In bytes. */
+static inline gint64
+ak_tbc_row_size (const AkTbcSystem *system)
+{
+  return (gint64) system->width * AK_TBC_SAMPLE_SIZE;
+}
+
+/* The remainder of @value that is not negative. */
+static inline gint64
+ak_tbc_modulo (gint64 value, gint64 step)
+{
+  return (value % step + step) % step;
+}
+
+/* How far @value is past the nearest multiple of @step. */
+static inline gint64
+ak_tbc_excess (gint64 value, gint64 step)
+{
+  return ak_tbc_modulo (value + step / 2, step) - step / 2;
+}

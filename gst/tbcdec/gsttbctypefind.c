@@ -25,8 +25,8 @@ static gboolean
 is_plain_capture (GstTypeFind *find, const AkTbcProbe *probe)
 {
   const AkTbcSystem *system = probe->system;
-  gint64 early = probe->start + 2 * ak_tbc_field_size (system) -
-      (gint64) system->width * AK_TBC_SAMPLE_SIZE;
+  gint64 early =
+      probe->start + 2 * ak_tbc_field_size (system) - ak_tbc_row_size (system);
   const guint8 *data = peek (find, early, FIELD_START_SIZE);
 
   return data &&
