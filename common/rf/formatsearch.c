@@ -88,10 +88,10 @@ settle (AkRfFormatSearch *self, AkRfFormat format)
 /* A format that gives video only with other settings is taken too, since the
  * demodulator then names them. It does so soonest without the lead-in. */
 static AkRfFormat
-try_other_settings (AkRfFormatSearch *self)
+try_other_settings (AkRfFormatSearch *self, const AkRfFormatList *likely)
 {
-  AkRfFormat format =
-      ak_rf_search_format_with_mistake (&self->settings, newest_block (self));
+  AkRfFormat format = ak_rf_search_format_with_mistake (
+      &self->settings, newest_block (self), likely);
 
   if (format != AK_RF_FORMAT_AUTO && self->size > 2 * self->block)
     keep_newest_block (self);
@@ -103,15 +103,19 @@ try_other_settings (AkRfFormatSearch *self)
 static void
 try_newest_block (AkRfFormatSearch *self, gboolean is_last)
 {
-  gboolean has_candidate = self->candidate != AK_RF_FORMAT_AUTO, is_clear;
-  AkRfFormat format =
-      ak_rf_search_format (&self->settings, newest_block (self), &is_clear);
+  gboolean has_candidate = self->candidate != AK_RF_FORMAT_AUTO;
+  AkRfBytes block = newest_block (self);
+  AkRfFormatList likely = ak_rf_likely_formats (block, self->settings.rate, 0);
+  AkRfFormat format = ak_rf_search_format (&self->settings, block, &likely);
+  /* The cleanest sync and the smoothest reading agree. */
+  gboolean is_clear =
+      format != AK_RF_FORMAT_AUTO && format == likely.formats[0];
 
   if (format == AK_RF_FORMAT_AUTO && has_candidate)
     format = self->candidate;
   if (format == AK_RF_FORMAT_AUTO &&
       (is_last || self->failures % DIAGNOSIS_INTERVAL == 0))
-    format = try_other_settings (self);
+    format = try_other_settings (self, &likely);
   if (format == AK_RF_FORMAT_AUTO) {
     plan_next_try (self);
   } else if (is_clear || has_candidate || is_last) {

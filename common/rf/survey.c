@@ -142,19 +142,18 @@ try_rates_and_format (
 
 /* Tries the likeliest mistakes first: one setting, and then two. */
 static void
-try_everything (Best *best, AkRfSettings settings)
+try_everything (Best *best, AkRfSettings settings, const AkRfFormatList *likely)
 {
-  AkRfFormatList likely = ak_rf_likely_formats (best->bytes, settings.rate, 0);
   AkRfModulation given = settings.modulation;
 
   try_modulations (best, settings);
-  try_formats (best, settings, &likely);
+  try_formats (best, settings, likely);
   if (!best->found)
-    try_rates_and_format (best, settings, &likely);
+    try_rates_and_format (best, settings, likely);
   for (gsize i = 0; i < G_N_ELEMENTS (trial_order) && !best->found; i++) {
     settings.modulation = trial_order[i];
     if (settings.modulation != given)
-      try_formats (best, settings, &likely);
+      try_formats (best, settings, likely);
   }
 }
 
@@ -225,29 +224,27 @@ describe (const AkRfSettings *given, const AkRfSettings *right)
 
 AkRfFormat
 ak_rf_search_format (
-    const AkRfSettings *settings, AkRfBytes bytes, gboolean *is_clear)
+    const AkRfSettings *settings, AkRfBytes bytes, const AkRfFormatList *likely)
 {
-  AkRfFormatList likely = ak_rf_likely_formats (bytes, settings->rate, 0);
   Best best = { bytes, .noise = G_MAXDOUBLE };
 
-  try_formats (&best, *settings, &likely);
-  *is_clear = best.found && best.settings.format == likely.formats[0];
+  try_formats (&best, *settings, likely);
   return best.found ? best.settings.format : AK_RF_FORMAT_AUTO;
 }
 
 AkRfFormat
-ak_rf_search_format_with_mistake (const AkRfSettings *settings, AkRfBytes bytes)
+ak_rf_search_format_with_mistake (
+    const AkRfSettings *settings, AkRfBytes bytes, const AkRfFormatList *likely)
 {
-  AkRfFormatList likely = ak_rf_likely_formats (bytes, settings->rate, 0);
   Best best = { bytes, .noise = G_MAXDOUBLE };
   AkRfSettings guess = *settings;
 
-  if (likely.count == 0)
+  if (likely->count == 0)
     return AK_RF_FORMAT_AUTO;
-  guess.format = likely.formats[0];
+  guess.format = likely->formats[0];
   if (!ak_rf_format_info (guess.format).is_iq && is_baseband (&guess, bytes))
     return guess.format;
-  try_everything (&best, guess);
+  try_everything (&best, guess, likely);
   return best.found ? best.settings.format : AK_RF_FORMAT_AUTO;
 }
 
@@ -261,10 +258,13 @@ ak_rf_search_other_settings (
       is_baseband (settings, bytes))
     return g_strdup ("The samples are baseband video, not a carrier. Give "
                      "them to cvbsdec without rfdemod.");
-  if (receiver)
+  if (receiver) {
     try_lookalikes (&best, *settings, receiver);
-  else
-    try_everything (&best, *settings);
+  } else {
+    AkRfFormatList likely = ak_rf_likely_formats (bytes, settings->rate, 0);
+
+    try_everything (&best, *settings, &likely);
+  }
   /* A signal at the limit can fail one search and pass the next. */
   if (!best.found ||
       (best.settings.modulation == settings->modulation &&

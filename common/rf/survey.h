@@ -11,16 +11,15 @@
 AkRfReceiver *ak_rf_search (
     const AkRfSettings *settings, const AkRfSignal *signal);
 
-/* Returns the likely format in which @bytes give the cleanest sync, or
- * AK_RF_FORMAT_AUTO if none gives any. It @is_clear if it is the smoothest too.
- */
-AkRfFormat ak_rf_search_format (
-    const AkRfSettings *settings, AkRfBytes bytes, gboolean *is_clear);
+/* Returns the one of the @likely formats in which @bytes give the cleanest
+ * sync, or AK_RF_FORMAT_AUTO if none gives any. */
+AkRfFormat ak_rf_search_format (const AkRfSettings *settings, AkRfBytes bytes,
+    const AkRfFormatList *likely);
 
 /* For when that has failed. Returns a format in which @bytes give video with
  * another modulation or rate, or as baseband; or else AK_RF_FORMAT_AUTO. */
-AkRfFormat ak_rf_search_format_with_mistake (
-    const AkRfSettings *settings, AkRfBytes bytes);
+AkRfFormat ak_rf_search_format_with_mistake (const AkRfSettings *settings,
+    AkRfBytes bytes, const AkRfFormatList *likely);
 
 /* Tries other settings on @bytes. If one gives video, returns a message that
  * names it, for g_free(). Some wrong settings give a spoilt picture rather than
