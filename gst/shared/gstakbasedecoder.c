@@ -84,7 +84,7 @@ start (GstAkBaseDecoder *self)
   GstSegment segment;
 
   GST_OBJECT_LOCK (self);
-  self->timed = self->posted_error = self->seek_pending = FALSE;
+  self->timed = self->posted_error = self->seek.is_pending = FALSE;
   self->nominal_byte_rate = 0;
   self->upstream_format = GST_FORMAT_BYTES;
   self->seek.seqnum = GST_SEQNUM_INVALID;

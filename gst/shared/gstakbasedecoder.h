@@ -48,6 +48,7 @@ typedef struct
   gint64 start, stop;
   guint32 seqnum;
   GstClockTime duration; /* of the stream, for a seek from its end */
+  gboolean is_pending; /* upstream has yet to answer it with a segment */
 } GstAkSeek;
 
 /* What a seek in pull mode has yet to do, once it has seen a buffer. */
@@ -82,9 +83,7 @@ typedef struct
   gdouble nominal_byte_rate; /* 0 unless the input is of the nominal kind */
   GstFormat upstream_format;
   GstAkSeek seek; /* the last one that was accepted */
-  gboolean seek_pending; /* upstream has yet to answer it with a segment */
-  GstAkSeek earlier_seek; /* with its flag, restored if a seek is refused */
-  gboolean earlier_seek_pending;
+  GstAkSeek earlier_seek; /* restored if a seek is refused */
 
   /* Under the stream lock. */
   GstSegment upstream_segment;

@@ -108,8 +108,8 @@ take_seek (GstAkBaseDecoder *self, GstEvent *event, GstAkSeek *seek)
 
   GST_OBJECT_LOCK (self);
   *seek = self->seek;
-  answered = self->seek_pending && seek->seqnum == gst_event_get_seqnum (event);
-  self->seek_pending &= !answered;
+  answered = seek->is_pending && seek->seqnum == gst_event_get_seqnum (event);
+  self->seek.is_pending &= !answered;
   GST_OBJECT_UNLOCK (self);
   return answered;
 }

@@ -251,9 +251,8 @@ note_seek (GstAkBaseDecoder *self, const GstAkSeek *seek, gboolean pending)
   is_new = self->seek.seqnum != seek->seqnum;
   if (is_new) {
     self->earlier_seek = self->seek;
-    self->earlier_seek_pending = self->seek_pending;
     self->seek = *seek;
-    self->seek_pending = pending;
+    self->seek.is_pending = pending;
   }
   GST_OBJECT_UNLOCK (self);
   return is_new;
@@ -264,10 +263,8 @@ static void
 forget_seek (GstAkBaseDecoder *self, const GstAkSeek *seek)
 {
   GST_OBJECT_LOCK (self);
-  if (self->seek.seqnum == seek->seqnum) {
+  if (self->seek.seqnum == seek->seqnum)
     self->seek = self->earlier_seek;
-    self->seek_pending = self->earlier_seek_pending;
-  }
   GST_OBJECT_UNLOCK (self);
 }
 
