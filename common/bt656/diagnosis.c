@@ -3,6 +3,8 @@
 
 #include "common/bt656/diagnosis.h"
 
+#include "common/bt656/geometry.h"
+
 #define SURVEYED_BYTES 65536
 /* Five seconds of an 8-bit bus. Blanking does not count. */
 #define GIVE_UP_AFTER (128 << 20)
@@ -50,7 +52,7 @@ static gchar *
 diagnose_lines (const AkFindings *findings)
 {
   const AkRaster *raster = ak_raster_get (
-      findings->samples > 861 ? AK_SCAN_625I : AK_SCAN_525I, AK_V_BITS_LONG);
+      ak_scan_of_line_length (findings->samples), AK_V_BITS_LONG);
   g_autofree gchar *kind = findings->width == AK_WIDTH
       ? g_strdup_printf ("%u-line", raster->lines)
       : g_strdup_printf ("%u-sample", findings->width);

@@ -24,6 +24,13 @@ ak_is_console_period (gint lines)
   return lines >= 230 && lines <= 345;
 }
 
+/* Of 525i, with 858 samples a line, and 625i, with 864: the nearer one. */
+static inline AkScan
+ak_scan_of_line_length (gint samples)
+{
+  return samples > 861 ? AK_SCAN_625I : AK_SCAN_525I;
+}
+
 /* The most lines by which a field may miss and still be of that raster. */
 #define AK_NEAR_LINES 16
 

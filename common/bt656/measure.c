@@ -11,8 +11,6 @@
 #define MAX_MISSING_ROWS 2
 /* And its lines so many samples. */
 #define SAMPLES_TOLERANCE 16
-/* Half way between the 858 samples of 525 lines and the 864 of 625. */
-#define BETWEEN_SYSTEMS 861
 /* A tape in search mode changes the length of its fields by up to this. */
 #define MAX_TAPE_EXCESS 48
 /* BT.656-3 has at least so many lines of V = 0 above the picture. */
@@ -148,7 +146,8 @@ has_line_of (const AkRaster *system, const AkLines *lines)
   gint samples = ak_lines_samples (lines);
 
   return ABS (samples - (gint) system->samples) <= SAMPLES_TOLERANCE &&
-      (samples > BETWEEN_SYSTEMS) == (system->samples > BETWEEN_SYSTEMS);
+      ak_scan_of_line_length (samples) ==
+      ak_scan_of_line_length (system->samples);
 }
 
 /* At a width of 720, the length of the fields is evidence too, so the frame's
