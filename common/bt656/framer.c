@@ -148,7 +148,8 @@ drop_first_field (AkFramer *framer, const AkFit *fit)
 
 /* Whether @fit will do for the first raster. Once a field has been refused, a
  * cut-off part of the next could pass for a smaller raster. So the fit must
- * then be exact, and after a field that was too tall, have a certain end. */
+ * then be exact, in two fields if it is measured. After a field that was too
+ * tall, one exact field with a certain end will do. */
 static gboolean
 can_start_with (const AkFramer *framer, const AkFit *fit)
 {
@@ -178,6 +179,7 @@ acquire (AkFramer *framer, AkUrgency urgency)
   framer->inconclusive = closed;
   fit = ak_detect_geometry (
       fields->queue, closed, fields->lines, &framer->candidate);
+  /* It takes one more field to break a tie. */
   if (!is_confirmed (&fit) && closed < LOOKAHEAD + (guint) fit.tied && !urgency)
     return WAIT;
   framer->inconclusive = 0;
@@ -245,7 +247,8 @@ should_switch (const AkFramer *framer, const AkFit *best, const AkFit *present,
   if (is_lasting_miscount (framer, geometry, fields, count) &&
       framer->steady_misfits < MAX_MISFITS)
     return FALSE;
-  /* A lone field at the end of an interlaced stream is only a long one. */
+  /* A lone field at the end of an interlaced stream is only a long one,
+   * if F marks it as a second field or its length is not in the table. */
   if (count == 1 && fields->f && framer->geometry.raster->n_fields == 2 &&
       geometry->raster->n_fields == 1)
     return FALSE;

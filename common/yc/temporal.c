@@ -12,7 +12,7 @@ static const gint frame_offsets[AK_N_REFERENCES] = { -1, -2, 1, 2 };
 /* The weights of each expected error: see AkFrameFactors in line/kernels-3d.h.
  * "start" is the estimate from the own field, and "least" the floor of an
  * error. They were found by search, on scenes from python3-skimage's
- * photographs. */
+ * photographs, bars and a zone plate, also with noise and through a VCR. */
 static const AkFrameFactors ntsc_factors = {
   .rough = { .least = 22, .start = 31 },
   .frame = { .luma = 0.12f,
